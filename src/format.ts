@@ -1,0 +1,9 @@
+/** Figures read the same in every locale: `1,234.50`. */
+export function formatNumber(value: number, decimals = 0): string {
+  return value.toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+/** `0.975` reads `97.5%`. */
+export function formatPercent(share: number, decimals = 1): string {
+  return `${formatNumber(100 * share, decimals)}%`;
+}

@@ -1,0 +1,88 @@
+import { type DemandLaw, NO_DEMAND } from '../demand/law.js';
+import type { NetworkSpec, PartSpec, SiteSpec } from './spec.js';
+
+/** The warehouse's site index. Depots follow from 1, in the file's order. */
+export const WAREHOUSE = 0;
+
+export interface Fleet {
+  readonly vehicles: number;
+  /** Room in one vehicle. */
+  readonly capacity: number;
+  readonly costPerKm: number;
+  /** Infinity when unlimited. */
+  readonly maxRouteKm: number;
+}
+
+/** A customer who wants part `wanted` accepts part `substitute`, at `unitCost` to us. */
+export interface SubstitutionRule {
+  readonly substitute: number;
+  readonly wanted: number;
+  readonly unitCost: number;
+}
+
+/**
+ * A checked network in dense form: plain data, so it can be sent to a worker thread.
+ * Sites and parts are indices. An array "by cell" is indexed by `site * partCount + part`.
+ */
+export interface Network {
+  readonly spec: NetworkSpec;
+  readonly name: string;
+  /** Days planned ahead. */
+  readonly horizon: number;
+  readonly timing: 'orders-first' | 'loads-first';
+  /** Infinity when operations never end. */
+  readonly lastDay: number;
+  readonly fleet: Fleet;
+  readonly sites: readonly SiteSpec[];
+  readonly parts: readonly PartSpec[];
+  readonly siteCount: number;
+  readonly partCount: number;
+  readonly siteIndex: ReadonlyMap<string, number>;
+  readonly partIndex: ReadonlyMap<string, number>;
+  /** Indexed by `from * siteCount + to`; may be asymmetric and may break the triangle inequality. */
+  readonly km: Float64Array;
+  /** Room by site; Infinity when unlimited. */
+  readonly capacity: Float64Array;
+  /** Room that one unit takes, by part. */
+  readonly size: Float64Array;
+  /** Units by cell before day 1. */
+  readonly openingStock: Float64Array;
+  /** Per unit and day, by cell. */
+  readonly holdingCost: Float64Array;
+  /** Per unit, by cell. */
+  readonly lostSaleCost: Float64Array;
+  /** By cell, a list of laws repeated by day; empty where there is no demand. */
+  readonly demand: readonly (readonly DemandLaw[])[];
+  /** By part, the units that reach the warehouse: a list repeated by day. */
+  readonly supply: readonly (readonly number[])[];
+  readonly substitutions: readonly SubstitutionRule[];
+  /** The share of `costPerKm` that a picked-up unit costs per km it rides. */
+  readonly transshipmentRate: number;
+  /** Per unit of room and day above the warehouse's capacity. */
+  readonly overflowCost: number;
+}
+
+/** Room is a sum of fractional sizes, so capacities and route lengths are compared with this slack. */
+export const TOLERANCE = 1e-7;
+
+export function cellOf(network: Network, site: number, part: number): number {
+  return site * network.partCount + part;
+}
+
+/** The room that `site` uses when the network holds `stock` (by cell). */
+export function roomUsed(network: Network, stock: ArrayLike<number>, site: number): number {
+  const first = cellOf(network, site, 0);
+  let room = 0;
+  for (let part = 0; part < network.partCount; part++) room += stock[first + part] * network.size[part];
+  return room;
+}
+
+/** The entry of a list repeated by day; days count from 1. */
+export function onDay<T>(cycle: readonly T[], day: number): T {
+  return cycle[(day - 1) % cycle.length];
+}
+
+/** Each cell's law on `day`, before any disruption. */
+export function lawsOn(network: Network, day: number): DemandLaw[] {
+  return network.demand.map((cycle) => (cycle.length ? onDay(cycle, day) : NO_DEMAND));
+}

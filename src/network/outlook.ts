@@ -1,0 +1,66 @@
+import type { DemandLaw } from '../demand/law.js';
+import { lawsOn, type Network, onDay } from './network.js';
+import type { Route } from './route.js';
+import type { Variant } from './variant.js';
+
+/** What holds on one day, as far as it is known. */
+export interface DayConditions {
+  readonly day: number;
+  readonly vehicles: number;
+  /** Like `Network.km`, and the very same array unless a road is longer that day. */
+  readonly km: Float64Array;
+  /** Units that reach the warehouse, by part. */
+  readonly supply: Float64Array;
+  /** By cell. */
+  readonly demand: readonly DemandLaw[];
+  /** Depots that no route may visit. */
+  readonly forbidden: readonly number[];
+  /** Depots that some route must visit. */
+  readonly pinned: readonly number[];
+  /** Routes to be driven exactly so. Each takes a vehicle; the other vehicles are free. */
+  readonly fixedRoutes: readonly Route[];
+}
+
+/** All that a planner may know on the morning of `firstDay`. Plain data; it holds no realised demand. */
+export interface Outlook {
+  readonly network: Network;
+  readonly variant: Variant;
+  readonly firstDay: number;
+  /** Units by cell before `firstDay`'s supply arrives. A count may have put a depot above its capacity. */
+  readonly stock: Float64Array;
+  /** Days to plan: the network's horizon, or fewer when its last day is near. */
+  readonly horizon: number;
+  /** From `firstDay` on. Reaches past the horizon, so that its end can be valued, but never past the last day. */
+  readonly days: readonly DayConditions[];
+}
+
+/** Days that an outlook shows beyond the horizon: long enough to see a held lot arrive. */
+const DAYS_PAST_HORIZON = 21;
+
+/** The conditions of `day` when nothing is disrupted. */
+export function normalConditions(network: Network, day: number): DayConditions {
+  return {
+    day,
+    vehicles: network.fleet.vehicles,
+    km: network.km,
+    supply: Float64Array.from(network.supply, (quantities) => onDay(quantities, day)),
+    demand: lawsOn(network, day),
+    forbidden: [],
+    pinned: [],
+    fixedRoutes: [],
+  };
+}
+
+/** The outlook from `firstDay`; by default that of day 1 with nothing disrupted. */
+export function outlookOf(
+  network: Network,
+  variant: Variant,
+  firstDay = 1,
+  stock = network.openingStock,
+  conditionsOn = (day: number): DayConditions => normalConditions(network, day),
+): Outlook {
+  const daysLeft = Math.max(0, network.lastDay - firstDay + 1);
+  const length = Math.min(network.horizon + DAYS_PAST_HORIZON, daysLeft);
+  const days = Array.from({ length }, (_, offset) => conditionsOn(firstDay + offset));
+  return { network, variant, firstDay, stock, horizon: Math.min(network.horizon, daysLeft), days };
+}
