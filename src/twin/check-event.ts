@@ -1,0 +1,77 @@
+import { type Fault, InputError } from '../input-error.js';
+import { type Network, WAREHOUSE } from '../network/network.js';
+import { unknownId } from '../network/unknown-id.js';
+import type { Disruption } from './disruption.js';
+import type { TwinEvent } from './events.js';
+
+/** How far an event's day may lie behind the open day. The state remembers no further back. */
+export const MAX_DAYS_LATE = 60;
+/** How far it may lie ahead: room for a feed that outruns the planner, but not for a date typed as a day. */
+export const MAX_DAYS_EARLY = 2000;
+
+type IdKind = 'site' | 'depot' | 'part';
+type Reference = readonly [where: string, kind: IdKind, id: string];
+
+/** Throws an InputError unless `event` can be applied to a twin of `network` that has closed `closedDay`. */
+export function checkEvent(network: Network, closedDay: number, event: TwinEvent): void {
+  const faults = [...dayFaults(network, closedDay + 1, event), ...idFaults(network, referencesOf(event))];
+  if (faults.length) throw new InputError('The event does not fit the twin.', faults);
+}
+
+/** The ids in `disruption` that `network` lacks; `where` is the disruption's own path. */
+export function disruptionFaults(network: Network, disruption: Disruption, where: string): Fault[] {
+  return idFaults(network, disruptionReferences(disruption, where));
+}
+
+function dayFaults(network: Network, openDay: number, event: TwinEvent): Fault[] {
+  const fault = (where: string, message: string): Fault[] => [{ where, message }];
+  const tooLate = `is more than ${MAX_DAYS_LATE} days before the open day, ${openDay}`;
+  if (event.day > network.lastDay) return fault('day', `operations end with day ${network.lastDay}`);
+  if (event.day < openDay - MAX_DAYS_LATE) return fault('day', tooLate);
+  if (event.day > openDay + MAX_DAYS_EARLY) {
+    return fault('day', `is more than ${MAX_DAYS_EARLY} days after the open day, ${openDay}`);
+  }
+  const earliest = Math.max(openDay, event.day) - MAX_DAYS_LATE;
+  const forgotten = `is more than ${MAX_DAYS_LATE} days in the past`;
+  if (event.type === 'supply.rescheduled' && event.fromDay < earliest) return fault('fromDay', forgotten);
+  if (event.type === 'supply.rescheduled' && event.toDay < earliest) return fault('toDay', forgotten);
+  if (event.type === 'disruption.reported' && event.disruption.fromDay < earliest) {
+    return fault('disruption.fromDay', forgotten);
+  }
+  return [];
+}
+
+function referencesOf(event: TwinEvent): Reference[] {
+  const references: Reference[] = [];
+  if ('depot' in event) references.push(['depot', 'depot', event.depot]);
+  if ('site' in event) references.push(['site', 'site', event.site]);
+  if ('part' in event) references.push(['part', 'part', event.part]);
+  if ('lines' in event)
+    event.lines.forEach(({ part }, at) => references.push([`lines[${at}].part`, 'part', part]));
+  return 'disruption' in event ? disruptionReferences(event.disruption, 'disruption') : references;
+}
+
+function disruptionReferences(disruption: Disruption, where: string): Reference[] {
+  const lists: Partial<Record<'depots' | 'parts' | 'from' | 'to', string[]>> & { kind: string } = disruption;
+  const listed = (field: 'depots' | 'parts' | 'from' | 'to', kind: IdKind): Reference[] =>
+    (lists[field] ?? []).map((id, at) => [`${where}.${field}[${at}]`, kind, id]);
+  return [
+    listed('depots', 'depot'),
+    listed('parts', 'part'),
+    listed('from', 'site'),
+    listed('to', 'site'),
+  ].flat();
+}
+
+function idFaults(network: Network, references: readonly Reference[]): Fault[] {
+  const faults: Fault[] = [];
+  for (const [where, kind, id] of references) {
+    const index = kind === 'part' ? network.partIndex : network.siteIndex;
+    const found = index.get(id);
+    if (found === undefined) faults.push({ where, message: unknownId(kind, id, index.keys()) });
+    else if (kind === 'depot' && found === WAREHOUSE) {
+      faults.push({ where, message: `${JSON.stringify(id)} is the warehouse, not a depot` });
+    }
+  }
+  return faults;
+}

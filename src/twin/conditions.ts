@@ -1,0 +1,91 @@
+import { type DemandLaw, NO_DEMAND, scaleLaw } from '../demand/law.js';
+import { cellOf, type Network } from '../network/network.js';
+import { type DayConditions, type Outlook, outlookOf } from '../network/outlook.js';
+import type { Variant } from '../network/variant.js';
+import { activeOn, type Disruption, indicesOf } from './disruption.js';
+import { learnedLaws } from './learning.js';
+import type { TwinState } from './state.js';
+import { SupplySchedule } from './supply.js';
+
+/** Overlapping surges multiply; past this a law's table would be too long to build. */
+const MAX_DEMAND_FACTOR = 100;
+
+/** What the twin knows about the days after the last closed one. */
+export function outlookFor(network: Network, variant: Variant, state: TwinState): Outlook {
+  const supply = new SupplySchedule(network, state.supplyChanges);
+  const conditionsOn = (day: number): DayConditions => {
+    const closed = closedDepots(network, state.disruptions, day);
+    const demand = disruptedLaws(network, learnedLaws(network, state.learning, day), state.disruptions, day);
+    // Nothing that is planned can serve a closed depot's customers.
+    for (const depot of closed)
+      demand.fill(NO_DEMAND, cellOf(network, depot, 0), cellOf(network, depot + 1, 0));
+    const down = activeOn(state.disruptions, 'vehicles-down', day).reduce((sum, { count }) => sum + count, 0);
+    const instructions = state.instructions.filter((each) => each.day === day);
+    const depotsTo = (kind: 'pin' | 'forbid'): number[] =>
+      instructions.flatMap((each) => (each.kind === kind ? [each.depot] : []));
+    return {
+      day,
+      vehicles: Math.max(0, network.fleet.vehicles - down),
+      km: disruptedKm(network, state.disruptions, day),
+      supply: supply.arrivalsOn(day),
+      demand,
+      forbidden: [...new Set([...closed, ...depotsTo('forbid')])],
+      pinned: depotsTo('pin').filter((depot) => !closed.includes(depot)),
+      fixedRoutes: instructions
+        .map((each) => (each.kind === 'route' ? each.route.filter((depot) => !closed.includes(depot)) : []))
+        .filter((route) => route.length > 0),
+    };
+  };
+  return outlookOf(network, variant, state.day + 1, Float64Array.from(state.stock), conditionsOn);
+}
+
+export function closedDepots(network: Network, disruptions: readonly Disruption[], day: number): number[] {
+  const ids = activeOn(disruptions, 'depot-closed', day).flatMap(({ depots }) => depots);
+  return indicesOf(network.siteIndex, ids);
+}
+
+/** `laws` (by cell) under the demand surges and drops of `day`. */
+export function disruptedLaws(
+  network: Network,
+  laws: readonly DemandLaw[],
+  disruptions: readonly Disruption[],
+  day: number,
+): DemandLaw[] {
+  if (!activeOn(disruptions, 'demand-changed', day).length) return [...laws];
+  const factors = demandFactors(network, disruptions, day);
+  return laws.map((law, cell) => (law === NO_DEMAND ? law : scaleLaw(law, factors[cell])));
+}
+
+/** By cell, how many times its usual demand `day` brings. */
+export function demandFactors(
+  network: Network,
+  disruptions: readonly Disruption[],
+  day: number,
+): Float64Array {
+  const factors = new Float64Array(network.siteCount * network.partCount).fill(1);
+  for (const { factor, depots, parts } of activeOn(disruptions, 'demand-changed', day)) {
+    const affectedParts = indicesOf(network.partIndex, parts);
+    for (const site of indicesOf(network.siteIndex, depots)) {
+      for (const part of affectedParts) {
+        const cell = cellOf(network, site, part);
+        factors[cell] = Math.min(MAX_DEMAND_FACTOR, factors[cell] * factor);
+      }
+    }
+  }
+  return factors;
+}
+
+function disruptedKm(network: Network, disruptions: readonly Disruption[], day: number): Float64Array {
+  const { siteCount, siteIndex } = network;
+  return activeOn(disruptions, 'road-longer', day).reduce((km, { factor, from, to }) => {
+    const longer = km.slice();
+    const ends = indicesOf(siteIndex, to);
+    for (const a of indicesOf(siteIndex, from)) {
+      for (const b of ends) {
+        longer[a * siteCount + b] = km[a * siteCount + b] * factor;
+        longer[b * siteCount + a] = km[b * siteCount + a] * factor;
+      }
+    }
+    return longer;
+  }, network.km);
+}

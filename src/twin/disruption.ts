@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { idSchema } from '../network/spec.js';
+
+export const MAX_DAY = 1_000_000;
+/** A supply disruption is written out day by day, so its length is bounded. */
+const MAX_SUPPLY_DISRUPTION_DAYS = 366;
+
+export const daySchema = z.int().min(1).max(MAX_DAY);
+const ids = z.array(idSchema).min(1);
+const period = { fromDay: daySchema, toDay: daySchema };
+
+/** Something out of the ordinary from `fromDay` to `toDay`, both included. A list left out means "all". */
+export const disruptionSchema = z
+  .discriminatedUnion('kind', [
+    z.strictObject({
+      kind: z.literal('demand-changed'),
+      ...period,
+      factor: z.number().min(0).max(100),
+      depots: ids.optional(),
+      parts: ids.optional(),
+    }),
+    z.strictObject({ kind: z.literal('supply-held'), ...period, parts: ids.optional() }),
+    z.strictObject({ kind: z.literal('lot-lost'), ...period, parts: ids.optional() }),
+    z.strictObject({ kind: z.literal('vehicles-down'), ...period, count: z.int().min(1) }),
+    z.strictObject({ kind: z.literal('depot-closed'), ...period, depots: ids }),
+    z.strictObject({
+      kind: z.literal('road-longer'),
+      ...period,
+      factor: z.number().min(1).max(100),
+      /** Roads between a site of `from` and a site of `to`, both ways. */
+      from: ids.optional(),
+      to: ids.optional(),
+    }),
+  ])
+  .refine(({ fromDay, toDay }) => toDay >= fromDay, { path: ['toDay'], message: 'is before fromDay' })
+  .refine(
+    ({ kind, fromDay, toDay }) =>
+      (kind !== 'supply-held' && kind !== 'lot-lost') || toDay - fromDay < MAX_SUPPLY_DISRUPTION_DAYS,
+    { path: ['toDay'], message: `a supply disruption lasts at most ${MAX_SUPPLY_DISRUPTION_DAYS} days` },
+  );
+
+export type Disruption = z.infer<typeof disruptionSchema>;
+
+/** The disruptions of one kind that hold on `day`. */
+export function activeOn<Kind extends Disruption['kind']>(
+  disruptions: readonly Disruption[],
+  kind: Kind,
+  day: number,
+): Extract<Disruption, { kind: Kind }>[] {
+  return disruptions.filter(
+    (each): each is Extract<Disruption, { kind: Kind }> =>
+      each.kind === kind && each.fromDay <= day && day <= each.toDay,
+  );
+}
+
+/** The indices of `ids`, or all indices when the list was left out. */
+export function indicesOf(index: ReadonlyMap<string, number>, ids: readonly string[] | undefined): number[] {
+  return ids ? [...new Set(ids)].map((id) => index.get(id)!) : [...index.values()];
+}

@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { parseInput } from '../input-error.js';
+import { cellOf, type Network } from '../network/network.js';
+import { idSchema, unitsSchema } from '../network/spec.js';
+import { daySchema, disruptionSchema } from './disruption.js';
+
+export const EVENT_VERSION = 1;
+
+const envelope = {
+  version: z.literal(EVENT_VERSION),
+  id: idSchema.describe('Unique within the twin. An event sent again under its id has no second effect.'),
+  twin: idSchema,
+  day: daySchema.describe(
+    'The day on which it happened or became known. It is applied when that day closes.',
+  ),
+};
+const lines = z.array(z.strictObject({ part: idSchema, quantity: unitsSchema }));
+
+/** Unknown fields are refused: a misspelt optional field would otherwise change the meaning unnoticed. */
+export const eventSchema = z.discriminatedUnion('type', [
+  z
+    .strictObject({ ...envelope, type: z.literal('demand.reported'), depot: idSchema, lines })
+    .describe("A depot's demand for the day. A part that is not listed had none."),
+  z
+    .strictObject({ ...envelope, type: z.literal('supply.received'), lines })
+    .describe('What reached the warehouse. For the listed parts it replaces what was scheduled that day.'),
+  z
+    .strictObject({
+      ...envelope,
+      type: z.literal('supply.rescheduled'),
+      part: idSchema,
+      fromDay: daySchema,
+      toDay: daySchema,
+      quantity: unitsSchema.optional(),
+    })
+    .describe('The lot due on fromDay, or quantity units of it, arrives on toDay instead.'),
+  z
+    .strictObject({ ...envelope, type: z.literal('stock.counted'), site: idSchema, lines })
+    .describe("The listed parts' stock at the start of the day, before supply and vehicles arrive."),
+  z
+    .strictObject({
+      ...envelope,
+      type: z.literal('vehicles.unavailable'),
+      count: z.int().min(1),
+      fromDay: daySchema.optional(),
+      toDay: daySchema.optional(),
+    })
+    .refine(({ day, fromDay = day, toDay = fromDay }) => toDay >= fromDay, {
+      path: ['toDay'],
+      message: 'is before the first day',
+    })
+    .describe("Vehicles out of service from fromDay (default: the event's day) to toDay (default: fromDay)."),
+  z
+    .strictObject({
+      ...envelope,
+      type: z.literal('depot.closed'),
+      depot: idSchema,
+      fromDay: daySchema.optional(),
+    })
+    .describe("From fromDay (default: the event's day) the depot is not visited, waited for or selling."),
+  z
+    .strictObject({
+      ...envelope,
+      type: z.literal('depot.reopened'),
+      depot: idSchema,
+      fromDay: daySchema.optional(),
+    })
+    .describe("The depot is open again from fromDay (default: the event's day)."),
+  z
+    .strictObject({ ...envelope, type: z.literal('disruption.reported'), disruption: disruptionSchema })
+    .describe('Any disruption with a first and a last day.'),
+  z
+    .strictObject({ ...envelope, type: z.literal('day.closed') })
+    .describe('Close the day without waiting for the depots that have not reported.'),
+]);
+
+export type TwinEvent = z.infer<typeof eventSchema>;
+export type EventOf<Type extends TwinEvent['type']> = Extract<TwinEvent, { type: Type }>;
+
+/** Checks an event's shape; `checkEvent` then holds it against a network. */
+export function parseEvent(value: unknown): TwinEvent {
+  return parseInput(eventSchema, value, 'The event is not valid.');
+}
+
+/** Every depot's report of a day's `demand` (by cell). The ids repeat, so sending a day twice is harmless. */
+export function demandReports(
+  network: Network,
+  twin: string,
+  day: number,
+  demand: ArrayLike<number>,
+): EventOf<'demand.reported'>[] {
+  return network.sites.slice(1).map(({ id: depot }, at) => ({
+    version: EVENT_VERSION,
+    id: `demand-${day}-${at + 1}`,
+    twin,
+    day,
+    type: 'demand.reported',
+    depot,
+    lines: network.parts
+      .map(({ id }, part) => ({ part: id, quantity: demand[cellOf(network, at + 1, part)] }))
+      .filter(({ quantity }) => quantity > 0),
+  }));
+}

@@ -1,0 +1,64 @@
+import { type Costs, costsOf } from '../network/costs.js';
+
+/** Figures that add up over days, from which every KPI follows. */
+export const TALLY_FIELDS = [
+  'routing',
+  'holding',
+  'transshipment',
+  'substitution',
+  'lostSales',
+  'demanded',
+  'substituted',
+  'lost',
+  'delivered',
+  'transshipped',
+  'km',
+  /** Room in use at each route's fullest point, and the room that those vehicles offered. */
+  'vehicleLoad',
+  'vehicleRoom',
+  /** Closing stock and mean daily demand, both in units. */
+  'stock',
+  'meanDemand',
+] as const;
+
+export type Tally = Record<(typeof TALLY_FIELDS)[number], number>;
+
+/** A ratio is null while it has nothing to divide by. */
+export interface Kpis {
+  readonly cost: Costs;
+  readonly unitsDemanded: number;
+  readonly unitsLost: number;
+  readonly unitsSubstituted: number;
+  readonly unitsDelivered: number;
+  readonly unitsTransshipped: number;
+  readonly km: number;
+  /** The share of demanded units that were served, by the part itself or by a substitute. */
+  readonly fillRate: number | null;
+  readonly fillRateWithoutSubstitutes: number | null;
+  /** The share of a vehicle's room in use at its route's fullest point. */
+  readonly vehicleFill: number | null;
+  /** Mean closing stock over mean daily demand. */
+  readonly daysOfCover: number | null;
+}
+
+export function sumTallies(tallies: readonly Tally[]): Tally {
+  const totals = TALLY_FIELDS.map((field) => [field, tallies.reduce((sum, tally) => sum + tally[field], 0)]);
+  return Object.fromEntries(totals) as Tally;
+}
+
+export function kpisOf(tally: Tally): Kpis {
+  const ratio = (part: number, whole: number): number | null => (whole > 0 ? part / whole : null);
+  return {
+    cost: costsOf((kind) => tally[kind]),
+    unitsDemanded: tally.demanded,
+    unitsLost: tally.lost,
+    unitsSubstituted: tally.substituted,
+    unitsDelivered: tally.delivered,
+    unitsTransshipped: tally.transshipped,
+    km: tally.km,
+    fillRate: ratio(tally.demanded - tally.lost, tally.demanded),
+    fillRateWithoutSubstitutes: ratio(tally.demanded - tally.lost - tally.substituted, tally.demanded),
+    vehicleFill: ratio(tally.vehicleLoad, tally.vehicleRoom),
+    daysOfCover: ratio(tally.stock, tally.meanDemand),
+  };
+}

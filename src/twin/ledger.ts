@@ -1,0 +1,80 @@
+import { type Costs, costsOf } from '../network/costs.js';
+import type { Network } from '../network/network.js';
+import type { DayRecord } from './close-day.js';
+import type { LoadedRoute, PartQuantity } from './dispatch.js';
+import type { LostSaleReason } from './lost-sales.js';
+import type { Correction } from './stock-book.js';
+
+/** Units by part id. */
+type Units = Record<string, number>;
+
+export interface LedgerRoute {
+  vehicle: number;
+  stops: { depot: string; drop?: Units; pickUp?: Units }[];
+}
+
+/** A day as the ledger file has it: ids in place of indices, and nothing that depends on a clock. */
+export interface LedgerEntry {
+  day: number;
+  routes: LedgerRoute[];
+  substitutions: { depot: string; substitute: string; for: string; quantity: number }[];
+  lostSales: { depot: string; part: string; quantity: number; reason: LostSaleReason }[];
+  notReported?: string[];
+  corrections?: { event: string; cause: Correction['cause']; site: string; part: string; change: number }[];
+  cost: Costs;
+}
+
+/** Every field is written in a fixed order, so equal days give equal bytes wherever the record was kept. */
+export function ledgerEntry(network: Network, record: DayRecord): LedgerEntry {
+  const siteId = (site: number): string => network.sites[site].id;
+  const partId = (part: number): string => network.parts[part].id;
+  const notReported = record.notReported.map(siteId);
+  const corrections = record.corrections.map(({ event, cause, site, part, change }) => ({
+    event,
+    cause,
+    site: siteId(site),
+    part: partId(part),
+    change,
+  }));
+  return {
+    day: record.day,
+    routes: ledgerRoutes(
+      network,
+      record.routes.map(({ stops }) => stops),
+    ),
+    substitutions: record.substitutions.map(({ depot, substitute, wanted, quantity }) => ({
+      depot: siteId(depot),
+      substitute: partId(substitute),
+      for: partId(wanted),
+      quantity,
+    })),
+    lostSales: record.lostSales.map(({ depot, part, quantity, reason }) => ({
+      depot: siteId(depot),
+      part: partId(part),
+      quantity,
+      reason,
+    })),
+    ...(notReported.length > 0 && { notReported }),
+    ...(corrections.length > 0 && { corrections }),
+    cost: costsOf((kind) => record.cost[kind]),
+  };
+}
+
+export function ledgerRoutes(network: Network, routes: readonly LoadedRoute[]): LedgerRoute[] {
+  const byId = (lines: readonly PartQuantity[]): Units => {
+    const units = new Map<string, number>();
+    for (const { part, quantity } of lines) {
+      const { id } = network.parts[part];
+      units.set(id, (units.get(id) ?? 0) + quantity);
+    }
+    return Object.fromEntries(units);
+  };
+  return routes.map((route, at) => ({
+    vehicle: at + 1,
+    stops: route.map(({ depot, drop, pickUp }) => ({
+      depot: network.sites[depot].id,
+      ...(drop.length > 0 && { drop: byId(drop) }),
+      ...(pickUp.length > 0 && { pickUp: byId(pickUp) }),
+    })),
+  }));
+}

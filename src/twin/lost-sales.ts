@@ -1,0 +1,80 @@
+import { cellOf, roomUsed, TOLERANCE } from '../network/network.js';
+import type { Outlook } from '../network/outlook.js';
+import type { Deliveries } from './drive.js';
+import { cheapestInsertion } from './enforce.js';
+
+export const LOST_SALE_REASONS = [
+  'warehouse-out',
+  'vehicle-full',
+  'depot-full',
+  'no-visit',
+  'not-worth-the-trip',
+  'depot-closed',
+] as const;
+
+export type LostSaleReason = (typeof LOST_SALE_REASONS)[number];
+
+export interface LostSale {
+  readonly depot: number;
+  readonly part: number;
+  readonly quantity: number;
+  readonly reason: LostSaleReason;
+}
+
+/** The first day's `lost` units (by cell), each with the first thing that stood in the way of one more unit. */
+export function explainLostSales(
+  outlook: Outlook,
+  deliveries: Deliveries,
+  lost: Float64Array,
+  closed: readonly number[] = [],
+): LostSale[] {
+  const sales: LostSale[] = [];
+  for (let depot = 1; depot < outlook.network.siteCount; depot++) {
+    const lostHere = lost.subarray(cellOf(outlook.network, depot, 0), cellOf(outlook.network, depot + 1, 0));
+    if (!lostHere.some((units) => units > 0)) continue;
+    const reasonFor = closed.includes(depot) ? undefined : reasonsAt(outlook, deliveries, depot, lostHere);
+    lostHere.forEach((quantity, part) => {
+      if (quantity > 0) sales.push({ depot, part, quantity, reason: reasonFor?.(part) ?? 'depot-closed' });
+    });
+  }
+  return sales;
+}
+
+function reasonsAt(
+  outlook: Outlook,
+  { routes, stock }: Deliveries,
+  depot: number,
+  lostHere: Float64Array,
+): (part: number) => LostSaleReason {
+  const { network } = outlook;
+  const visits = routes.map(({ stops }) => stops.map((stop) => stop.depot));
+  const vehicle = visits.findIndex((route) => route.includes(depot));
+  const isVisited = vehicle >= 0;
+  const stopsSoFar = isVisited ? routes[vehicle].stops.slice(0, visits[vehicle].indexOf(depot) + 1) : [];
+  const vehicleRoom = network.fleet.capacity - Math.max(0, ...stopsSoFar.map((stop) => stop.arrivingLoad));
+  // A unit brought for a known order goes straight to the customer and needs no shelf.
+  const needsShelf = !isVisited || network.timing === 'loads-first';
+  const depotRoom = needsShelf ? network.capacity[depot] - roomUsed(network, stock, depot) : Infinity;
+  const wasMissed = !isVisited && !isDetourDearer(outlook, visits, depot, lostHere);
+
+  return (part) => {
+    if (stock[part] === 0) return 'warehouse-out';
+    if (vehicleRoom + TOLERANCE < network.size[part]) return 'vehicle-full';
+    if (depotRoom + TOLERANCE < network.size[part]) return 'depot-full';
+    return wasMissed ? 'no-visit' : 'not-worth-the-trip';
+  };
+}
+
+/** Whether a visit was possible, but would have cost more than all that the depot lost. */
+function isDetourDearer(
+  { network, days }: Outlook,
+  visits: number[][],
+  depot: number,
+  lostHere: Float64Array,
+): boolean {
+  if (days[0].forbidden.includes(depot)) return false;
+  const detour = cheapestInsertion(network, days[0], visits, days[0].vehicles, depot);
+  const first = cellOf(network, depot, 0);
+  const loss = lostHere.reduce((sum, units, part) => sum + units * network.lostSaleCost[first + part], 0);
+  return detour !== undefined && detour.extraKm * network.fleet.costPerKm > loss;
+}

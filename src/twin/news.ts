@@ -1,0 +1,80 @@
+import type { Network } from '../network/network.js';
+import { type Disruption, indicesOf, MAX_DAY } from './disruption.js';
+import type { TwinEvent } from './events.js';
+import type { TwinState } from './state.js';
+import { SupplySchedule } from './supply.js';
+
+/** The state once it knows of `disruption`. Stock is left alone. */
+export function withDisruption(network: Network, state: TwinState, disruption: Disruption): TwinState {
+  if (disruption.kind !== 'supply-held' && disruption.kind !== 'lot-lost') {
+    return { ...state, disruptions: [...state.disruptions, disruption] };
+  }
+  return withSupplyChange(network, state, (supply) => {
+    for (const part of indicesOf(network.partIndex, disruption.parts)) {
+      for (let day = disruption.fromDay; day <= disruption.toDay; day++) {
+        const units = supply.withdraw(day, part);
+        if (disruption.kind === 'supply-held') supply.expect(disruption.toDay + 1, part, units);
+      }
+    }
+  });
+}
+
+/** The state once it knows what `event` says about supply, vehicles, roads and depots. Stock is left alone. */
+export function withNews(network: Network, state: TwinState, event: TwinEvent): TwinState {
+  switch (event.type) {
+    case 'supply.received':
+      return withSupplyChange(network, state, (supply) => {
+        for (const { part, quantity } of event.lines) {
+          supply.receive(event.day, network.partIndex.get(part)!, quantity);
+        }
+      });
+    case 'supply.rescheduled':
+      return withSupplyChange(network, state, (supply) => {
+        const part = network.partIndex.get(event.part)!;
+        supply.expect(event.toDay, part, supply.withdraw(event.fromDay, part, event.quantity));
+      });
+    case 'vehicles.unavailable': {
+      const { count, fromDay = event.day, toDay = fromDay } = event;
+      return withDisruption(network, state, { kind: 'vehicles-down', count, fromDay, toDay });
+    }
+    case 'depot.closed': {
+      const { depot, fromDay = event.day } = event;
+      return withDisruption(network, state, {
+        kind: 'depot-closed',
+        depots: [depot],
+        fromDay,
+        toDay: MAX_DAY,
+      });
+    }
+    case 'depot.reopened': {
+      const { depot, fromDay = event.day } = event;
+      return { ...state, disruptions: state.disruptions.flatMap((each) => reopened(each, depot, fromDay)) };
+    }
+    case 'disruption.reported':
+      return withDisruption(network, state, event.disruption);
+    case 'demand.reported':
+    case 'stock.counted':
+    case 'day.closed':
+      return state;
+  }
+}
+
+function withSupplyChange(
+  network: Network,
+  state: TwinState,
+  change: (supply: SupplySchedule) => void,
+): TwinState {
+  const supply = new SupplySchedule(network, state.supplyChanges);
+  change(supply);
+  return { ...state, supplyChanges: supply.changes };
+}
+
+/** Ends a closure for `depot` if it would still hold on `day`. A closure that starts later stands. */
+function reopened(disruption: Disruption, depot: string, day: number): Disruption[] {
+  if (disruption.kind !== 'depot-closed' || !disruption.depots.includes(depot)) return [disruption];
+  if (day < disruption.fromDay || day > disruption.toDay) return [disruption];
+  return [
+    { ...disruption, depots: disruption.depots.filter((id) => id !== depot) },
+    { ...disruption, depots: [depot], toDay: day - 1 },
+  ].filter(({ depots, fromDay, toDay }) => depots.length > 0 && fromDay <= toDay);
+}

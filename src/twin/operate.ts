@@ -1,0 +1,91 @@
+import { type Costs, costsOf } from '../network/costs.js';
+import { cellOf, type Network, roomUsed, TOLERANCE, WAREHOUSE } from '../network/network.js';
+import type { Outlook } from '../network/outlook.js';
+import { BrokenRule } from './broken-rule.js';
+import { type ClosedCounters, handOutSubstitutes, sellOwnStock } from './counter.js';
+import type { Dispatch } from './dispatch.js';
+import { type Deliveries, drive } from './drive.js';
+
+/** What a day's decisions and demand came to. */
+export interface Operations {
+  readonly deliveries: Deliveries;
+  /** `stock` is the closing stock and `unmet` the lost sales. */
+  readonly closing: ClosedCounters;
+  readonly cost: Costs;
+}
+
+/**
+ * The rules of a day: drives `dispatch` on the outlook's first day, serves `demand` (by cell) and counts the cost.
+ * The `closed` depots lose all of their demand. Throws a BrokenRule if the dispatch is impossible.
+ */
+export function operate(
+  outlook: Outlook,
+  dispatch: Dispatch,
+  demand: Float64Array,
+  closed: readonly number[] = [],
+): Operations {
+  const { network } = outlook;
+  const deliveries = drive(outlook, dispatch.routes);
+  const orders = servableOrders(network, demand, closed);
+  const served = handOutSubstitutes(outlook, sellOwnStock(deliveries.stock, orders), dispatch.substitutions);
+  const closing = {
+    ...served,
+    unmet: served.unmet.map((units, cell) => units + demand[cell] - orders[cell]),
+  };
+  checkDepotRoom(outlook, deliveries, closing.stock, orders);
+
+  const amounts = {
+    routing: network.fleet.costPerKm * sum(deliveries.routes.map(({ km }) => km)),
+    holding: dot(closing.stock, network.holdingCost) + overflowCost(network, closing.stock),
+    transshipment: sum(deliveries.transshipmentCost),
+    substitution: sum(closing.substitutionCost),
+    lostSales: dot(closing.unmet, network.lostSaleCost),
+  };
+  return { deliveries, closing, cost: costsOf((kind) => amounts[kind]) };
+}
+
+/** `demand` without that of the `closed` depots. */
+export function servableOrders(
+  network: Network,
+  demand: Float64Array,
+  closed: readonly number[],
+): Float64Array {
+  const orders = demand.slice();
+  for (const depot of closed) orders.fill(0, cellOf(network, depot, 0), cellOf(network, depot + 1, 0));
+  return orders;
+}
+
+/** A day's charge for the part of the warehouse's stock that does not fit. */
+export function overflowCost(network: Network, stock: ArrayLike<number>): number {
+  return (
+    network.overflowCost * Math.max(0, roomUsed(network, stock, WAREHOUSE) - network.capacity[WAREHOUSE])
+  );
+}
+
+function checkDepotRoom(
+  { network, firstDay, stock: opening }: Outlook,
+  deliveries: Deliveries,
+  closing: Float64Array,
+  orders: Float64Array,
+): void {
+  const ordersAreKnown = network.timing === 'orders-first';
+  const fits = (stock: Float64Array, depot: number): boolean =>
+    roomUsed(network, stock, depot) <= network.capacity[depot] + TOLERANCE;
+  for (const { depot, drop } of deliveries.routes.flatMap(({ stops }) => stops)) {
+    if (drop.length === 0 || fits(ordersAreKnown ? closing : deliveries.stock, depot)) continue;
+    // A depot that a count put above its capacity may still be brought that day's orders.
+    const ordersOnly = drop.every(({ part, quantity }) => quantity <= orders[cellOf(network, depot, part)]);
+    if (ordersAreKnown && ordersOnly && !fits(opening, depot)) continue;
+    throw new BrokenRule(firstDay, `the drop does not fit at ${network.sites[depot].id}`);
+  }
+}
+
+function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+function dot(units: Float64Array, prices: Float64Array): number {
+  return units.reduce((total, quantity, cell) => total + quantity * prices[cell], 0);
+}

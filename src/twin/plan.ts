@@ -1,0 +1,33 @@
+import type { Costs } from '../network/costs.js';
+import type { Route } from '../network/route.js';
+
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+/** What a policy expects its plan to cost, from sampled scenarios. */
+export interface PlanEstimate {
+  /** The mean over the plan's days. */
+  readonly cost: Costs;
+  /** A 95% confidence interval for `cost.total`. */
+  readonly low: number;
+  readonly high: number;
+  /** The expected total of the first day alone, to set against what that day then costs. */
+  readonly firstDayCost: number;
+  /** Candidate plans compared. */
+  readonly candidates: number;
+  /** Scenarios that each candidate was searched on. */
+  readonly sampleSize: number;
+  /** Scenarios that scored the winner. */
+  readonly evaluationSize: number;
+}
+
+/** Routes for the days ahead. Only the first day's are committed. Survives a trip through JSON. */
+export interface Plan {
+  readonly firstDay: number;
+  /** Each day's routes; vehicle n drives the nth. No route is empty. */
+  readonly days: readonly (readonly Route[])[];
+  readonly estimate?: PlanEstimate;
+  /** Whatever the policy wants handed back tomorrow. It keeps no other state, so a restart changes nothing. */
+  readonly memory?: Json;
+  /** Set when the policy failed and a simple rule stood in. */
+  readonly fallback?: boolean;
+}

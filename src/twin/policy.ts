@@ -1,0 +1,37 @@
+import type { Outlook } from '../network/outlook.js';
+import type { LoadedRoute, Substitution } from './dispatch.js';
+import type { Plan } from './plan.js';
+
+export interface PlanningContext {
+  /** The only source of randomness that a policy may use; the same on every day of a twin. */
+  readonly seed: number;
+  /** Multiplies the policy's default amount of work. */
+  readonly effort: number;
+  /** What it costs to add or remove one of `previous`'s visits on the new plan's first day. */
+  readonly changePenalty: number;
+  /** The plan being replaced: yesterday's, or today's when an operator asks for a new one. */
+  readonly previous?: Plan;
+}
+
+/** The depots after each part was sold from its own stock; both by cell. */
+export interface Counters {
+  readonly stock: Float64Array;
+  readonly unmet: Float64Array;
+}
+
+/** Decides routes, loads and substitutions. Its answers must depend on its arguments alone. */
+export interface Policy {
+  readonly name: string;
+
+  /** Routes for the outlook's horizon. The twin then enforces the fleet and the operator's instructions. */
+  plan(outlook: Outlook, context: PlanningContext): Plan | Promise<Plan>;
+
+  /**
+   * Loads for the routes of `plan.days[0]`, stop for stop. `orders` is the day's demand by cell, or
+   * null when loads are fixed before it is known.
+   */
+  load(outlook: Outlook, plan: Plan, orders: Float64Array | null): LoadedRoute[] | Promise<LoadedRoute[]>;
+
+  /** Which unmet demand gets a substitute. By default, all for which it is cheaper than losing the sale. */
+  substitute?(outlook: Outlook, plan: Plan, counters: Counters): Substitution[];
+}
