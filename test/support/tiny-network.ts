@@ -1,0 +1,46 @@
+import { parseNetwork } from '../../src/network/parse.js';
+
+/**
+ * Small enough to check by hand. Warehouse to A is 30 km, A to B 40 km, B to the warehouse 50 km.
+ * The pattern part COPY may replace the OEM part PAD.
+ */
+export const tinySpec = (changes = {}) => ({
+  formatVersion: 1,
+  name: 'tiny',
+  horizon: 3,
+  fleet: { vehicles: 1, capacity: 20, costPerKm: 0.1 },
+  sites: [
+    { id: 'W', role: 'warehouse', x: 0, y: 0, capacity: 100 },
+    { id: 'A', role: 'depot', x: 30, y: 0, capacity: 12 },
+    { id: 'B', role: 'depot', x: 30, y: 40, capacity: 12 },
+  ],
+  parts: [
+    { id: 'PAD', kind: 'oem' },
+    { id: 'COPY', kind: 'pattern' },
+  ],
+  items: [
+    { site: 'W', part: 'PAD', stock: 10, holdingCost: 0.1 },
+    { site: 'W', part: 'COPY', stock: 10, holdingCost: 0.1 },
+    ...[
+      ['A', 'PAD', 5],
+      ['A', 'COPY', 1],
+      ['B', 'PAD', 0],
+      ['B', 'COPY', 2],
+    ].map(([site, part, stock]) => ({
+      site,
+      part,
+      stock,
+      holdingCost: 0.2,
+      lostSaleCost: part === 'PAD' ? 40 : 20,
+      demand: { kind: 'poisson', rate: part === 'PAD' ? 1 : 0.5 },
+    })),
+  ],
+  substitutions: [{ substitute: 'COPY', for: 'PAD', unitCost: 3 }],
+  supply: [
+    { part: 'PAD', quantities: [0, 6, 0] },
+    { part: 'COPY', quantities: [1] },
+  ],
+  ...changes,
+});
+
+export const tinyNetwork = (changes = {}) => parseNetwork(tinySpec(changes));
