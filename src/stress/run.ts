@@ -1,0 +1,49 @@
+import { deriveSeed } from '../demand/random.js';
+import { parseNetwork } from '../network/parse.js';
+import { hindsightPolicy, policyNamed } from '../policies/index.js';
+import { sumTallies, type Tally } from '../twin/kpis.js';
+import type { Policy } from '../twin/policy.js';
+import { simulate } from '../twin/simulate.js';
+import { firstDayOf, shockSetsOf, type Study, type StudyRun } from './study.js';
+import { createWorld, type World } from './world.js';
+
+/** The name under which a simulation may be told its own future. A live twin cannot. */
+export const HINDSIGHT = 'hindsight';
+
+/** Survives a trip through JSON. */
+export interface RunResult extends StudyRun {
+  readonly tally: Tally;
+  readonly days: readonly { readonly cost: number; readonly demanded: number; readonly lost: number }[];
+}
+
+export interface RunOptions {
+  /** Takes the place of the policy that the contender's settings name. */
+  readonly policy?: Policy;
+  /** Ends the run between two days. */
+  readonly signal?: AbortSignal;
+}
+
+/** A built-in policy for a simulation of `world`. */
+export function simulationPolicy(name: string, world: World): Policy {
+  return name === HINDSIGHT ? hindsightPolicy(world.demandOn) : policyNamed(name);
+}
+
+export async function makeRun(study: Study, run: StudyRun, options: RunOptions = {}): Promise<RunResult> {
+  const { settings, fleet } = study.contenders[run.contender];
+  const network = parseNetwork({ ...study.network, fleet: { ...study.network.fleet, ...fleet } });
+  const world = createWorld(network, {
+    seed: deriveSeed(study.seed, 'replication', run.replication),
+    shocks: shockSetsOf(study)[run.shockSet].shocks,
+    start: study.start?.state,
+  });
+  const twin = { network, settings, policy: options.policy ?? simulationPolicy(settings.policy, world) };
+  const totals: Tally[] = [];
+  const days: RunResult['days'][number][] = [];
+  const lastDay = firstDayOf(study) + study.days - 1;
+  for await (const { record, tallies } of simulate(twin, world.eventsOn, lastDay, study.start)) {
+    options.signal?.throwIfAborted();
+    totals.push(tallies.total);
+    days.push({ cost: record.cost.total, demanded: tallies.total.demanded, lost: tallies.total.lost });
+  }
+  return { ...run, tally: sumTallies(totals), days };
+}
