@@ -1,4 +1,5 @@
 import { type DemandLaw, NO_DEMAND } from '../demand/law.js';
+import type { Calendar } from './calendar.js';
 import type { NetworkSpec, PartSpec, SiteSpec } from './spec.js';
 
 /** The warehouse's site index. Depots follow from 1, in the file's order. */
@@ -32,6 +33,8 @@ export interface Network {
   readonly timing: 'orders-first' | 'loads-first';
   /** Infinity when operations never end. */
   readonly lastDay: number;
+  /** Absent when days are only numbered. */
+  readonly calendar?: Calendar;
   readonly fleet: Fleet;
   readonly sites: readonly SiteSpec[];
   readonly parts: readonly PartSpec[];

@@ -69,6 +69,7 @@ function densify(spec: NetworkSpec): Network {
     horizon: spec.horizon,
     timing: spec.timing ?? 'orders-first',
     lastDay: spec.lastDay ?? Infinity,
+    calendar: spec.calendar,
     fleet: { ...spec.fleet, maxRouteKm: spec.fleet.maxRouteKm ?? Infinity },
     sites,
     parts: spec.parts,

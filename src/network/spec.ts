@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { demandLawSchema } from '../demand/law.js';
+import { calendarSchema } from './calendar.js';
 
 /** Whole units in any one figure. Sums of such figures stay exact in a double. */
 export const MAX_UNITS = 1_000_000_000;
@@ -62,6 +63,7 @@ export const networkSpecSchema = z.object({
   roundDistances: z.boolean().optional(),
   timing: z.enum(['orders-first', 'loads-first']).optional(),
   lastDay: z.int().min(1).optional(),
+  calendar: calendarSchema.optional(),
 });
 
 /** A network as it stands in a JSON file. */

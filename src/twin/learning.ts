@@ -30,3 +30,19 @@ export function learnFrom(
 export function learnedLaws(network: Network, _learning: Learning | null, day: number): DemandLaw[] {
   return lawsOn(network, day);
 }
+
+/** A series whose recent demand is hard to square with the law that the network gives it. */
+export interface DriftFlag {
+  readonly depot: number;
+  readonly part: number;
+  readonly direction: 'up' | 'down';
+  /** The first day of the run of demand that raised the flag. */
+  readonly sinceDay: number;
+  /** Units a day: by the network's law, and as recently seen. */
+  readonly expectedMean: number;
+  readonly recentMean: number;
+}
+
+export function driftFlags(_network: Network, _learning: Learning | null): DriftFlag[] {
+  return [];
+}
