@@ -1,0 +1,55 @@
+/** `events` flow to the planner; `plans` and `deadLetters` flow from it. */
+export const TOPICS = ['events', 'plans', 'deadLetters'] as const;
+export type Topic = (typeof TOPICS)[number];
+
+export interface Message {
+  /** The twin's id. Messages that share a key keep their order. */
+  readonly key: string;
+  readonly value: string;
+}
+
+/** A message as it arrived. Anyone may have written it, so nothing in it is checked or decoded. */
+export interface Delivery {
+  readonly key: string | null;
+  /** Empty for a tombstone. */
+  readonly value: Buffer;
+  /** Where it stands, such as `sparetwin.events/3/1042`. The same each time it is delivered. */
+  readonly position: string;
+}
+
+export const MAX_BATCH_MESSAGES = 2000;
+
+/**
+ * A batch is acknowledged when its handler resolves. If the handler throws, the batch comes again after a
+ * pause and holds up those behind it: throw when the store is away, never for a bad message.
+ */
+export type BatchHandler = (batch: readonly Delivery[]) => Promise<void> | void;
+
+export interface Subscription {
+  /** Messages published and not yet acknowledged. Rejects while the broker is away. */
+  lag(): Promise<number>;
+  /** Resolves once the batch in hand is acknowledged or given up. */
+  stop(): Promise<void>;
+}
+
+/** Delivers at least once. */
+export interface Bus {
+  readonly kind: 'in-process' | 'kafka';
+  /** Resolves once the bus has the messages. After a rejection it may have some of them: send all again. */
+  publish(topic: Topic, messages: readonly Message[]): Promise<void>;
+  /** Shares the topic with the other planners, from the first message that none of them has acknowledged. */
+  consume(topic: Topic, handler: BatchHandler): Promise<Subscription>;
+  /** Reads all of the topic, whoever else does. Resolves once the messages already there are handled. */
+  watch(topic: Topic, handler: BatchHandler): Promise<Subscription>;
+  /** Whether the broker answers and every subscription is being served. Quick, and never rejects. */
+  isHealthy(): Promise<boolean>;
+  /** Stops every subscription and disconnects. */
+  close(): Promise<void>;
+}
+
+/** The part of a pino logger that a bus needs. */
+export interface BusLog {
+  warn(fields: object, message: string): void;
+}
+
+export const SILENT: BusLog = { warn: () => {} };
