@@ -9,10 +9,17 @@ const NOTICE_DAYS = 4;
 /** Shocks that suit any network, timed for a run that starts with `firstDay`. */
 export function readyShocks(network: Network, firstDay = 1): ShockSet[] {
   const fromDay = firstDay + CALM_DAYS;
-  const lasting = (days: number): { fromDay: number; toDay: number } => ({ fromDay, toDay: fromDay + days - 1 });
+  const lasting = (days: number): { fromDay: number; toDay: number } => ({
+    fromDay,
+    toDay: fromDay + days - 1,
+  });
   const announcedOn = fromDay - NOTICE_DAYS;
   const oem = network.parts.filter(({ kind }) => kind === 'oem').map(({ id }) => id);
-  const set = (name: string, description: string, shock: Shock): ShockSet => ({ name, description, shocks: [shock] });
+  const set = (name: string, description: string, shock: Shock): ShockSet => ({
+    name,
+    description,
+    shocks: [shock],
+  });
   return [
     set('customs-hold', 'OEM supply is held for 15 days, without warning.', {
       kind: 'supply-held',

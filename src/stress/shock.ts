@@ -26,7 +26,8 @@ const shockSchema = z
   .transform(({ announcedOn, ...rest }, context): Shock => {
     const disruption = disruptionSchema.safeParse(rest);
     if (!disruption.success) {
-      for (const { path, message } of disruption.error.issues) context.addIssue({ code: 'custom', path, message });
+      for (const { path, message } of disruption.error.issues)
+        context.addIssue({ code: 'custom', path, message });
       return z.NEVER;
     }
     if (announcedOn === undefined) return disruption.data;

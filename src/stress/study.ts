@@ -60,10 +60,13 @@ export function runsOf(study: Study): StudyRun[] {
 function checkStudy(study: Study): void {
   const firstDay = firstDayOf(study);
   const lastDay = Math.min(firstDay + study.days - 1, study.network.lastDay ?? Infinity);
-  const repeated = (names: string[]): string | undefined => names.find((name, at) => names.indexOf(name) < at);
+  const repeated = (names: string[]): string | undefined =>
+    names.find((name, at) => names.indexOf(name) < at);
   const label = repeated(study.contenders.map((contender) => contender.label));
   const name = repeated(shockSetsOf(study).map((set) => set.name));
-  const missed = study.shockSets.find(({ shocks }) => shocks.length && shocks.every(({ fromDay }) => fromDay > lastDay));
+  const missed = study.shockSets.find(
+    ({ shocks }) => shocks.length && shocks.every(({ fromDay }) => fromDay > lastDay),
+  );
   const checks: [failed: unknown, where: string, message: string][] = [
     [study.contenders.length === 0, 'contenders', 'there is none'],
     [label, 'contenders', `"${label}" is listed twice`],

@@ -1,0 +1,32 @@
+import { Command } from 'commander';
+import { convertBenchmark } from '../files/benchmarks/convert.js';
+import type { Series } from '../files/benchmarks/dat-line.js';
+import { readInputFile } from '../files/input-file.js';
+import { rowPerLineJson } from '../files/json-text.js';
+import { writeOutput } from '../files/write-output.js';
+
+export const command = new Command('convert')
+  .description('Turn a DIMACS, DSIRP or MMIRP benchmark file into a network.')
+  .argument('<input>', 'a .dat file; its format is recognised')
+  .requiredOption('--out <file>', 'the network, as JSON; DSIRP history and demand go beside it, as CSV')
+  .action(async (input: string, { out }: { out: string }) => {
+    const { bytes } = await readInputFile(input);
+    const { spec, series } = convertBenchmark(new TextDecoder().decode(bytes), input);
+    const outputs = new Map([[out, rowPerLineJson(spec)]]);
+    if (series) {
+      const stem = out.replace(/\.json$/i, '');
+      outputs.set(`${stem}.history.csv`, demandCsv(series.history));
+      outputs.set(`${stem}.demand.csv`, demandCsv(series.demand));
+    }
+    for (const [path, text] of outputs) {
+      await writeOutput(path, text);
+      console.error(`Wrote ${path}`);
+    }
+  });
+
+function demandCsv(series: readonly Series[]): string {
+  const rows = series[0].quantities.flatMap((_, at) =>
+    series.map(({ depot, part, quantities }) => `${at + 1},${depot},${part},${quantities[at]}\n`),
+  );
+  return `day,depot,part,quantity\n${rows.join('')}`;
+}

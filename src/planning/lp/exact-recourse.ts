@@ -1,0 +1,125 @@
+import { type Costs, costsOf } from '../../network/costs.js';
+import { cellOf, WAREHOUSE } from '../../network/network.js';
+import type { Outlook } from '../../network/outlook.js';
+import { allowsTransshipment } from '../../network/variant.js';
+import type { Scenario } from '../scenarios.js';
+import { routingCost, type Schedule } from '../schedule.js';
+import type { Highs, Model } from './highs.js';
+import { LinearProgram, runToOptimum, type Term } from './linear-program.js';
+import { addStockModel, type Inflow, roomLimit, type StockDay } from './stock-model.js';
+
+/** The cost of `schedule` in each scenario, routing included, with the best possible second stage. */
+export function exactRecourse(
+  highs: Highs,
+  outlook: Outlook,
+  schedule: Schedule,
+  scenarios: readonly Scenario[],
+): Costs[] {
+  if (scenarios.length === 0) return [];
+  const program = new LinearProgram();
+  const rides: Term[] = [];
+  const days = addStockModel(program, outlook, scenarios[0], (offset) =>
+    addRoutes(program, outlook, schedule, offset, rides),
+  );
+  const routing = routingCost(outlook, schedule);
+  const model = program.load(highs);
+  try {
+    return scenarios.map((scenario) => {
+      moveToScenario(model, outlook, days, scenario);
+      runToOptimum(highs, model);
+      const values = model.getSolution().colValue;
+      const transshipment = rides.reduce((sum, [column, cost]) => sum + cost * values[column], 0);
+      const amounts = { routing, transshipment, ...stockCosts(outlook, days, scenario, values) };
+      // The solver's tolerances can leave a cost a hair below zero.
+      return costsOf((kind) => Math.max(0, amounts[kind]));
+    });
+  } finally {
+    model.dispose();
+  }
+}
+
+/** Adds one day's deliveries and transshipments; the latter, with their unit costs, also go to `rides`. */
+function addRoutes(
+  program: LinearProgram,
+  { network, variant, days }: Outlook,
+  schedule: Schedule,
+  offset: number,
+  rides: Term[],
+): Inflow {
+  const { fleet, partCount, siteCount, size } = network;
+  const inflow: Inflow = Array.from({ length: siteCount * partCount }, () => []);
+  const addMove = (from: number, to: number, part: number, cost: number): number => {
+    const column = program.addColumn(cost);
+    inflow[cellOf(network, from, part)].push([column, -1]);
+    inflow[cellOf(network, to, part)].push([column, 1]);
+    return column;
+  };
+  for (const route of schedule[offset] ?? []) {
+    // Backwards, so that `ahead` is the room taken by the warehouse's goods for this stop and later ones.
+    let ahead: Term[] = [];
+    for (let stop = route.length - 1; stop >= 0; stop--) {
+      const depot = route[stop];
+      const delivered = Array.from(size, (room, part): Term => [addMove(WAREHOUSE, depot, part, 0), room]);
+      const onBoard = program.addColumn(0, fleet.capacity);
+      program.addRow([...delivered, ...ahead, [onBoard, -1]], 0, 0);
+      ahead = [[onBoard, 1]];
+      if (stop === 0 || !allowsTransshipment(variant)) continue;
+
+      const before = route[stop - 1];
+      const cost = network.transshipmentRate * fleet.costPerKm * days[offset].km[before * siteCount + depot];
+      const carried = Array.from(size, (room, part): Term => [addMove(before, depot, part, cost), room]);
+      for (const [column] of carried) rides.push([column, cost]);
+      program.addRow([...carried, ...ahead], -Infinity, fleet.capacity);
+    }
+  }
+  return inflow;
+}
+
+function moveToScenario(model: Model, outlook: Outlook, days: readonly StockDay[], scenario: Scenario): void {
+  const [columns, columnLimits, rows, rowLimits]: number[][] = [[], [], [], []];
+  days.forEach(({ sales, demandRows, capacityRows }, offset) => {
+    sales.forEach((ways, cell) => {
+      for (const { column } of ways) {
+        columns.push(column);
+        columnLimits.push(scenario[offset][cell]);
+      }
+    });
+    for (const [cell, row] of demandRows) {
+      rows.push(row);
+      rowLimits.push(scenario[offset][cell]);
+    }
+    for (const [depot, row] of capacityRows) {
+      rows.push(row);
+      rowLimits.push(roomLimit(outlook, scenario, depot, offset));
+    }
+  });
+  model.changeColsBounds({ kind: 'set', indices: columns }, new Float64Array(columns.length), columnLimits);
+  if (rows.length === 0) return;
+  model.changeRowsBounds(
+    { kind: 'set', indices: rows },
+    new Float64Array(rows.length).fill(-Infinity),
+    rowLimits,
+  );
+}
+
+function stockCosts(
+  { network }: Outlook,
+  days: readonly StockDay[],
+  scenario: Scenario,
+  values: Float64Array,
+): Pick<Costs, 'holding' | 'substitution' | 'lostSales'> {
+  let [holding, substitution, lostSales] = [0, 0, 0];
+  days.forEach(({ closing, overflow, sales }, offset) => {
+    holding += network.overflowCost * values[overflow];
+    closing.forEach((column, cell) => {
+      holding += network.holdingCost[cell] * values[column];
+      let unmet = scenario[offset][cell];
+      for (const sale of sales[cell]) {
+        substitution += sale.unitCost * values[sale.column];
+        unmet -= values[sale.column];
+      }
+      lostSales += network.lostSaleCost[cell] * unmet;
+    });
+  });
+  return { holding, substitution, lostSales };
+}
