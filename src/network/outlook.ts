@@ -1,4 +1,5 @@
 import type { DemandLaw } from '../demand/law.js';
+import { isDrivingDay } from './calendar.js';
 import { lawsOn, type Network, onDay } from './network.js';
 import type { Route } from './route.js';
 import type { Variant } from './variant.js';
@@ -37,11 +38,16 @@ export interface Outlook {
 /** Days that an outlook shows beyond the horizon: long enough to see a held lot arrive. */
 const DAYS_PAST_HORIZON = 21;
 
+/** The whole fleet, or none on a day with no driving. */
+export function vehiclesOn(network: Network, day: number): number {
+  return isDrivingDay(network.calendar, day) ? network.fleet.vehicles : 0;
+}
+
 /** The conditions of `day` when nothing is disrupted. */
 export function normalConditions(network: Network, day: number): DayConditions {
   return {
     day,
-    vehicles: network.fleet.vehicles,
+    vehicles: vehiclesOn(network, day),
     km: network.km,
     supply: Float64Array.from(network.supply, (quantities) => onDay(quantities, day)),
     demand: lawsOn(network, day),

@@ -3,6 +3,7 @@ import { InputError, parseInput } from '../input-error.js';
 import type { Network } from '../network/network.js';
 import { idSchema } from '../network/spec.js';
 import { disruptionFaults } from '../twin/check-event.js';
+import { withDayNumbers } from '../twin/dates.js';
 import { daySchema, type Disruption, disruptionSchema } from '../twin/disruption.js';
 
 /**
@@ -45,7 +46,7 @@ const shockSetSchema = z.strictObject({
 
 /** Checks a shock file's JSON value against `network`, for a run that starts with `firstDay`. */
 export function parseShockSet(network: Network, value: unknown, firstDay = 1): ShockSet {
-  const set = parseInput(shockSetSchema, value, INVALID);
+  const set = parseInput(shockSetSchema, withDayNumbers(value, network.calendar, INVALID), INVALID);
   const faults = set.shocks.flatMap((shock, at) => [
     ...disruptionFaults(network, shock, `shocks[${at}]`),
     ...(shock.fromDay < firstDay

@@ -1,6 +1,6 @@
 import { type DemandLaw, NO_DEMAND, scaleLaw } from '../demand/law.js';
 import { cellOf, type Network } from '../network/network.js';
-import { type DayConditions, type Outlook, outlookOf } from '../network/outlook.js';
+import { type DayConditions, type Outlook, outlookOf, vehiclesOn } from '../network/outlook.js';
 import type { Variant } from '../network/variant.js';
 import { activeOn, type Disruption, indicesOf } from './disruption.js';
 import { learnedLaws } from './learning.js';
@@ -25,7 +25,7 @@ export function outlookFor(network: Network, variant: Variant, state: TwinState)
       instructions.flatMap((each) => (each.kind === kind ? [each.depot] : []));
     return {
       day,
-      vehicles: Math.max(0, network.fleet.vehicles - down),
+      vehicles: Math.max(0, vehiclesOn(network, day) - down),
       km: disruptedKm(network, state.disruptions, day),
       supply: supply.arrivalsOn(day),
       demand,

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { parseInput } from '../input-error.js';
+import type { Calendar } from '../network/calendar.js';
 import { cellOf, type Network } from '../network/network.js';
 import { idSchema, unitsSchema } from '../network/spec.js';
+import { withDayNumbers } from './dates.js';
 import { daySchema, disruptionSchema } from './disruption.js';
 
 export const EVENT_VERSION = 1;
@@ -77,9 +79,16 @@ export const eventSchema = z.discriminatedUnion('type', [
 export type TwinEvent = z.infer<typeof eventSchema>;
 export type EventOf<Type extends TwinEvent['type']> = Extract<TwinEvent, { type: Type }>;
 
-/** Checks an event's shape; `checkEvent` then holds it against a network. */
-export function parseEvent(value: unknown): TwinEvent {
-  return parseInput(eventSchema, value, 'The event is not valid.');
+const INVALID = 'The event is not valid.';
+
+/** The twin that an event is for, whose calendar `parseEvent` needs. */
+export function twinOfEvent(value: unknown): string {
+  return parseInput(z.object({ twin: idSchema }), value, INVALID).twin;
+}
+
+/** Checks an event's shape and turns its dates into days; `checkEvent` then holds it against a network. */
+export function parseEvent(value: unknown, calendar?: Calendar): TwinEvent {
+  return parseInput(eventSchema, withDayNumbers(value, calendar, INVALID), INVALID);
 }
 
 /** Every depot's report of a day's `demand` (by cell). The ids repeat, so sending a day twice is harmless. */
