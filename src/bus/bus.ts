@@ -1,6 +1,5 @@
 /** `events` flow to the planner; `plans` and `deadLetters` flow from it. */
-export const TOPICS = ['events', 'plans', 'deadLetters'] as const;
-export type Topic = (typeof TOPICS)[number];
+export type Topic = 'events' | 'plans' | 'deadLetters';
 
 export interface Message {
   /** The twin's id. Messages that share a key keep their order. */

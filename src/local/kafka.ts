@@ -40,6 +40,8 @@ export interface KafkaOptions {
   readonly listeners?: Readonly<Partial<Record<'SSL' | 'SASL_SSL', number>>>;
   /** Further broker settings. */
   readonly settings?: Readonly<Record<string, string>>;
+  /** For Kafka's storage tool, such as `--add-scram`. */
+  readonly formatFlags?: readonly string[];
   /** Called before the one download of Kafka itself. */
   readonly onFetch?: () => void;
 }
@@ -60,11 +62,8 @@ export async function startKafka(options: KafkaOptions): Promise<LocalKafka> {
   const configuration = await configure(folder, port, options);
   if (!existsSync(join(folder, 'log/meta.properties'))) {
     const cluster = `--cluster-id=${randomBytes(16).toString('base64url')}`;
-    await runTool(
-      'java',
-      [...java, 'kafka.tools.StorageTool', 'format', cluster, '-c', configuration],
-      folder,
-    );
+    const flags = [cluster, `--config=${configuration}`, ...(options.formatFlags ?? [])];
+    await runTool('java', [...java, 'kafka.tools.StorageTool', 'format', ...flags], folder);
   }
   const launch = async (): Promise<TetheredServer> => {
     const server = new TetheredServer(['java', ...java, 'kafka.Kafka', configuration], {

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { inject } from 'vitest';
@@ -43,4 +44,9 @@ export async function testKafka({ skip }) {
   const { brokers, failure } = await sharedServer('kafka');
   if (failure) skip(failure);
   return freshTopics(brokers);
+}
+
+/** Skips the test unless the program `name` is on the PATH. */
+export function needsTool({ skip }, name) {
+  if (spawnSync('sh', ['-c', 'command -v "$0"', name]).status !== 0) skip(`${name} is not installed`);
 }
