@@ -1,12 +1,12 @@
 import { type Costs, costsOf } from '../../network/costs.js';
-import { cellOf, WAREHOUSE } from '../../network/network.js';
+import { WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import { allowsTransshipment } from '../../network/variant.js';
 import type { Scenario } from '../scenarios.js';
 import { routingCost, type Schedule } from '../schedule.js';
 import type { Highs, Model } from './highs.js';
 import { LinearProgram, runToOptimum, type Term } from './linear-program.js';
-import { addStockModel, type Inflow, roomLimit, type StockDay } from './stock-model.js';
+import { addShipment, addStockModel, emptyInflow, type Inflow, roomLimit, type StockDay } from './stock-model.js';
 
 /** The cost of `schedule` in each scenario, routing included, with the best possible second stage. */
 export function exactRecourse(
@@ -46,20 +46,14 @@ function addRoutes(
   offset: number,
   rides: Term[],
 ): Inflow {
-  const { fleet, partCount, siteCount, size } = network;
-  const inflow: Inflow = Array.from({ length: siteCount * partCount }, () => []);
-  const addMove = (from: number, to: number, part: number, cost: number): number => {
-    const column = program.addColumn(cost);
-    inflow[cellOf(network, from, part)].push([column, -1]);
-    inflow[cellOf(network, to, part)].push([column, 1]);
-    return column;
-  };
+  const { fleet, siteCount } = network;
+  const inflow = emptyInflow(network);
   for (const route of schedule[offset] ?? []) {
     // Backwards, so that `ahead` is the room taken by the warehouse's goods for this stop and later ones.
     let ahead: Term[] = [];
     for (let stop = route.length - 1; stop >= 0; stop--) {
       const depot = route[stop];
-      const delivered = Array.from(size, (room, part): Term => [addMove(WAREHOUSE, depot, part, 0), room]);
+      const delivered = addShipment(program, network, inflow, { from: WAREHOUSE, to: depot, unitCost: 0 });
       const onBoard = program.addColumn(0, fleet.capacity);
       program.addRow([...delivered, ...ahead, [onBoard, -1]], 0, 0);
       ahead = [[onBoard, 1]];
@@ -67,7 +61,7 @@ function addRoutes(
 
       const before = route[stop - 1];
       const cost = network.transshipmentRate * fleet.costPerKm * days[offset].km[before * siteCount + depot];
-      const carried = Array.from(size, (room, part): Term => [addMove(before, depot, part, cost), room]);
+      const carried = addShipment(program, network, inflow, { from: before, to: depot, unitCost: cost });
       for (const [column] of carried) rides.push([column, cost]);
       program.addRow([...carried, ...ahead], -Infinity, fleet.capacity);
     }

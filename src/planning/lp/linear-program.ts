@@ -3,6 +3,9 @@ import type { Highs, Model } from './highs.js';
 /** A column and its coefficient. A column may appear only once in a row. */
 export type Term = readonly [column: number, coefficient: number];
 
+/** A simplex iteration costs about this much of the search's counted work for each row. */
+const WORK_PER_ROW_AND_ITERATION = 2;
+
 /** A sparse minimisation problem, built a column and a row at a time. */
 export class LinearProgram {
   private readonly colCost: number[] = [];
@@ -45,6 +48,11 @@ export class LinearProgram {
     this.starts.push(this.indices.length);
     this.rowUpper.push(upper);
     return this.rowLower.push(lower) - 1;
+  }
+
+  /** The counted work that stands for so many simplex iterations on this program. */
+  workOf(iterations: number): number {
+    return iterations * this.rowLower.length * WORK_PER_ROW_AND_ITERATION;
   }
 
   /** Hands the program to HiGHS. The caller disposes the model. */

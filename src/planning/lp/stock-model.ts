@@ -1,4 +1,4 @@
-import { cellOf, roomUsed, WAREHOUSE } from '../../network/network.js';
+import { cellOf, type Network, roomUsed, WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import { allowsSubstitution } from '../../network/variant.js';
 import type { Scenario } from '../scenarios.js';
@@ -6,6 +6,25 @@ import type { LinearProgram, Term } from './linear-program.js';
 
 /** By cell, the terms of what vehicles bring there in a day, less what they take away. */
 export type Inflow = Term[][];
+
+export function emptyInflow({ siteCount, partCount }: Network): Inflow {
+  return Array.from({ length: siteCount * partCount }, () => []);
+}
+
+/** Adds a column for each part's units that go between two sites, and returns the terms of their room. */
+export function addShipment(
+  program: LinearProgram,
+  network: Network,
+  inflow: Inflow,
+  { from, to, unitCost }: { from: number; to: number; unitCost: number },
+): Term[] {
+  return Array.from(network.size, (room, part) => {
+    const column = program.addColumn(unitCost);
+    inflow[cellOf(network, from, part)].push([column, -1]);
+    inflow[cellOf(network, to, part)].push([column, 1]);
+    return [column, room];
+  });
+}
 
 /** One way to meet a depot's demand for a part: from its own stock, or from a substitute's. */
 export interface Sale {
