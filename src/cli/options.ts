@@ -33,3 +33,10 @@ export const threadsOption = (): Option =>
   new Option('--threads <n>', 'worker threads')
     .argParser(integerIn(1, 256))
     .default(availableParallelism(), 'one a core');
+
+/** A parser for a flag that may be repeated and may hold a list with commas. */
+export function commaList(text: string, earlier: readonly string[] = []): string[] {
+  const items = text.split(',').map((item) => item.trim());
+  if (items.includes('')) throw new InvalidArgumentError('Expected names with commas between them.');
+  return [...earlier, ...items];
+}

@@ -1,5 +1,5 @@
 import { type Costs, costsOf } from '../network/costs.js';
-import { confidenceInterval, type Interval, mean } from '../planning/statistics.js';
+import { type Estimate, estimateOf, mean, pairedDifference } from '../planning/statistics.js';
 import { kpisOf, sumTallies } from '../twin/kpis.js';
 import { daysToRecover } from './recovery.js';
 import type { RunResult } from './run.js';
@@ -11,10 +11,10 @@ const WORST_SHARE = 0.05;
 /** How one contender fared under one shock set. Costs are totals over a run; intervals are 95%. */
 export interface Outcome {
   readonly contender: string;
-  readonly cost: Interval;
+  readonly cost: Estimate;
   readonly breakdown: Costs;
   /** Cost less the reference's, replication by replication; null for the reference itself. */
-  readonly difference: Interval | null;
+  readonly difference: Estimate | null;
   /** The mean of the dearest 5% of the replications, rounded up to a whole number of them. */
   readonly worstCost: number;
   readonly fillRate: number | null;
@@ -67,10 +67,9 @@ export function summariseStudy(study: Study, results: readonly RunResult[]): Stu
       const kpis = kpisOf(sumTallies(runs.map(({ tally }) => tally)));
       return {
         contender: label,
-        cost: confidenceInterval(costs),
+        cost: estimateOf(costs),
         breakdown: costsOf((kind) => kpis.cost[kind] / runs.length),
-        difference:
-          contender === 0 ? null : confidenceInterval(costs.map((cost, at) => cost - referenceCosts[at])),
+        difference: contender === 0 ? null : pairedDifference(costs, referenceCosts),
         worstCost: mean(costs.toSorted((a, b) => b - a).slice(0, Math.ceil(WORST_SHARE * costs.length))),
         fillRate: kpis.fillRate,
         daysToRecover: shocks.length

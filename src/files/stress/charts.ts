@@ -1,0 +1,60 @@
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import type { ShockSetReport } from '../../stress/summary.js';
+
+/** Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness. */
+const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c8c8c', '#b8a600'];
+const WIDTH = 960;
+const PIXELS_A_LETTER = 7.5;
+
+export const colourOf = (contender: number): string => PALETTE[contender % PALETTE.length];
+
+/** Every replication's cost as a dot, with each policy's mean and its interval. As SVG text. */
+export function costChart(set: ShockSetReport): string {
+  const { outcomes } = set;
+  const runs = outcomes.flatMap(({ contender, costs }) => costs.map((cost) => ({ contender, cost })));
+  const means = outcomes.map(({ contender, cost }) => ({ contender, ...cost }));
+  const labels = outcomes.map(({ contender }) => contender);
+  return render(set, {
+    ariaLabel: 'Cost of each replication, by policy',
+    width: WIDTH,
+    height: 60 + 34 * outcomes.length,
+    marginLeft: 20 + PIXELS_A_LETTER * Math.max(...labels.map(({ length }) => length)),
+    x: { label: 'Cost of a run', grid: true, nice: true },
+    y: { label: null, type: 'band', domain: labels },
+    marks: [
+      Plot.barX(means, { x1: 'low', x2: 'high', y: 'contender', fill: 'contender', fillOpacity: 0.25 }),
+      Plot.dot(runs, { x: 'cost', y: 'contender', fill: 'contender', fillOpacity: 0.7, r: 3.5 }),
+      Plot.tickX(means, { x: 'mean', y: 'contender', strokeWidth: 2 }),
+    ],
+  });
+}
+
+/** Each policy's mean cost or fill rate by day, with the shocks' days shaded. As SVG text. */
+export function dailyChart(set: ShockSetReport, measure: 'cost' | 'fillRate'): string {
+  const points = set.outcomes.flatMap(({ contender, daily }) => daily.map((day) => ({ contender, ...day })));
+  const label = measure === 'cost' ? 'Mean cost a day' : 'Fill rate (%)';
+  return render(set, {
+    ariaLabel: label,
+    width: WIDTH / 2,
+    height: 240,
+    marginLeft: 60,
+    x: { label: 'Day', tickFormat: 'd', domain: [points[0].day, points[points.length - 1].day] },
+    y: { label, grid: true, nice: true, zero: measure === 'cost', percent: measure === 'fillRate' },
+    marks: [
+      Plot.rect([...set.shocks], { x1: 'fromDay', x2: 'toDay', fill: 'gray', fillOpacity: 0.15, clip: true }),
+      Plot.line(points, { x: 'day', y: measure, stroke: 'contender', strokeWidth: 1.75 }),
+    ],
+  });
+}
+
+function render({ outcomes }: ShockSetReport, options: Plot.PlotOptions): string {
+  const { document } = parseHTML('') as { document: unknown };
+  const color: Plot.ScaleOptions = {
+    type: 'ordinal',
+    domain: outcomes.map(({ contender }) => contender),
+    range: outcomes.map((_, at) => colourOf(at)),
+  };
+  const style = 'font-size: 12px';
+  return String(Plot.plot({ ...options, marginTop: 30, marginBottom: 42, color, style, document }));
+}

@@ -1,0 +1,23 @@
+import { stringify } from 'csv-stringify/sync';
+import type { StudyReport } from '../../stress/summary.js';
+
+/** A row for each shock set and policy. */
+export function stressCsv(report: StudyReport): string {
+  const rows = report.shockSets.flatMap(({ name, outcomes }) =>
+    outcomes.map(({ contender, cost, breakdown: { total, ...breakdown }, difference, ...outcome }) => ({
+      shock: name,
+      policy: contender,
+      meanCost: cost.mean,
+      costLow: cost.low,
+      costHigh: cost.high,
+      difference: difference?.mean,
+      differenceLow: difference?.low,
+      differenceHigh: difference?.high,
+      worstCost: outcome.worstCost,
+      fillRate: outcome.fillRate,
+      daysToRecover: outcome.daysToRecover,
+      ...breakdown,
+    })),
+  );
+  return stringify(rows, { header: true, escape_formulas: true });
+}
