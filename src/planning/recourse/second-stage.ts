@@ -1,0 +1,134 @@
+import { type Costs, costsOf } from '../../network/costs.js';
+import { WAREHOUSE } from '../../network/network.js';
+import type { Outlook } from '../../network/outlook.js';
+import type { Scenario } from '../scenarios.js';
+import { routingCost, type Schedule } from '../schedule.js';
+import { ROOM_TOLERANCE } from './basis.js';
+import type { ClosingValue } from './closing-value.js';
+import { K, Simplex } from './simplex.js';
+import { Role, StockFlows } from './stock-flows.js';
+import { Snapshot, WarmStart } from './warm-start.js';
+
+/** A saving below this share of the dearest unit cost is rounding noise. */
+const RELATIVE_TOLERANCE = 1e-9;
+
+/** Solves the second-stage linear program of one outlook, for one schedule and scenario after another. */
+export class SecondStage {
+  readonly flows: StockFlows;
+  private readonly simplex: Simplex;
+  private readonly warmStart: WarmStart;
+  /** About the most that one unit can cost or save. */
+  private readonly dearestUnit: number;
+  private schedule: Schedule = [];
+  arcsBuilt = 0;
+  failures = 0;
+
+  constructor(
+    private readonly outlook: Outlook,
+    closingValue?: ClosingValue,
+  ) {
+    this.flows = new StockFlows(outlook, closingValue);
+    this.simplex = new Simplex(this.flows.problem);
+    this.warmStart = new WarmStart(this.flows);
+    const { lostSaleCost, holdingCost, overflowCost, size } = outlook.network;
+    const largest = (values: Iterable<number>): number => [...values].reduce((a, b) => Math.max(a, b), 0);
+    const daily = largest(holdingCost) + overflowCost * largest(size);
+    const worth = largest(lostSaleCost) + largest(closingValue?.unitValue ?? []);
+    this.dearestUnit = worth + outlook.horizon * daily || 1;
+  }
+
+  /** The effort of all solves so far, in the units of a stopping rule. */
+  get work(): number {
+    const { basis, arcsScanned } = this.simplex;
+    return 20 * this.arcsBuilt + 3 * arcsScanned + 8 * basis.tree.nodesVisited + 12 * basis.entriesTouched + 100 * basis.pivots;
+  }
+
+  newSnapshot(): Snapshot {
+    return new Snapshot(this.flows.keyCount);
+  }
+
+  /** Finds the best flows. `from` is the same scenario's solution under similar routes, which is much quicker. */
+  solve(schedule: Schedule, scenario: Scenario, from?: Snapshot): void {
+    const { flows, simplex, dearestUnit } = this;
+    this.schedule = schedule;
+    flows.build(schedule, scenario);
+    this.arcsBuilt += flows.problem.arcCount;
+    if (from?.isTaken) {
+      if (!this.solveFrom(from)) {this.failures++;this.solve(schedule, scenario);}
+      return;
+    }
+    simplex.start(Infinity);
+    for (let level = 1; level <= K.levels; level++) simplex.optimise(dearestUnit / K.shrink ** level);
+    simplex.optimise(dearestUnit * RELATIVE_TOLERANCE);
+  }
+
+  save(snapshot: Snapshot): void {
+    this.warmStart.save(snapshot, this.simplex.basis);
+  }
+
+  /** The last solution's cost without routing, less the value of its closing stock. */
+  objective(): number {
+    const { cost, flow, upper, arcCount } = this.flows.problem;
+    const { role } = this.flows;
+    let total = this.overflowCost();
+    for (let arc = 0; arc < arcCount; arc++) {
+      total += cost[arc] * (role[arc] === Role.sell ? flow[arc] - upper[arc] : flow[arc]);
+    }
+    return total;
+  }
+
+  /** The last solution's costs, routing included. */
+  costs(): Costs {
+    const { cost, flow, upper, arcCount } = this.flows.problem;
+    const { role } = this.flows;
+    const routing = routingCost(this.outlook, this.schedule);
+    const sums = { routing, holding: this.overflowCost(), transshipment: 0, substitution: 0, lostSales: 0 };
+    for (let arc = 0; arc < arcCount; arc++) {
+      if (role[arc] === Role.hold) sums.holding += cost[arc] * flow[arc];
+      else if (role[arc] === Role.sell) sums.lostSales += cost[arc] * (flow[arc] - upper[arc]);
+      else if (role[arc] === Role.transship) sums.transshipment += cost[arc] * flow[arc];
+      else if (role[arc] === Role.substitute) sums.substitution += cost[arc] * flow[arc];
+    }
+    return costsOf((kind) => sums[kind]);
+  }
+
+  /** What one more unit of `part` at `site` on `day` would save in the last solution. */
+  unitValue(part: number, day: number, site: number): number {
+    return this.simplex.basis.tree.value[this.flows.stockNode(part, day, site)];
+  }
+
+  private overflowCost(): number {
+    const { capacity, overflowCost, siteCount } = this.outlook.network;
+    let room = 0;
+    for (let day = 0; day < this.outlook.horizon; day++) {
+      room += Math.max(0, this.simplex.basis.load[day * siteCount + WAREHOUSE] - capacity[WAREHOUSE]);
+    }
+    return room * overflowCost;
+  }
+
+  /** False if the penalty was not high enough to make the old flow feasible again. */
+  private solveFrom(snapshot: Snapshot): boolean {
+    const { simplex, warmStart, dearestUnit } = this;
+    const { problem, role } = this.flows;
+    const { basis } = simplex;
+    const penalty = 4 * dearestUnit;
+    warmStart.restore(snapshot, penalty);
+    const { firstArtificial } = warmStart;
+    role.fill(Role.keep, firstArtificial, problem.arcCount);
+    basis.tree.tolledCost.set(problem.cost.subarray(firstArtificial, problem.arcCount), firstArtificial);
+    simplex.start(penalty);
+    for (const arc of warmStart.balancingArcs) basis.bindWith(arc);
+    for (let arc = firstArtificial; arc < problem.arcCount; arc++) {
+      if (basis.tree.nodeHangingBy(arc) === -1) basis.enterArc(arc, -1, -Infinity);
+    }
+    for (let level = 1; level <= K.levels; level++) simplex.optimise(dearestUnit / K.shrink ** level);
+    simplex.optimise(dearestUnit * RELATIVE_TOLERANCE);
+
+    for (let arc = firstArtificial; arc < problem.arcCount; arc++) if (problem.flow[arc] > 0) return false;
+    for (let row = 0; row < problem.rowCount; row++) {
+      const isBroken = basis.load[row] > problem.capacity[row] + ROOM_TOLERANCE;
+      if (isBroken && problem.overflowCost[row] === Infinity) return false;
+    }
+    return true;
+  }
+}

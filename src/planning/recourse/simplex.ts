@@ -1,0 +1,93 @@
+import { Basis } from './basis.js';
+import { type Block, type FlowProblem, NONE } from './flow-problem.js';
+
+export const K = { window: 1, levels: 3, shrink: 8 };
+/** Far more than a solve needs. Were rounding ever to make pivots loop, the flow so far is still feasible. */
+const MAX_PIVOTS_PER_ARC = 50;
+
+/** The primal network simplex method with side constraints. It prices one block at a time. */
+export class Simplex {
+  readonly basis: Basis;
+  arcsScanned = 0;
+  /** Sums of the rows' prices up to each row, so that an arc's toll is a difference. */
+  private readonly priceBefore: Float64Array;
+  /** By block, the version of the prices that its nodes were valued at. */
+  private readonly valuedAt: number[] = [];
+
+  constructor(private readonly problem: FlowProblem) {
+    this.basis = new Basis(problem);
+    this.priceBefore = new Float64Array(problem.maxRows + 1);
+  }
+
+  /** Takes the problem's flow and tree as the starting point; see `Basis.reset`. */
+  start(penalty: number): void {
+    this.basis.reset(penalty);
+    this.problem.blocks.forEach((_, index) => this.revalue(index));
+  }
+
+  /** Pivots until no unit of flow can save more than `least`. */
+  optimise(least: number): void {
+    const { basis, problem } = this;
+    const lastPivot = basis.pivots + MAX_PIVOTS_PER_ARC * problem.arcCount;
+    const cleanAt = problem.blocks.map(() => NONE);
+    for (let isOptimal = false; !isOptimal && basis.pivots < lastPivot; ) {
+      isOptimal = !this.releaseRows(least);
+      problem.blocks.forEach((block, index) => {
+        if (cleanAt[index] === basis.priceVersion) return;
+        if (this.valuedAt[index] !== basis.priceVersion) this.revalue(index);
+        if (this.sweep(block, least)) isOptimal = false;
+        else cleanAt[index] = basis.priceVersion;
+      });
+    }
+  }
+
+  private revalue(index: number): void {
+    const { basis, priceBefore } = this;
+    const { blocks, rowCount, cost, room, firstRow, endRow } = this.problem;
+    const { tolledCost } = basis.tree;
+    const block = blocks[index];
+    for (let row = 0; row < rowCount; row++) priceBefore[row + 1] = priceBefore[row] + basis.price[row];
+    for (let arc = block.firstArc; arc < block.endArc; arc++) {
+      tolledCost[arc] = cost[arc] + room[arc] * (priceBefore[endRow[arc]] - priceBefore[firstRow[arc]]);
+    }
+    basis.tree.revalue(block);
+    this.arcsScanned += block.endArc - block.firstArc + rowCount;
+    this.valuedAt[index] = basis.priceVersion;
+  }
+
+  /** Tries each arc that looks good at the block's node values. The basis checks it at the current prices. */
+  private sweep({ firstArc, endArc }: Block, least: number): boolean {
+    const { basis } = this;
+    const { tail, head, flow, upper } = this.problem;
+    const { value, tolledCost } = basis.tree;
+    const before = basis.pivots;
+    for (let first = firstArc; first < endArc; first += K.window) {
+      let best = NONE, bestGain = least, sign = 0;
+      const end = Math.min(endArc, first + K.window);
+      for (let arc = first; arc < end; arc++) {
+        const gain = value[head[arc]] - value[tail[arc]] - tolledCost[arc];
+        if (gain > bestGain && flow[arc] < upper[arc]) { best = arc; bestGain = gain; sign = 1; }
+        else if (-gain > bestGain && flow[arc] > 0) { best = arc; bestGain = -gain; sign = -1; }
+      }
+      if (best === NONE) continue;
+      const version = basis.priceVersion;
+      basis.enterArc(best, sign, least);
+      if (version !== basis.priceVersion) this.releaseRows(least);
+    }
+    this.arcsScanned += endArc - firstArc;
+    return basis.pivots > before;
+  }
+
+  /** Releases the binding rows whose room has become worthless, or dearer than overflowing. */
+  private releaseRows(least: number): boolean {
+    const { basis } = this;
+    const { rows } = basis.binding;
+    const before = basis.pivots;
+    for (let place = rows.length - 1; place >= 0; place--) {
+      const row = rows[place];
+      if (basis.price[row] < -least) basis.releaseRow(row, -1);
+      else if (basis.price[row] > this.problem.overflowCost[row] + least) basis.releaseRow(row, 1);
+    }
+    return basis.pivots > before;
+  }
+}

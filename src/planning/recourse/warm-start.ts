@@ -1,0 +1,101 @@
+import type { Basis } from './basis.js';
+import { NOISE } from './binding-rows.js';
+import { type FlowProblem, NONE, SINK } from './flow-problem.js';
+import { Role, type StockFlows } from './stock-flows.js';
+
+const Place = { outside: 0, holdsTail: 1, holdsHead: 2, balancing: 3 } as const;
+
+/** A solved scenario's flow and basis, by arc key, from which it is solved again under other routes. */
+export class Snapshot {
+  isTaken = false;
+  readonly flow: Float64Array;
+  readonly place: Uint8Array;
+
+  constructor(keyCount: number) {
+    this.flow = new Float64Array(keyCount);
+    this.place = new Uint8Array(keyCount);
+  }
+}
+
+/**
+ * Carries a solution over to a changed flow problem. Where arcs have gone, an artificial arc to the sink takes
+ * up the flow at a prohibitive cost, which the simplex method then drives out.
+ */
+export class WarmStart {
+  /** The arcs from here on are artificial. */
+  firstArtificial = 0;
+  /** Arcs that balanced a row in the snapshot. */
+  readonly balancingArcs: number[] = [];
+  private readonly problem: FlowProblem;
+  private readonly excess: Float64Array;
+  private readonly reachedFrom: Int32Array;
+
+  constructor(private readonly flows: StockFlows) {
+    this.problem = flows.problem;
+    this.excess = new Float64Array(this.problem.maxNodes);
+    this.reachedFrom = new Int32Array(this.problem.maxNodes);
+  }
+
+  save(snapshot: Snapshot, basis: Basis): void {
+    const { flow, parentArc, tail, nodeCount, blocks } = this.problem;
+    const { key } = this.flows;
+    const endArc = blocks[blocks.length - 1].endArc;
+    snapshot.flow.fill(0);
+    snapshot.place.fill(Place.outside);
+    for (let arc = 0; arc < endArc; arc++) snapshot.flow[key[arc]] = flow[arc];
+    for (let node = 1; node < nodeCount; node++) {
+      const arc = parentArc[node];
+      if (arc < endArc) snapshot.place[key[arc]] = tail[arc] === node ? Place.holdsTail : Place.holdsHead;
+    }
+    for (const arc of basis.binding.arcs) if (arc < endArc) snapshot.place[key[arc]] = Place.balancing;
+    snapshot.isTaken = true;
+  }
+
+  restore(snapshot: Snapshot, penalty: number): void {
+    const { problem, excess } = this;
+    const { flow, upper, parentArc, tail, head, nodeCount, arcCount } = problem;
+    const { key, role } = this.flows;
+    excess.set(problem.supply.subarray(0, nodeCount));
+    parentArc.fill(NONE, 0, nodeCount);
+    this.balancingArcs.length = 0;
+    // Backwards, so that a vehicle loads whatever its stops now take.
+    for (let arc = arcCount - 1; arc >= 0; arc--) {
+      const units = role[arc] === Role.load ? -excess[head[arc]] : snapshot.flow[key[arc]];
+      flow[arc] = Math.min(units, upper[arc]);
+      excess[tail[arc]] -= flow[arc];
+      excess[head[arc]] += flow[arc];
+      const place = snapshot.place[key[arc]];
+      if (place === Place.holdsTail) parentArc[tail[arc]] = arc;
+      else if (place === Place.holdsHead) parentArc[head[arc]] = arc;
+      else if (place === Place.balancing) this.balancingArcs.push(arc);
+    }
+    this.cutLoops();
+
+    this.firstArtificial = arcCount;
+    for (let node = 1; node < nodeCount; node++) {
+      const units = Math.abs(excess[node]);
+      const isBalanced = units <= NOISE;
+      if (isBalanced && parentArc[node] !== NONE) continue;
+      let arc: number;
+      if (isBalanced) arc = problem.addArc(node, SINK, 0, 0, 0);
+      else if (excess[node] > 0) arc = problem.addArc(node, SINK, penalty, Infinity, units);
+      else arc = problem.addArc(SINK, node, penalty, Infinity, units);
+      if (parentArc[node] === NONE) parentArc[node] = arc;
+    }
+  }
+
+  /** An arc that kept its key but changed an end may have closed a loop in the tree. */
+  private cutLoops(): void {
+    const { parentArc, tail, head, nodeCount } = this.problem;
+    const { reachedFrom } = this;
+    reachedFrom.fill(NONE, 0, nodeCount);
+    for (let start = 1; start < nodeCount; start++) {
+      let node = start;
+      while (reachedFrom[node] === NONE && parentArc[node] !== NONE) {
+        reachedFrom[node] = start;
+        node = tail[parentArc[node]] + head[parentArc[node]] - node;
+      }
+      if (reachedFrom[node] === start) parentArc[node] = NONE;
+    }
+  }
+}
