@@ -7,12 +7,19 @@ export interface Moat {
   readonly inner: readonly number[];
 }
 
+const grown = new WeakMap<Float64Array, readonly Moat[]>();
+
 /**
  * Nested moats such that no leg is shorter than the moats it crosses (Goemans and Williamson's dual growth).
  * All grow at one speed; two that touch are enclosed by a new one, and one that touches the warehouse's side
  * stops. Moat n − 1 surrounds depot n, and inner moats come before outer ones.
  */
-export function growMoats(km: Float64Array, siteCount: number): Moat[] {
+export function growMoats(km: Float64Array, siteCount: number): readonly Moat[] {
+  if (!grown.has(km)) grown.set(km, grow(km, siteCount));
+  return grown.get(km)!;
+}
+
+function grow(km: Float64Array, siteCount: number): Moat[] {
   const moats = Array.from({ length: siteCount - 1 }, () => ({ widthKm: 0, inner: [] as number[] }));
   /** By site, its outermost moat while that still grows. */
   const growing = Array.from({ length: siteCount }, (_, site) => (site === WAREHOUSE ? undefined : site - 1));

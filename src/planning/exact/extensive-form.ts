@@ -4,7 +4,7 @@ import { allowsTransshipment } from '../../network/variant.js';
 import type { Highs, Model } from '../lp/highs.js';
 import { LinearProgram, type Term } from '../lp/linear-program.js';
 import { addShipment, addStockModel, emptyInflow, type Inflow } from '../lp/stock-model.js';
-import { visitCuts } from '../lp/visit-cuts.js';
+import { visitCuts } from './visit-cuts.js';
 import type { Scenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
 import type { StoppingRule } from '../search/stopping-rule.js';
@@ -43,8 +43,8 @@ export function solveExtensiveForm(
   for (const scenario of scenarios) {
     const inflowOn = (offset: number): Inflow => addLoads(program, outlook, routeDays[offset], weight);
     const days = addStockModel(program, outlook, scenario, inflowOn, weight);
-    for (const cuts of visitCuts(outlook, scenario, days, visits)) {
-      for (const { terms, limit } of cuts) program.addRow(terms, -Infinity, limit);
+    for (const { terms, limit } of visitCuts(outlook, scenario, days, visits)) {
+      program.addRow(terms, -Infinity, limit);
     }
   }
 
@@ -81,7 +81,7 @@ function addLoads(
   const { fleet } = network;
   const inflow = emptyInflow(network);
   const move = (from: number, to: number, unitCost: number): Term[] =>
- addShipment(program, network, inflow, { from, to, unitCost });
+    addShipment(program, network, inflow, { from, to, unitCost });
   const balances = visits.map((_, site) => (site === WAREHOUSE ? [] : move(WAREHOUSE, site, 0)));
   for (const { from, to, km, driven } of legs) {
     if (to === WAREHOUSE) continue;
@@ -101,5 +101,8 @@ function startFrom(model: Model, routeDays: readonly RouteDay[], start: Schedule
   const entries = routeDays.flatMap(({ legs }, offset) =>
     legs.map(({ from, to, driven }) => [driven, drives(start[offset], from, to) ? 1 : 0]),
   );
-  model.setSolution({ indices: entries.map(([column]) => column), values: entries.map(([, value]) => value) });
+  model.setSolution({
+    indices: entries.map(([column]) => column),
+    values: entries.map(([, value]) => value),
+  });
 }

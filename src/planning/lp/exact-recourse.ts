@@ -6,7 +6,14 @@ import type { Scenario } from '../scenarios.js';
 import { routingCost, type Schedule } from '../schedule.js';
 import type { Highs, Model } from './highs.js';
 import { LinearProgram, runToOptimum, type Term } from './linear-program.js';
-import { addShipment, addStockModel, emptyInflow, type Inflow, roomLimit, type StockDay } from './stock-model.js';
+import {
+  addShipment,
+  addStockModel,
+  emptyInflow,
+  type Inflow,
+  roomLimit,
+  type StockDay,
+} from './stock-model.js';
 
 /** The cost of `schedule` in each scenario, routing included, with the best possible second stage. */
 export function exactRecourse(

@@ -1,10 +1,10 @@
 import type { Outlook } from '../../network/outlook.js';
 import type { Scenario } from '../scenarios.js';
-import type { Term } from './linear-program.js';
-import type { StockDay } from './stock-model.js';
+import type { Term } from '../lp/linear-program.js';
+import type { StockDay } from '../lp/stock-model.js';
 
 /** Σ terms ≤ limit. */
-export interface Cut {
+interface Cut {
   readonly terms: readonly Term[];
   readonly limit: number;
 }
@@ -16,7 +16,7 @@ interface Group {
 }
 
 /**
- * Lot-sizing inequalities, a list for each group of parts at each depot: what is sold over a span of days
+ * Lot-sizing inequalities, for each group of parts at each depot: what is sold over a span of days
  * was in stock before it, or is demand from the day of a visit on. Whole visits satisfy them anyway; they
  * stop a relaxation from buying a week's supply with a tenth of a visit.
  * `visits` holds columns by day offset, then site.
@@ -26,12 +26,12 @@ export function* visitCuts(
   scenario: Scenario,
   days: readonly StockDay[],
   visits: readonly (readonly number[])[],
-): Generator<Cut[]> {
+): Generator<Cut> {
   const { partCount, siteCount } = outlook.network;
   for (let depot = 1; depot < siteCount; depot++) {
     const visited = visits.map((columns) => columns[depot]);
     for (const group of groupsOf(days[0], depot * partCount, partCount)) {
-      yield cutsOf(outlook, scenario, days, visited, group);
+      yield* cutsOf(outlook, scenario, days, visited, group);
     }
   }
 }
