@@ -3,12 +3,20 @@ import { z } from 'zod';
 /** Units a day. Laws are tabulated unit by unit, so their range has to end somewhere. */
 export const MAX_MEAN_DEMAND = 100_000;
 
-const probability = z.number().min(0.001).max(1);
+export const MAX_ORDER_RATE = 500;
+/** The least `theta` or `mu`, which bounds a law's variance. */
+export const MIN_PROBABILITY = 0.001;
+
+const probability = z.number().min(MIN_PROBABILITY).max(1);
 
 export const demandLawSchema = z
   .discriminatedUnion('kind', [
     z.object({ kind: z.literal('poisson'), rate: z.number().min(0) }),
-    z.object({ kind: z.literal('stuttering-poisson'), rate: z.number().min(0).max(500), theta: probability }),
+    z.object({
+      kind: z.literal('stuttering-poisson'),
+      rate: z.number().min(0).max(MAX_ORDER_RATE),
+      theta: probability,
+    }),
     z.object({ kind: z.literal('negative-binomial'), r: z.number().min(0), mu: probability }),
     z.object({
       kind: z.literal('empirical'),
@@ -30,6 +38,9 @@ export type DemandLaw =
   /** Relative weights of 0, 1, 2, … units. */
   | { kind: 'empirical'; weights: number[] }
   | { kind: 'constant'; quantity: number };
+
+/** With fewer days without a sale than this for each day with one, demand is not intermittent. */
+const MIN_IDLE_ODDS = 0.25;
 
 export const NO_DEMAND: DemandLaw = { kind: 'constant', quantity: 0 };
 
@@ -78,6 +89,16 @@ export function scaleLaw(law: DemandLaw, factor: number): DemandLaw {
     case 'constant':
       return stretched([[law.quantity, 1]], factor);
   }
+}
+
+/** Like `scaleLaw`, but an intermittent table keeps its order sizes, such as a pack of four, and sells more or less often. */
+export function reweighLaw(law: DemandLaw, factor: number): DemandLaw {
+  if (law.kind !== 'empirical') return scaleLaw(law, factor);
+  const [none, ...sizes] = law.weights;
+  const some = sizes.reduce((sum, weight) => sum + weight, 0);
+  const left = none + some * (1 - factor);
+  if (none < some * MIN_IDLE_ODDS || left < 0) return scaleLaw(law, factor);
+  return { kind: 'empirical', weights: [left, ...sizes.map((weight) => weight * factor)] };
 }
 
 /** Moves each quantity's weight to the two whole numbers around its multiple, which keeps the mean exact. */

@@ -1,36 +1,96 @@
-import type { DemandLaw } from '../demand/law.js';
-import { cellOf, type Network } from '../network/network.js';
-import { parseNetwork } from '../network/parse.js';
+import { readdir, stat } from 'node:fs/promises';
+import { extname, join, parse, resolve } from 'node:path';
+import { InputError } from '../input-error.js';
+import type { Network } from '../network/network.js';
+import { INVALID_NETWORK, parseNetwork, parseUnfittedSpec } from '../network/parse.js';
+import { explainFileError } from './file-error.js';
+import { demandSheetOf } from './history/open-entries.js';
 import { type InputFile, readInputFile } from './input-file.js';
-import { readDemand } from './read-demand.js';
+import { parseJson } from './json.js';
+import { withFittedLaws } from './network/fit-items.js';
+import { type NetworkSource, sourceFromSheets } from './network/from-sheets.js';
 import type { ReadingOptions } from './reading-options.js';
+import { isWorkbook, openSheets } from './sheets/open-sheets.js';
 
 export interface NetworkOptions extends ReadingOptions {
   /** The path of a demand history, from which the items that have no law get one. */
   readonly history?: string;
 }
 
-/** Reads a network from a JSON file, a folder of CSV files or a workbook. */
+export interface UploadOptions extends ReadingOptions {
+  readonly history?: InputFile;
+}
+
+const TABLE_EXTENSIONS = ['.csv', '.tsv', '.txt', '.xlsx', '.xlsm'];
+
+/**
+ * Reads a network from a JSON file, a folder of CSV files or a workbook. Fitted laws are written into its
+ * `spec`, which alone recreates it.
+ */
 export async function readNetwork(path: string, options: NetworkOptions = {}): Promise<Network> {
-  const network = await networkFromFiles([await readInputFile(path)]);
-  if (!options.history) return network;
-  const days = await readDemand(network, options.history);
-  const items = network.spec.items.map((item) => {
-    const site = network.siteIndex.get(item.site)!;
-    if (item.demand || site === 0) return item;
-    const sales = days.map((day) => day[cellOf(network, site, network.partIndex.get(item.part)!)]);
-    const weights = new Array<number>(Math.max(...sales) + 1).fill(0);
-    for (const units of sales) weights[units]++;
-    const demand: DemandLaw = { kind: 'empirical', weights };
-    return { ...item, demand };
-  });
-  return parseNetwork({ ...network.spec, items });
+  const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
+  const files = isFolder ? await readTables(path) : [await readInputFile(path)];
+  const history = options.history === undefined ? undefined : await readInputFile(options.history);
+  return build(isFolder ? resolve(path) : path, files, { ...options, history });
 }
 
 /** The same from files in memory, such as uploads: one JSON file, one workbook, or CSV files named after their tables. */
-export function networkFromFiles(
+export function networkFromFiles(files: readonly InputFile[], options: UploadOptions = {}): Promise<Network> {
+  return build(files.length === 1 ? files[0].name : 'network', files, options);
+}
+
+async function readTables(folder: string): Promise<InputFile[]> {
+  const names = await readdir(folder).catch((error: unknown) => {
+    throw explainFileError(error, `Cannot read ${folder}`);
+  });
+  // Hidden files, and the lock files of a spreadsheet that is open, are not the user's.
+  const tables = names.filter(
+    (name) => TABLE_EXTENSIONS.includes(extname(name).toLowerCase()) && !/^[.~]/.test(name),
+  );
+  return Promise.all(tables.sort().map((name) => readInputFile(join(folder, name))));
+}
+
+async function build(origin: string, files: readonly InputFile[], options: UploadOptions): Promise<Network> {
+  // `--sheet` chooses within the history's own workbook when there is one.
+  const source = await sourceOf(origin, files, options.history ? { ...options, sheet: undefined } : options);
+  const history = options.history ? await demandSheetOf(options.history, options) : source.history;
+  const checks = { locate: source.locate, onWarning: options.onWarning };
+  if (!history) return withCellFaults(source, () => parseNetwork(source.value, checks));
+  const spec = withCellFaults(source, () =>
+    parseUnfittedSpec(source.value, { ...checks, onWarning: undefined }),
+  );
+  const { items } = await withFittedLaws(spec, history, options);
+  return parseNetwork({ ...(source.value as object), items }, checks);
+}
+
+async function sourceOf(
+  origin: string,
   files: readonly InputFile[],
-  _options: ReadingOptions & { readonly history?: InputFile } = {},
-): Promise<Network> {
-  return Promise.resolve(parseNetwork(JSON.parse(new TextDecoder().decode(files[0].bytes))));
+  options: ReadingOptions,
+): Promise<NetworkSource> {
+  const isTable = (file: InputFile): boolean => isWorkbook(file) || /\.(csv|tsv)$/i.test(file.name);
+  if (files.length === 1 && !isTable(files[0])) return { value: parseJson(files[0], options), faults: [] };
+  const opened = await Promise.all(files.map((file) => openSheets(file, options)));
+  // Among several files, a workbook of one sheet is known by the file's name, like a CSV file.
+  const sheets = opened.flatMap((own, at) =>
+    files.length > 1 && own.length === 1 ? { ...own[0], title: parse(files[at].name).name } : own,
+  );
+  return sourceFromSheets(origin, sheets, options);
+}
+
+/** Runs `check`, and lists the cells that could not be read together with whatever it finds elsewhere. */
+function withCellFaults<T>({ faults }: NetworkSource, check: () => T): T {
+  if (faults.length === 0) return check();
+  let all = faults;
+  try {
+    check();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    all = [...faults, ...error.faults];
+  }
+  const seen = new Set<string>();
+  throw new InputError(
+    INVALID_NETWORK,
+    all.filter(({ where }) => !seen.has(where) && seen.add(where)),
+  );
 }

@@ -17,7 +17,7 @@ const EPOCH_WEEKDAY = 3;
 
 export const dateSchema = z.iso.date('must be a date such as 2026-03-16');
 
-export const calendarSchema = z.strictObject({
+export const calendarSchema = z.object({
   /** The date of day 1. */
   startDate: dateSchema,
   /** Where midnight falls; UTC when absent. */

@@ -56,6 +56,8 @@ export interface Network {
   readonly lostSaleCost: Float64Array;
   /** By cell, a list of laws repeated by day; empty where there is no demand. */
   readonly demand: readonly (readonly DemandLaw[])[];
+  /** By cell, the days' worth of history behind a fitted law; 0 where the law was given. */
+  readonly evidenceDays: Float64Array;
   /** By part, the units that reach the warehouse: a list repeated by day. */
   readonly supply: readonly (readonly number[])[];
   readonly substitutions: readonly SubstitutionRule[];

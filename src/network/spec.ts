@@ -4,6 +4,8 @@ import { calendarSchema } from './calendar.js';
 
 /** Whole units in any one figure. Sums of such figures stay exact in a double. */
 export const MAX_UNITS = 1_000_000_000;
+/** Days in a list that is repeated by day. */
+export const MAX_CYCLE_DAYS = 3660;
 
 /** Postgres text cannot hold NUL or half a surrogate pair, and other control characters would corrupt a terminal. */
 export const textSchema = z
@@ -13,14 +15,16 @@ export const textSchema = z
 export const idSchema = textSchema.min(1);
 export const unitsSchema = z.int().min(0).max(MAX_UNITS);
 const amount = z.number().min(0).max(1e12);
+const coordinate = z.number().min(-1e9).max(1e9);
+const latitude = 'must be from -90 to 90; are latitude and longitude swapped?';
 
 const site = z.object({
   id: idSchema,
   role: z.enum(['warehouse', 'depot']),
   name: textSchema.optional(),
-  x: z.number().optional(),
-  y: z.number().optional(),
-  lat: z.number().min(-90).max(90).optional(),
+  x: coordinate.optional(),
+  y: coordinate.optional(),
+  lat: z.number().min(-90, latitude).max(90, latitude).optional(),
   lon: z.number().min(-180).max(180).optional(),
   capacity: amount.optional(),
   overflowCost: amount.optional(),
@@ -31,19 +35,33 @@ const part = z.object({
   name: textSchema.optional(),
   kind: z.enum(['oem', 'pattern']).optional(),
   size: amount.positive().optional(),
+  /** Gives the holding and lost-sale costs that an item leaves out. */
+  price: amount.optional(),
 });
 
 const item = z.object({
   site: idSchema,
   part: idSchema,
   stock: unitsSchema.optional(),
-  holdingCost: amount,
+  holdingCost: amount.optional(),
   lostSaleCost: amount.optional(),
-  demand: z.union([demandLawSchema, z.array(demandLawSchema).min(1)]).optional(),
+  demand: z.union([demandLawSchema, z.array(demandLawSchema).min(1).max(MAX_CYCLE_DAYS)]).optional(),
+  /** Marks a law as fitted from a history: the days' worth of demand that its mean rests on. */
+  evidenceDays: amount.positive().optional(),
 });
 
+/** The rows of each list in a network. */
+export const ROW_SCHEMAS = {
+  sites: site,
+  parts: part,
+  items: item,
+  substitutions: z.object({ substitute: idSchema, for: idSchema, unitCost: amount }),
+  supply: z.object({ part: idSchema, quantities: z.array(unitsSchema).min(1).max(MAX_CYCLE_DAYS) }),
+  distances: z.object({ from: idSchema, to: idSchema, km: amount }),
+};
+
 export const networkSpecSchema = z.object({
-  formatVersion: z.literal(1),
+  formatVersion: z.literal(1, 'must be 1, the only format that this version of Sparetwin reads'),
   name: idSchema,
   horizon: z.int().min(1).max(60),
   fleet: z.object({
@@ -52,21 +70,28 @@ export const networkSpecSchema = z.object({
     costPerKm: amount,
     maxRouteKm: amount.optional(),
   }),
-  sites: z.array(site).min(2),
-  parts: z.array(part).min(1),
+  sites: z.array(site).min(2, 'needs the warehouse and at least one depot'),
+  parts: z.array(part).min(1, 'needs at least one part'),
   items: z.array(item),
-  substitutions: z.array(z.object({ substitute: idSchema, for: idSchema, unitCost: amount })).optional(),
-  supply: z.array(z.object({ part: idSchema, quantities: z.array(unitsSchema).min(1) })).optional(),
-  distances: z.array(z.object({ from: idSchema, to: idSchema, km: amount })).optional(),
+  substitutions: z.array(ROW_SCHEMAS.substitutions).optional(),
+  supply: z.array(ROW_SCHEMAS.supply).optional(),
+  distances: z.array(ROW_SCHEMAS.distances).optional(),
   transshipmentRate: amount.optional(),
   detourFactor: amount.positive().optional(),
   roundDistances: z.boolean().optional(),
   timing: z.enum(['orders-first', 'loads-first']).optional(),
   lastDay: z.int().min(1).optional(),
   calendar: calendarSchema.optional(),
+  /** The shares of a part's price that holding a unit for a year, and losing a sale, cost. */
+  holdingRate: z.number().min(0).max(10).optional(),
+  lostSaleRate: z.number().min(0).max(1000).optional(),
 });
 
 /** A network as it stands in a JSON file. */
 export type NetworkSpec = z.infer<typeof networkSpecSchema>;
 export type SiteSpec = NetworkSpec['sites'][number];
 export type PartSpec = NetworkSpec['parts'][number];
+export type ItemSpec = NetworkSpec['items'][number];
+export type ListName = keyof typeof ROW_SCHEMAS;
+
+export const LIST_NAMES = Object.keys(ROW_SCHEMAS) as ListName[];

@@ -1,0 +1,97 @@
+import { type Series, sumOf, type Totals } from './history.js';
+import { MIN_DISPERSION } from './level.js';
+
+/** A series with the totals of its whole history and of the first half. */
+export interface Member extends Pick<Series, 'depot' | 'part'> {
+  readonly whole: Totals;
+  readonly firstHalf: Totals;
+}
+
+/** What the other series suggest about one, before its own demand is seen. */
+export interface Prior {
+  /** Units a period. */
+  readonly mean: number;
+  /** The periods of its own demand that this is worth. */
+  readonly evidence: number;
+  readonly dispersion: number;
+}
+
+/** Added to every total, so that no sale anywhere still gives a mean above 0. */
+const UNSEEN_UNITS = 0.5;
+/** The orders that a prior mean may be worth: few where depots differ, many where they are alike. */
+const STRENGTHS = [0.125, 0.25, 0.5, 1, 2, 4, 8];
+/** The sales at which a series' own dispersion counts as much as the borrowed one. */
+const SALES_TO_TRUST = 3;
+
+/** Each member's prior, from the same part at the other depots and the other parts at the same depot. */
+export function priorsOf(members: readonly Member[]): Prior[] {
+  const dispersions = borrowedDispersions(members);
+  const means = borrowedMeans(members);
+  const priorOf = (at: number, strength: number, own: Totals): Prior => {
+    // A series that has outsold its prior is judged by its own orders, so a poor prior cannot hold it down.
+    const mean = Math.max(means[at], own.exposure > 0 ? own.units / own.exposure : 0);
+    const orderSize = Math.max(MIN_DISPERSION, blendedDispersion(own, dispersions[at]));
+    return { mean: means[at], evidence: (strength * orderSize) / mean, dispersion: dispersions[at] };
+  };
+  // The strength is the one with which the first half of the history best foretells the second.
+  const scores = STRENGTHS.map((strength) =>
+    sumOf(members, ({ whole, firstHalf }, at) => {
+      const { mean, evidence, dispersion } = priorOf(at, strength, firstHalf);
+      const forecast = (mean * evidence + firstHalf.units) / (evidence + firstHalf.exposure);
+      const [units, exposure] = [whole.units - firstHalf.units, whole.exposure - firstHalf.exposure];
+      const noise = Math.max(MIN_DISPERSION, blendedDispersion(whole, dispersion));
+      return (units * Math.log(forecast) - forecast * exposure) / noise;
+    }),
+  );
+  const strength = STRENGTHS[scores.indexOf(Math.max(...scores))];
+  return members.map(({ whole }, at) => priorOf(at, strength, whole));
+}
+
+/** A series' own dispersion where it has enough sales to show one, else the `borrowed` one. */
+export function blendedDispersion(own: Totals, borrowed: number): number {
+  const trust = own.sales ** 2 / (own.sales ** 2 + SALES_TO_TRUST ** 2);
+  return trust * own.dispersion + (1 - trust) * borrowed;
+}
+
+/** The part's mean at the other depots, scaled by how busy this depot is for the other parts. */
+function borrowedMeans(members: readonly Member[]): number[] {
+  const units = members.map(({ whole }) => whole.units);
+  const exposures = members.map(({ whole }) => whole.exposure);
+  const overall = (sumOf(units, Number) + UNSEEN_UNITS) / Math.max(1, sumOf(exposures, Number));
+  const partUnits = sumOfOthers(members, 'part', units);
+  const partExposure = sumOfOthers(members, 'part', exposures);
+  const expected = exposures.map(
+    (own, at) => (own * (partUnits[at] + units[at])) / (partExposure[at] + own || 1),
+  );
+  const depotUnits = sumOfOthers(members, 'depot', units);
+  const depotExpected = sumOfOthers(members, 'depot', expected);
+  const depotSize = members.map((_, at) => (depotUnits[at] + 1) / (depotExpected[at] + 1));
+  const sizedExposure = sumOfOthers(
+    members,
+    'part',
+    exposures.map((exposure, at) => exposure * depotSize[at]),
+  );
+  return members.map(
+    (_, at) =>
+      (depotSize[at] * (partUnits[at] + UNSEEN_UNITS)) / (sizedExposure[at] + UNSEEN_UNITS / overall),
+  );
+}
+
+/** The part's dispersion at the other depots, weighted by their sales; failing those, the catalogue's median. */
+function borrowedDispersions(members: readonly Member[]): number[] {
+  const known = members.filter(({ whole }) => whole.sales > 1).map(({ whole }) => whole.dispersion);
+  const median = Math.max(1, Float64Array.from(known).sort()[known.length >> 1] ?? 1);
+  const sales = members.map(({ whole }) => whole.sales);
+  const weighted = members.map(({ whole }) => whole.sales * whole.dispersion);
+  const [otherSales, otherWeighted] = [sales, weighted].map((values) => sumOfOthers(members, 'part', values));
+  return members.map(
+    (_, at) => (otherWeighted[at] + SALES_TO_TRUST * median) / (otherSales[at] + SALES_TO_TRUST),
+  );
+}
+
+/** For each member, the sum of `values` over the other members that share its depot or part. */
+function sumOfOthers(members: readonly Member[], key: 'depot' | 'part', values: readonly number[]): number[] {
+  const sums = new Map<string | null, number>();
+  members.forEach((member, at) => sums.set(member[key], (sums.get(member[key]) ?? 0) + values[at]));
+  return members.map((member, at) => Math.max(0, sums.get(member[key])! - values[at]));
+}

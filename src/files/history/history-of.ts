@@ -1,0 +1,132 @@
+import type { History, Series } from '../../demand/history.js';
+import { MAX_MEAN_DEMAND } from '../../demand/law.js';
+import { formatNumber } from '../../format.js';
+import { InputError } from '../../input-error.js';
+import { someOf } from '../../network/checks/finding.js';
+import type { ReadingOptions } from '../reading-options.js';
+import type { Unit } from '../sheets/dates.js';
+import { placeOf, quoted } from '../sheets/sheet.js';
+import type { Entries } from './entries.js';
+import type { Texts } from './texts.js';
+import { DAYS_IN, type Timeline, timelineOf } from './timeline.js';
+
+/** A wide sheet that leaves out this many periods for each one it has was probably misread. */
+const MAX_ABSENT_RATIO = 3;
+
+export interface ReadHistory extends History {
+  readonly unit: Unit;
+}
+
+/** The id that each depot and part text stands for; undefined leaves its rows out. */
+export type Ids = Readonly<Record<'depot' | 'part', readonly (string | null | undefined)[]>>;
+
+/** Adds a sheet's entries up by series and period. Without `ids`, texts that differ only in letter case are one. */
+export function historyOf(
+  entries: Entries,
+  options: ReadingOptions,
+  ids = idsAsWritten(entries, options),
+): ReadHistory {
+  const timeline = timelineOf(entries, options);
+  const { unit, periodCount, firstEpochDay } = timeline;
+  checkQuantities(entries, unit, options);
+  const absent = absentPeriods(entries, timeline, options);
+  const series = [...entriesBySeries(entries, ids)].flatMap(([depot, parts]) =>
+    [...parts].map(([part, members]) => ({ depot, part, ...addUp(entries, members, timeline, absent) })),
+  );
+  return { unit, periodCount, periodDays: DAYS_IN[unit], firstEpochDay, series };
+}
+
+function idsAsWritten({ sheet, layout, texts }: Entries, { onWarning }: ReadingOptions): Ids {
+  const firstSpellings = (column: Texts): string[] => {
+    const spellings = new Map<string, string>();
+    return column.list.map((text, at) => {
+      const first = spellings.get(text.toLowerCase()) ?? text;
+      spellings.set(text.toLowerCase(), first);
+      if (first !== text) onWarning?.(column.fault(at, `${quoted(text)} is read as ${quoted(first)}`));
+      return first;
+    });
+  };
+  const { header, columns, valueColumns, across } = layout;
+  const used = [...Object.values(columns), ...valueColumns];
+  const unused = header.cells.filter((cell, column) => cell !== undefined && !used.includes(column));
+  if (columns.depot === undefined && unused.length > 0 && !across) {
+    const message = `no depot column; if ${someOf(unused.map(quoted))} is one, name it with --column depot=HEADER`;
+    onWarning?.({ where: placeOf(sheet, header.number), message });
+  }
+  return {
+    depot: columns.depot === undefined ? [null] : firstSpellings(texts.depot),
+    part: firstSpellings(texts.part),
+  };
+}
+
+function checkQuantities(entries: Entries, unit: Unit, { onWarning }: ReadingOptions): void {
+  const limit = Math.floor(MAX_MEAN_DEMAND * DAYS_IN[unit]);
+  const huge = entries.quantity.findIndex((quantity) => Math.abs(quantity) > limit);
+  if (huge >= 0) {
+    const fault = entries.fault(huge, `is above the limit of ${formatNumber(limit)} units a ${unit}`);
+    throw new InputError(`${entries.sheet.label} cannot be read as demand.`, [fault]);
+  }
+  const warn = (applies: (quantity: number) => boolean, message: string): void => {
+    const count = entries.quantity.reduce((sum, quantity) => sum + Number(applies(quantity)), 0);
+    const others = count > 1 ? ` (and ${formatNumber(count - 1)} more)` : '';
+    if (count) onWarning?.(entries.fault(entries.quantity.findIndex(applies), message + others));
+  };
+  warn(
+    (quantity) => quantity < 0,
+    `a return: it nets against that ${unit}'s sales, and demand is never below 0`,
+  );
+  warn(
+    (quantity) => quantity % 1 > 0,
+    'not a whole number: it counts in the mean, and laws are in whole units',
+  );
+  if (!entries.layout.across) warn(Number.isNaN, `blank: that ${unit} counts as not reported, not as 0`);
+}
+
+/** A long sheet lists sales, so a missing period had none. A wide one lists periods, so a missing one is unknown. */
+function absentPeriods(
+  { sheet, layout }: Entries,
+  { periodCount, periodOf, unit }: Timeline,
+  { onWarning }: ReadingOptions,
+): number[] {
+  if (!layout.across) return [];
+  const listed = new Set(periodOf);
+  const absent = [...Array(periodCount).keys()].filter((period) => !listed.has(period));
+  if (absent.length > MAX_ABSENT_RATIO * listed.size) {
+    const remedy = 'check for a mistyped date or a date without a year, or set --period';
+    throw new InputError(
+      `${sheet.label} has only ${listed.size} of the ${formatNumber(periodCount)} ${unit}s that it spans; ${remedy}.`,
+    );
+  }
+  if (absent.length)
+    onWarning?.({ where: sheet.label, message: `${unit}s left out count as not reported: ${absent.length}` });
+  return absent;
+}
+
+function entriesBySeries(entries: Entries, ids: Ids): Map<string | null, Map<string, number[]>> {
+  const depots = new Map<string | null, Map<string, number[]>>();
+  for (let at = 0; at < entries.row.length; at++) {
+    const [depot, part] = [ids.depot[entries.depot[at]], ids.part[entries.part[at]]];
+    if (depot === undefined || !part) continue;
+    const parts = depots.get(depot) ?? depots.set(depot, new Map()).get(depot)!;
+    const members = parts.get(part);
+    if (members) members.push(at);
+    else parts.set(part, [at]);
+  }
+  return depots;
+}
+
+function addUp(
+  entries: Entries,
+  members: readonly number[],
+  { periodOf }: Timeline,
+  absent: readonly number[],
+): Pick<Series, 'periods' | 'quantities'> {
+  const totals = new Map(absent.map((period) => [period, NaN]));
+  for (const at of members) {
+    const [period, quantity] = [periodOf[entries.date[at]], entries.quantity[at]];
+    const earlier = totals.get(period) ?? NaN;
+    totals.set(period, Number.isNaN(earlier) ? quantity : earlier + (quantity || 0));
+  }
+  const periods = [...totals.keys()].filter((period) => !(totals.get(period)! <= 0)).sort((a, b) => a - b);
+  return { periods, quantities: periods.map((period) => totals.get(period)!) };
+}

@@ -1,0 +1,41 @@
+import { formatNumber } from '../../format.js';
+import { type Fault, InputError } from '../../input-error.js';
+import { placeOf, type Row, type Sheet } from '../sheets/sheet.js';
+
+const MAX_DISTINCT = 1_000_000;
+
+/** The distinct texts of one column, numbered as they come. Each is then checked once, not once a row. */
+export class Texts {
+  readonly list: string[] = [];
+  private readonly places: [row: number, column: number | undefined][] = [];
+  private readonly numbers = new Map<string, number>();
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly header: Row,
+  ) {}
+
+  numberOf(text: string, row: number, column?: number): number {
+    return this.numbers.get(text) ?? this.add(text, row, column);
+  }
+
+  add(text: string, row: number, column?: number): number {
+    if (this.list.length === MAX_DISTINCT) {
+      throw new InputError(
+        `${placeOf(this.sheet, row, column)}: above the limit of ${formatNumber(MAX_DISTINCT)} distinct values.`,
+      );
+    }
+    this.numbers.set(text, this.list.length);
+    this.places.push([row, column]);
+    return this.list.push(text) - 1;
+  }
+
+  /** A fault at the cell where text number `at` first stood. */
+  fault(at: number, message: string): Fault {
+    const [row, column] = this.places[at];
+    return {
+      where: placeOf(this.sheet, row, column, column === undefined ? undefined : this.header.cells[column]),
+      message,
+    };
+  }
+}

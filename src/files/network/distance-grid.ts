@@ -1,0 +1,33 @@
+import type { Fault } from '../../input-error.js';
+import type { ReadingOptions } from '../reading-options.js';
+import { HEADER_SEARCH_ROWS } from '../sheets/header.js';
+import { isBlank, NumberReader } from '../sheets/numbers.js';
+import { placeOf, type Row, type Sheet, textOf } from '../sheets/sheet.js';
+import type { Resolve, Sourced } from './lists.js';
+
+/** Distances as a grid, from the site of each row to the site of each column; undefined if `rows` are no grid. */
+export function readDistanceGrid(
+  sheet: Sheet,
+  rows: readonly Row[],
+  resolve: Resolve,
+  faults: Fault[],
+  options: ReadingOptions,
+): Sourced[] | undefined {
+  const starts = new Set(rows.map(({ cells }) => textOf(cells[0])));
+  const [header] = rows
+    .slice(0, HEADER_SEARCH_ROWS)
+    .filter(({ cells }) => cells.length > 2 && cells[2] !== undefined);
+  if (!header?.cells.slice(1, 3).every((cell) => starts.has(textOf(cell)))) return undefined;
+  const body = rows.filter(({ number }) => number > header.number);
+  const numbers = new NumberReader(sheet, new Set(body.flatMap(({ cells }) => cells.slice(1))), options);
+  return body.flatMap((row) =>
+    row.cells.flatMap((cell, column) => {
+      if (column === 0 || cell === undefined || isBlank(cell) || cell === '-') return [];
+      const [from, to] = [row.cells[0], header.cells[column]].map((site) => resolve('site', textOf(site)));
+      const km = numbers.read(cell);
+      if (typeof km === 'number') return { row, value: { from, to, km } };
+      faults.push({ where: placeOf(sheet, row.number, column, to), message: km.problem });
+      return [];
+    }),
+  );
+}

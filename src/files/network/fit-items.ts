@@ -1,0 +1,105 @@
+import { fitDemand } from '../../demand/fit.js';
+import type { History, Series } from '../../demand/history.js';
+import { formatNumber } from '../../format.js';
+import { InputError } from '../../input-error.js';
+import { epochDayOf } from '../../network/calendar.js';
+import { someOf } from '../../network/checks/finding.js';
+import type { ItemSpec, NetworkSpec } from '../../network/spec.js';
+import { historyOf } from '../history/history-of.js';
+import { matchIds } from '../history/match-ids.js';
+import { entriesOf } from '../history/open-entries.js';
+import type { ReadingOptions } from '../reading-options.js';
+import type { Sheet } from '../sheets/sheet.js';
+
+const UNKNOWN_IDS_SHOWN = 10;
+
+const keyOf = (site: string | null, part: string): string => `${site}\n${part}`;
+
+/** Gives a law from the history in `sheet` to each depot item that has none, or only one fitted before. */
+export async function withFittedLaws(
+  spec: NetworkSpec,
+  sheet: Sheet,
+  options: ReadingOptions,
+): Promise<NetworkSpec> {
+  const warn = (message: string): void => options.onWarning?.({ where: sheet.label, message });
+  const history = await historyFor(spec, sheet, options);
+  const items = [...spec.items, ...unlistedItems(spec, history, warn)];
+  const depots = new Set(spec.sites.filter(({ role }) => role === 'depot').map(({ id }) => id));
+  const needsLaw = (item: ItemSpec): boolean =>
+    depots.has(item.site) && (!item.demand || item.evidenceDays !== undefined);
+  if (!items.some(needsLaw)) {
+    warn('not used, since every depot item has its own law');
+    return spec;
+  }
+  const series = [...history.series, ...silentSeries(items.filter(needsLaw), history, warn)];
+  const { firstEpochDay } = history;
+  const firstDay =
+    spec.calendar && firstEpochDay !== undefined
+      ? epochDayOf(spec.calendar.startDate) - firstEpochDay
+      : undefined;
+  const fits = new Map(
+    fitDemand({ ...history, series }, firstDay).map((fit) => [keyOf(fit.depot, fit.part), fit]),
+  );
+  return {
+    ...spec,
+    items: items.map((item) => {
+      if (!needsLaw(item)) return item;
+      const { demand, evidenceDays } = fits.get(keyOf(item.site, item.part))!;
+      return { ...item, demand, evidenceDays };
+    }),
+  };
+}
+
+/** An export often holds parts and depots that the network leaves out, so they only draw a warning. */
+async function historyFor(spec: NetworkSpec, sheet: Sheet, options: ReadingOptions): Promise<History> {
+  const entries = await entriesOf(sheet, options);
+  const { ids, unknown } = matchIds(entries, spec);
+  const history = historyOf(entries, options, ids);
+  if (history.series.length === 0)
+    throw new InputError(`No row of ${sheet.label} belongs to this network.`, unknown);
+  for (const { where, message } of unknown.slice(0, UNKNOWN_IDS_SHOWN)) {
+    options.onWarning?.({ where, message: `rows left out: ${message}` });
+  }
+  if (unknown.length > UNKNOWN_IDS_SHOWN) {
+    const message = `the rows of ${formatNumber(unknown.length - UNKNOWN_IDS_SHOWN)} more unknown ids are left out`;
+    options.onWarning?.({ where: sheet.label, message });
+  }
+  return history;
+}
+
+/** A stock list omits what is sold out. Such a series becomes an item if its part's price gives the costs. */
+function unlistedItems(spec: NetworkSpec, { series }: History, warn: (message: string) => void): ItemSpec[] {
+  const listed = new Set(spec.items.map(({ site, part }) => keyOf(site, part)));
+  const priced = new Set(spec.parts.filter(({ price }) => price !== undefined).map(({ id }) => id));
+  const unlisted = series.filter(
+    ({ depot, part, quantities }) => quantities.some(Boolean) && !listed.has(keyOf(depot, part)),
+  );
+  const left = unlisted
+    .filter(({ part }) => !priced.has(part))
+    .map(({ depot, part }) => `${part} at ${depot}`);
+  if (left.length) warn(`sold, but with no item and no price, so left out: ${someOf(left)}`);
+  return unlisted.filter(({ part }) => priced.has(part)).map(({ depot, part }) => ({ site: depot!, part }));
+}
+
+/** An item with no row sold nothing, unless its depot has no row at all: then nothing is known of it. */
+function silentSeries(
+  items: readonly ItemSpec[],
+  { series, periodCount }: History,
+  warn: (message: string) => void,
+): Series[] {
+  const heard = new Set(series.map(({ depot, part }) => keyOf(depot, part)));
+  const reporting = new Set(series.map(({ depot }) => depot));
+  const unheard = [...new Set(items.map(({ site }) => site))].filter((site) => !reporting.has(site));
+  if (unheard.length) warn(`no row for ${someOf(unheard)}, so demand there is taken from the other depots`);
+  const unknown = {
+    periods: [...Array(periodCount).keys()],
+    quantities: new Array<number>(periodCount).fill(NaN),
+  };
+  return items
+    .filter(({ site, part }) => !heard.has(keyOf(site, part)))
+    .map(({ site, part }) => ({
+      depot: site,
+      part,
+      ...(reporting.has(site) ? { periods: [], quantities: [] } : unknown),
+    }));
+}

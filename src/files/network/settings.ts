@@ -1,0 +1,112 @@
+import { dateOfEpochDay, WEEKDAYS } from '../../network/calendar.js';
+import { unknownId } from '../../network/unknown-id.js';
+import type { ReadingOptions } from '../reading-options.js';
+import { momentsOf } from '../sheets/dates.js';
+import { wordOf, wordsIn } from '../sheets/header-words.js';
+import { quoted, type Row } from '../sheets/sheet.js';
+import type { Table, TableShape } from './table.js';
+
+export const SETTINGS_SHAPE: TableShape = {
+  required: ['setting', 'value'],
+  optional: ['note'],
+  numbers: ['value'],
+};
+
+type Kind = 'text' | 'number' | 'boolean' | 'timing' | 'date' | 'days';
+
+/** Each setting's place in the network's JSON, the kind of its value, and its other names. */
+const SETTINGS: Readonly<Record<string, readonly [path: string, kind: Kind, aliases?: string]>> = {
+  name: ['name', 'text', 'nom'],
+  horizon: ['horizon', 'number'],
+  vehicles: ['fleet.vehicles', 'number', 'vehicules, trucks, camions'],
+  vehicleCapacity: ['fleet.capacity', 'number', 'capacity, capacite, capacite vehicule'],
+  costPerKm: ['fleet.costPerKm', 'number', 'cout par km, cout au km'],
+  maxRouteKm: ['fleet.maxRouteKm', 'number'],
+  transshipmentRate: ['transshipmentRate', 'number'],
+  detourFactor: ['detourFactor', 'number'],
+  roundDistances: ['roundDistances', 'boolean'],
+  timing: ['timing', 'timing'],
+  lastDay: ['lastDay', 'number', 'dernier jour'],
+  holdingRate: ['holdingRate', 'number', 'taux de possession'],
+  lostSaleRate: ['lostSaleRate', 'number'],
+  startDate: ['calendar.startDate', 'date', 'date de debut'],
+  timeZone: ['calendar.timeZone', 'text', 'fuseau horaire'],
+  noDriving: ['calendar.noDriving', 'days', 'jours sans livraison'],
+};
+
+const BOOLEANS = { true: 'true, yes, y, 1, vrai, oui', false: 'false, no, n, 0, faux, non' };
+const TIMINGS = { 'orders-first': 'orders first', 'loads-first': 'loads first' };
+const FRENCH_WEEKDAYS = ['lundi', 'mardi', 'mercredi', 'jeudi', 'vendredi', 'samedi', 'dimanche'];
+
+export interface Settings {
+  /** The fields of the network's JSON that are not lists, still unchecked. */
+  readonly fields: Record<string, unknown>;
+  /** Where the setting at a path such as `fleet.vehicles` stands, or should. */
+  readonly placeOf: (path: string) => string | undefined;
+}
+
+export function readSettings(table: Table, options: ReadingOptions): Settings {
+  const rows = new Map<string, Row>();
+  for (const row of table.rows) {
+    const text = table.text(row, 'setting') ?? '';
+    const name = Object.keys(SETTINGS).find((key) =>
+      wordsIn([key, SETTINGS[key][2] ?? key].join(', ')).includes(wordOf(text)),
+    );
+    if (!name) table.refuse(row, 'setting', unknownId('setting', text, Object.keys(SETTINGS)));
+    else if (rows.has(name)) table.refuse(row, 'setting', `repeats row ${rows.get(name)!.number}`);
+    else rows.set(name, row);
+  }
+  const fields: Record<string, unknown> = { fleet: {} };
+  for (const [name, row] of rows) {
+    const [path, kind] = SETTINGS[name];
+    const value = table.cell(row, 'value') === undefined ? undefined : valueOf(table, row, kind, options);
+    if (value === undefined) continue;
+    const [outer, inner] = path.split('.');
+    fields[outer] = inner ? { ...(fields[outer] as object), [inner]: value } : value;
+  }
+  const placeOf = (path: string): string | undefined => {
+    const name = Object.keys(SETTINGS).find((key) => SETTINGS[key][0] === path);
+    return (
+      name && (rows.has(name) ? table.placeOf(rows.get(name)!, 'value') : `${table.sheet.label}, ${name}`)
+    );
+  };
+  return { fields, placeOf };
+}
+
+function valueOf(table: Table, row: Row, kind: Kind, options: ReadingOptions): unknown {
+  const text = table.text(row, 'value')!;
+  switch (kind) {
+    case 'text':
+      return text;
+    case 'number':
+      return table.number(row, 'value');
+    case 'timing':
+      return table.choice(row, 'value', TIMINGS);
+    case 'boolean': {
+      const choice = table.choice(row, 'value', BOOLEANS);
+      return choice === 'true' || choice === 'false' ? choice === 'true' : choice;
+    }
+    case 'date':
+      return datesIn(table, row, [text], options)[0];
+    case 'days': {
+      const days = text.split(/[\s,;]+/).filter(Boolean);
+      const others = days.filter((day) => !weekdayNamed(day));
+      return [...days.flatMap((day) => weekdayNamed(day) ?? []), ...datesIn(table, row, others, options)];
+    }
+  }
+}
+
+function weekdayNamed(text: string): string | undefined {
+  const word = wordOf(text);
+  return WEEKDAYS.find(
+    (day, at) => word.length >= 3 && [day, FRENCH_WEEKDAYS[at]].some((name) => name.startsWith(word)),
+  );
+}
+
+function datesIn(table: Table, row: Row, texts: readonly string[], options: ReadingOptions): string[] {
+  const { moments, problems } = momentsOf(texts, options);
+  const odd = moments.findIndex(({ isDated, unit }) => !isDated || unit);
+  const [problem = odd < 0 ? undefined : `${quoted(texts[odd])} is not a date`] = problems.values();
+  if (problem) table.refuse(row, 'value', problem);
+  return problem ? [] : moments.map(({ value }) => dateOfEpochDay(value));
+}

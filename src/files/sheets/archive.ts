@@ -1,0 +1,101 @@
+import type { Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import { SaxesParser } from 'saxes';
+import yauzl, { type Entry, type ZipFile } from 'yauzl';
+import { InputError } from '../../input-error.js';
+import { type InputFile, MEGABYTE } from '../input-file.js';
+
+const MAX_UNPACKED_BYTES = 512 * MEGABYTE;
+/** Sheets pack about 10 to 30 times; a large part that packs far better is padding. */
+const MAX_PACKING = 200;
+const SMALL_PART_BYTES = 8 * MEGABYTE;
+const MAX_PARTS = 10_000;
+const MAX_DEPTH = 32;
+
+/** Hears an XML part's elements by their names without a namespace prefix. */
+export interface XmlVisitor {
+  open?(name: string, attributes: Readonly<Record<string, string | undefined>>): void;
+  text?(text: string): void;
+  close?(name: string): void;
+}
+
+/** The XML parts of a workbook's zip archive, unpacked as they are read and never past their declared size. */
+export class Archive {
+  private constructor(
+    private readonly name: string,
+    private readonly zip: ZipFile,
+    private readonly entries: ReadonlyMap<string, Entry>,
+  ) {}
+
+  static async open({ name, bytes }: InputFile): Promise<Archive> {
+    const entries = new Map<string, Entry>();
+    let zip: ZipFile;
+    try {
+      const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+      zip = await promisify<Buffer, ZipFile>(yauzl.fromBuffer)(buffer);
+      if (zip.entryCount > MAX_PARTS) throw new Error(`it has more than ${MAX_PARTS} parts`);
+      zip.on('entry', (entry: Entry) => entries.set(entry.fileName.toLowerCase(), entry));
+      await new Promise((resolve, reject) => zip.on('end', resolve).on('error', reject));
+    } catch (error) {
+      throw damaged(name, error);
+    }
+    const parts = [...entries.values()];
+    if (parts.reduce((sum, part) => sum + part.uncompressedSize, 0) > MAX_UNPACKED_BYTES) {
+      throw new InputError(`${name} unpacks to more than the limit of ${MAX_UNPACKED_BYTES / MEGABYTE} MB.`);
+    }
+    if (
+      parts.some(
+        (part) => part.uncompressedSize > Math.max(SMALL_PART_BYTES, MAX_PACKING * part.compressedSize),
+      )
+    ) {
+      throw new InputError(`${name} unpacks to more than the limit of ${MAX_PACKING} times its size.`);
+    }
+    return new Archive(name, zip, entries);
+  }
+
+  has(path: string): boolean {
+    return this.entries.has(path.toLowerCase());
+  }
+
+  /** Visits a whole part, if there is one at `path`. */
+  async visit(path: string, visitor: XmlVisitor): Promise<void> {
+    if (!this.has(path)) return;
+    const steps = this.visitInSteps(path, visitor);
+    while (!(await steps.next()).done);
+  }
+
+  /** Visits a part, pausing after each chunk. */
+  async *visitInSteps(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
+    const parser = new SaxesParser({ position: false });
+    const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+    let depth = 0;
+    parser.on('opentag', ({ name, attributes }) => {
+      if (++depth > MAX_DEPTH) throw new Error(`it is nested deeper than the limit of ${MAX_DEPTH}`);
+      visitor.open?.(localName(name), attributes);
+    });
+    parser.on('closetag', ({ name }) => {
+      depth--;
+      visitor.close?.(localName(name));
+    });
+    parser.on('text', (text) => visitor.text?.(text));
+    parser.on('cdata', (text) => visitor.text?.(text));
+    try {
+      const entry = this.entries.get(path.toLowerCase());
+      if (!entry) throw new Error(`${path} is missing`);
+      const stream = await promisify<Entry, Readable>(this.zip.openReadStream.bind(this.zip))(entry);
+      for await (const chunk of stream.setEncoding('utf8') as AsyncIterable<string>) {
+        parser.write(chunk);
+        yield;
+      }
+      parser.close();
+    } catch (error) {
+      throw damaged(this.name, error);
+    }
+  }
+}
+
+function damaged(name: string, error: unknown): InputError {
+  return new InputError(
+    `${name} cannot be read as a workbook: ${(error as Error).message.replace(/\.$/, '')}.`,
+  );
+}

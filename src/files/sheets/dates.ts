@@ -1,0 +1,133 @@
+import { DateTime } from 'luxon';
+import { epochDayOf } from '../../network/calendar.js';
+import type { ReadingOptions } from '../reading-options.js';
+import { type Cell, quoted } from './sheet.js';
+
+export type Unit = NonNullable<ReadingOptions['period']>;
+type DateOrder = NonNullable<ReadingOptions['dateOrder']>;
+
+/** When something happened: a date (in days since 1970) or a period's number, and its unit where the text tells. */
+export interface Moment {
+  readonly isDated: boolean;
+  readonly value: number;
+  readonly unit?: Unit;
+}
+
+/** Excel's serial number for 1970-01-01. */
+export const EXCEL_EPOCH_SERIAL = 25_569;
+/** 1982 to 2119. */
+const LIKELY_SERIALS = [30_000, 80_000];
+
+const MONTHS = [
+  /^(jan|janv|january|janvier)$/,
+  /^(feb|february|fev|fevr|fevrier)$/,
+  /^(mar|march|mars)$/,
+  /^(apr|april|avr|avril)$/,
+  /^(may|mai)$/,
+  /^(jun|june|juin)$/,
+  /^(jul|july|juil|juill|juillet)$/,
+  /^(aug|august|aou|aout)$/,
+  /^(sep|sept|september|septembre)$/,
+  /^(oct|october|octobre)$/,
+  /^(nov|november|novembre)$/,
+  /^(dec|december|decembre)$/,
+];
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun|lun|mardi|mer|jeu|ven|sam|dim)[a-z]*$/;
+const UNIT_WORDS: readonly (readonly [Unit, RegExp])[] = [
+  ['day', /^(d|day|j|jour)$/],
+  ['week', /^(w|wk|cw|week|s|sem|semaine)$/],
+  ['month', /^(m|month|mois)$/],
+];
+
+export function unitNamed(word: string): Unit | undefined {
+  return UNIT_WORDS.find(([, words]) => words.test(word))?.[0];
+}
+
+/** A date counts as it is written: its time of day and offset are dropped. */
+export function withoutTime(cell: Cell): string {
+  if (typeof cell === 'number') return String(cell >= LIKELY_SERIALS[0] ? Math.floor(cell) : cell);
+  return cell?.includes(':') ? cell.replace(/[T\s]\d{1,2}:\d\d.*$/i, '') : (cell ?? '');
+}
+
+/** The moment that a cell names, if it names one when read in `order`. */
+export function momentOf(cell: Cell, order: DateOrder): Moment | undefined {
+  const text = withoutTime(cell).slice(0, 60).normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const number = /^(-?\d+)([.,]0+)?$|^(\d{5})[.,]\d+$/.exec(text);
+  if (number) return ofNumber(Number(number[1] ?? number[3]));
+  const tokens = text.replace(/(?<=\d)(st|nd|rd|th|er)\b/, '').match(/\d+|\p{L}+/gu) ?? [];
+  const numbers = tokens.filter((token) => /\d/.test(token));
+  const words = tokens.filter((token) => !/\d/.test(token) && !WEEKDAY.test(token));
+  const [first, second, third] = numbers.map(Number);
+  const startsWithYear = numbers[0]?.length === 4;
+  const [year, other] = startsWithYear ? [first, second] : [second, first];
+  const hasYear = numbers.length === 2 && numbers.some(({ length }) => length === 4);
+
+  if (words.length === 0 && numbers.length === 3) {
+    if (startsWithYear) return dated(first, second, third);
+    return order === 'day-first' ? dated(third, second, first) : dated(third, first, second);
+  }
+  if (words.length === 0) return hasYear ? dated(year, other) : undefined;
+  if (words.length > 1) return undefined;
+  const month = MONTHS.findIndex((names) => names.test(words[0])) + 1;
+  if (month > 0 && numbers.length === 1) return dated(first, month);
+  if (month > 0 && numbers.length === 2) return dated(year, month, other);
+  const unit = unitNamed(words[0]);
+  if (unit && numbers.length === 1) return { isDated: false, value: first, unit };
+  if (unit === 'month' && hasYear) return dated(year, other);
+  return unit === 'week' && hasYear ? isoWeek(year, other) : undefined;
+}
+
+/** The moment of each text, read in the one order that suits them all; else what stands in the way. */
+export function momentsOf(
+  texts: readonly string[],
+  { dateOrder }: ReadingOptions,
+): { moments: Moment[]; problems: Map<number, string> } {
+  const orders = dateOrder ? [dateOrder] : (['day-first', 'month-first'] as const);
+  const failures = (moments: readonly (Moment | undefined)[]): number =>
+    moments.filter((each) => !each).length;
+  const [best, other] = orders
+    .map((order) => texts.map((text) => momentOf(text, order)))
+    .sort((a, b) => failures(a) - failures(b));
+  const problems = new Map<number, string>();
+  best.forEach((moment, at) => {
+    if (moment) return;
+    const fitsOtherOrder = momentOf(texts[at], 'day-first') ?? momentOf(texts[at], 'month-first');
+    const cause = fitsOtherOrder
+      ? 'has day and month in the other order (see --date-order)'
+      : 'is not a date or a day number';
+    problems.set(at, `${quoted(texts[at])} ${cause}`);
+  });
+  const isTie = other && failures(other) === failures(best);
+  const doubtful = isTie
+    ? best.findIndex((moment, at) => moment && other[at] && moment.value !== other[at].value)
+    : -1;
+  if (doubtful >= 0) {
+    const remedy = 'settle it with --date-order day-first or --date-order month-first';
+    problems.set(doubtful, `day and month cannot be told apart in ${quoted(texts[doubtful])}; ${remedy}`);
+  }
+  return { moments: best.filter((moment) => moment !== undefined), problems };
+}
+
+/** 20260316, 202603, an Excel serial, or a period's number. */
+function ofNumber(value: number): Moment | undefined {
+  if (value >= 19_000_000) return dated(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
+  if (value >= 190_000) return dated(Math.floor(value / 100), value % 100);
+  if (value > LIKELY_SERIALS[1]) return undefined;
+  return value >= LIKELY_SERIALS[0]
+    ? { isDated: true, value: value - EXCEL_EPOCH_SERIAL }
+    : { isDated: false, value };
+}
+
+/** A day, or without one a month. Two-digit years run from 1970 to 2069. */
+function dated(year: number, month: number, day?: number): Moment | undefined {
+  const fullYear = year < 100 ? year + (year < 70 ? 2000 : 1900) : year;
+  if (fullYear < 1900 || fullYear > 2200) return undefined;
+  const date = DateTime.utc(fullYear, month, day ?? 1).toISODate();
+  if (!date) return undefined;
+  return { isDated: true, value: epochDayOf(date), unit: day === undefined ? 'month' : undefined };
+}
+
+function isoWeek(weekYear: number, weekNumber: number): Moment | undefined {
+  const monday = DateTime.fromObject({ weekYear, weekNumber }, { zone: 'utc' }).toISODate();
+  return monday ? { isDated: true, value: epochDayOf(monday), unit: 'week' } : undefined;
+}

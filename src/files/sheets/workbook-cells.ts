@@ -1,0 +1,106 @@
+import { dateOfEpochDay } from '../../network/calendar.js';
+import type { Archive } from './archive.js';
+import { EXCEL_EPOCH_SERIAL } from './dates.js';
+import { type Cell, cleanCell, type Row } from './sheet.js';
+
+export interface CellContext {
+  readonly strings: readonly string[];
+  /** By cell style. */
+  readonly formats: readonly string[];
+  readonly countsFrom1904: boolean;
+}
+
+const MAX_COLUMNS = 16_384;
+const DAYS_FROM_1900_TO_1904 = 1462;
+/** The serial of 9999-12-31. */
+const LAST_SERIAL = 2_958_465;
+
+/** Gathers the value of a cell or shared string, whose text may come in several runs. */
+export class TextCollector {
+  private value = '';
+  private isInValue = false;
+  private isInPhonetics = false;
+
+  open(name: string): void {
+    if (name === 'rPh') this.isInPhonetics = true;
+    this.isInValue = (name === 'v' || name === 't') && !this.isInPhonetics;
+  }
+
+  text(text: string): void {
+    if (this.isInValue) this.value += text;
+  }
+
+  close(name: string): void {
+    if (name === 'rPh') this.isInPhonetics = false;
+    this.isInValue = false;
+  }
+
+  take(): string {
+    const { value } = this;
+    this.value = '';
+    if (!value.includes('_x')) return value;
+    return value.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  }
+}
+
+export async function* sheetBatches(
+  archive: Archive,
+  path: string,
+  context: CellContext,
+): AsyncGenerator<Row[]> {
+  const rows: Row[] = [];
+  const collector = new TextCollector();
+  let row = { number: 0, cells: [] as Cell[] };
+  let cell = { column: -1, type: 'n', style: 0, hasFormula: false };
+  const steps = archive.visitInSteps(path, {
+    open(name, { r: reference, t: type = 'n', s: style = '0' }) {
+      if (name === 'c') {
+        cell = {
+          column: reference ? columnOf(reference) : cell.column + 1,
+          type,
+          style: +style,
+          hasFormula: false,
+        };
+      } else if (name === 'row') {
+        row = { number: Number(reference ?? row.number + 1), cells: [] };
+        cell.column = -1;
+      } else if (name === 'f') cell.hasFormula = true;
+      collector.open(name);
+    },
+    text: (text) => collector.text(text),
+    close(name) {
+      collector.close(name);
+      if (name === 'row' && row.cells.length) rows.push(row);
+      if (name !== 'c') return;
+      const text = collector.take();
+      // A formula that was saved without its result is not a blank, and must not pass for one.
+      const isUnsolved = cell.hasFormula && text === '' && cell.type !== 'str';
+      const value = isUnsolved ? '#FORMULA WITHOUT A VALUE' : valueOf(text, cell.type, cell.style, context);
+      if (value !== undefined && cell.column < MAX_COLUMNS) row.cells[cell.column] = value;
+    },
+  });
+  for await (const _ of steps) yield rows.splice(0);
+}
+
+/** `C7` is column 2. */
+function columnOf(reference: string): number {
+  let column = 0;
+  for (let at = 0; reference[at] >= 'A'; at++) column = 26 * column + reference.charCodeAt(at) - 64;
+  return column - 1;
+}
+
+function valueOf(text: string, type: string, style: number, context: CellContext): Cell {
+  if (text === '') return undefined;
+  if (type === 's') return cleanCell(context.strings[Number(text)] ?? '');
+  if (type === 'b') return String(text === '1');
+  const value = Number(text);
+  if (type !== 'n' || !Number.isFinite(value)) return cleanCell(text);
+  const format = context.formats[style];
+  if (!format) return value;
+  // An id such as 00417 is often the number 417 shown with zeros.
+  if (/^00+$/.test(format) && Number.isInteger(value) && value >= 0)
+    return String(value).padStart(format.length, '0');
+  if (!/[dy]/.test(format) || value < 0 || value > LAST_SERIAL) return value;
+  const serial = Math.floor(value) + (context.countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
+  return dateOfEpochDay(serial - EXCEL_EPOCH_SERIAL);
+}
