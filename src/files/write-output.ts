@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import type { Stats } from 'node:fs';
+import { access, constants, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { explainFileError } from './file-error.js';
 
@@ -11,13 +12,33 @@ type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
  */
 export async function writeOutput(path: string, content: Content): Promise<void> {
   try {
-    const existing = await stat(path).catch(() => undefined);
+    const existing = await statIfPresent(path);
     // A pipe or a device such as /dev/stdout cannot be replaced, only written to.
     if (existing && !existing.isFile()) await writeFile(path, content);
     else await replace(existing ? await realpath(path) : path, content, existing?.mode);
   } catch (error) {
     throw explainFileError(error, `Cannot write ${path}`);
   }
+}
+
+/** Fails now as `writeOutput` would after a long run. It creates nothing. */
+export async function checkWritable(path: string): Promise<void> {
+  try {
+    const existing = await statIfPresent(path);
+    if (existing?.isDirectory()) throw Object.assign(new Error(path), { code: 'EISDIR' });
+    let target = existing && !existing.isFile() ? path : dirname(path);
+    while (!(await statIfPresent(target))) target = dirname(target);
+    await access(target, constants.W_OK);
+  } catch (error) {
+    throw explainFileError(error, `Cannot write ${path}`);
+  }
+}
+
+function statIfPresent(path: string): Promise<Stats | undefined> {
+  return stat(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT') throw error;
+    return undefined;
+  });
 }
 
 async function replace(path: string, content: Content, mode?: number): Promise<void> {

@@ -66,7 +66,7 @@ export class Archive {
 
   /** Visits a part, pausing after each chunk. */
   async *visitInSteps(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
-    const parser = new SaxesParser({ position: false });
+    const parser = new SaxesParser<{ position: false; xmlns?: false }>({ position: false });
     const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
     let depth = 0;
     parser.on('opentag', ({ name, attributes }) => {
