@@ -22,7 +22,7 @@ const MIN_EXPECTED_IN_BIN = 5;
  * The shape with the best BIC. Its sample size is the number of periods with a sale, since zeros say
  * little about a shape: a series with hardly any takes the `dispersion` that it borrowed.
  */
-export function chooseShape(sample: Sample, totals: Totals, dispersion: number, isDaily: boolean): Shape {
+export function chooseShape(sample: Sample, totals: Totals, dispersion: number, periodDays: number): Shape {
   const shapeOf = (family: Family, parameters: number): Shape => ({
     lawWithMean: (mean) => lawOf(family, mean, dispersion),
     parameters,
@@ -32,10 +32,12 @@ export function chooseShape(sample: Sample, totals: Totals, dispersion: number, 
 
   const shapes = [shapeOf('poisson', 0)];
   if (isWide) shapes.push(shapeOf('stuttering-poisson', 1), shapeOf('negative-binomial', 1));
+  // Steady months of slow demand say nothing about single days.
+  const showsDays = periodDays === 1 || totals.units / totals.periods >= periodDays;
   // Too thin a tail loses sales, so a narrow law has to earn its parameter twice.
-  if (dispersion < 1 - DISPERSION_MARGIN) shapes.push(shapeOf('narrow', 2));
+  if (dispersion < 1 - DISPERSION_MARGIN && showsDays) shapes.push(shapeOf('narrow', 2));
   // The histogram of weeks or of several weekdays has no daily equivalent.
-  if (isDaily && sample.length === 1 && totals.sales >= MIN_SALES_FOR_HISTOGRAM) {
+  if (periodDays === 1 && sample.length === 1 && totals.sales >= MIN_SALES_FOR_HISTOGRAM) {
     shapes.push(...histogramShapes(sample[0], totals));
   }
   const scores = shapes.map(

@@ -53,12 +53,7 @@ export function fitDemand(history: History, firstDay = history.periodCount): Fit
     const end = reportedUntil(series, periodCount);
     const recent = sampleOf(series, pattern, Math.max(0, end - window), end);
     const totals = totalsOf(recent);
-    const shape = chooseShape(
-      recent,
-      totals,
-      blendedDispersion(totals, priors[at].dispersion),
-      periodDays === 1,
-    );
+    const shape = chooseShape(recent, totals, blendedDispersion(totals, priors[at].dispersion), periodDays);
     const laws = pattern.map((_, offset) => {
       const factor = pattern.at((firstDay + offset) % pattern.length)!;
       // Rounding must not carry a mean past the limit.

@@ -20,6 +20,10 @@ export interface Prior {
 const UNSEEN_UNITS = 0.5;
 /** The orders that a prior mean may be worth: few where depots differ, many where they are alike. */
 const STRENGTHS = [0.125, 0.25, 0.5, 1, 2, 4, 8];
+/** A history too small to choose a strength stays near this one. */
+const USUAL_STRENGTH = 0.5;
+/** A depot counts as of average size until it has sold, or should have sold, about this many units. */
+const UNITS_TO_SIZE_A_DEPOT = 5;
 /** The sales at which a series' own dispersion counts as much as the borrowed one. */
 const SALES_TO_TRUST = 3;
 
@@ -43,7 +47,8 @@ export function priorsOf(members: readonly Member[]): Prior[] {
       return (units * Math.log(forecast) - forecast * exposure) / noise;
     }),
   );
-  const strength = STRENGTHS[scores.indexOf(Math.max(...scores))];
+  const believed = scores.map((score, at) => score - Math.log2(STRENGTHS[at] / USUAL_STRENGTH) ** 2);
+  const strength = STRENGTHS[believed.indexOf(Math.max(...believed))];
   return members.map(({ whole }, at) => priorOf(at, strength, whole));
 }
 
@@ -65,7 +70,9 @@ function borrowedMeans(members: readonly Member[]): number[] {
   );
   const depotUnits = sumOfOthers(members, 'depot', units);
   const depotExpected = sumOfOthers(members, 'depot', expected);
-  const depotSize = members.map((_, at) => (depotUnits[at] + 1) / (depotExpected[at] + 1));
+  const depotSize = members.map(
+    (_, at) => (depotUnits[at] + UNITS_TO_SIZE_A_DEPOT) / (depotExpected[at] + UNITS_TO_SIZE_A_DEPOT),
+  );
   const sizedExposure = sumOfOthers(
     members,
     'part',
