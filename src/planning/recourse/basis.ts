@@ -20,6 +20,9 @@ export class Basis {
   /** Goes up whenever a price changes. */
   priceVersion = 0;
   pivots = 0;
+  /** By arc: 1 if its flow can rise, −1 if it can fall, 0 if it is in the basis. */
+  readonly freedom: Int8Array;
+  private penalty = 0;
 
   private readonly change: Circulation;
   private readonly probe: Circulation;
@@ -32,7 +35,8 @@ export class Basis {
     this.binding = new BindingRows(problem.maxRows);
     this.change = new Circulation(problem, this.tree);
     this.probe = new Circulation(problem, this.tree);
-    this.load = new Float64Array(problem.maxRows);
+    this.load = new Float64Array(problem.maxRows + 1);
+    this.freedom = new Int8Array(problem.maxArcs);
     this.price = new Float64Array(problem.maxRows);
   }
 
@@ -40,21 +44,66 @@ export class Basis {
     return this.change.entriesTouched + this.probe.entriesTouched;
   }
 
-  /** Starts from the problem's flow and tree. Room above a hard limit costs `penalty` until it is gone. */
-  reset(penalty: number): void {
-    const { arcCount, rowCount, flow, room, firstRow, endRow, capacity, overflowCost } = this.problem;
-    const { load, price } = this;
-    this.tree.plant();
+  /** Starts from the problem's flow and trees, with the rows left out. */
+  reset(): void {
+    const { blocks, nodeCount, arcCount, rowCount, flow, parentArc } = this.problem;
+    const { freedom } = this;
+    for (const block of blocks) this.tree.plant(block);
+    for (let arc = 0; arc < arcCount; arc++) freedom[arc] = 1 - 2 * +(flow[arc] > 0);
+    for (let node = 0; node < nodeCount; node++) if (parentArc[node] !== NONE) freedom[parentArc[node]] = 0;
     this.binding.clear();
-    load.fill(0, 0, rowCount);
-    for (let arc = 0; arc < arcCount; arc++) {
-      if (flow[arc] === 0) continue;
-      for (let row = firstRow[arc]; row < endRow[arc]; row++) load[row] += flow[arc] * room[arc];
-    }
-    for (let row = 0; row < rowCount; row++) {
-      price[row] = load[row] > capacity[row] + ROOM_TOLERANCE ? Math.min(overflowCost[row], penalty) : 0;
-    }
+    this.price.fill(0, 0, rowCount);
+    this.change.tracksRows = false;
     this.priceVersion++;
+  }
+
+  /** Lets every row overflow at `penalty` a unit of room, or at its own cost if that is less. */
+  chargeOverflow(penalty: number): void {
+    const { load, price, problem } = this;
+    if (!this.change.tracksRows) this.measureLoads();
+    this.change.tracksRows = true;
+    this.penalty = penalty;
+    for (let row = 0; row < problem.rowCount; row++) {
+      if (this.binding.placeOf[row] !== NONE) continue;
+      const charge = load[row] > problem.capacity[row] + ROOM_TOLERANCE ? this.overflowPrice(row) : 0;
+      if (charge !== price[row]) this.priceVersion++;
+      price[row] = charge;
+    }
+    // The binding rows' prices follow, so that no balancing arc gains or loses.
+    const { binding, probe } = this;
+    binding.clearPivotRow();
+    binding.arcs.forEach((arc, place) => {
+      probe.clear();
+      probe.addCycle(arc, 1);
+      binding.addToPivotRow(place, probe.costAt(price));
+    });
+    binding.rows.forEach((row, place) => (price[row] -= binding.pivotRow[place]));
+  }
+
+  overflowPrice(row: number): number {
+    return Math.min(this.problem.overflowCost[row], this.penalty);
+  }
+
+  /** Whether some row overflows for less than it really costs. */
+  isUndercharged(): boolean {
+    const { rowCount, capacity, overflowCost } = this.problem;
+    for (let row = 0; row < rowCount; row++) {
+      if (this.load[row] > capacity[row] + ROOM_TOLERANCE && overflowCost[row] > this.penalty) return true;
+    }
+    return false;
+  }
+
+  private measureLoads(): void {
+    const { arcCount, rowCount, flow, room, firstRow, endRow } = this.problem;
+    const { load } = this;
+    // Summed as steps from one row to the next, since an arc can lie in many rows.
+    load.fill(0, 0, rowCount + 1);
+    for (let arc = 0; arc < arcCount; arc++) {
+      if (flow[arc] === 0 || firstRow[arc] === endRow[arc]) continue;
+      load[firstRow[arc]] += flow[arc] * room[arc];
+      load[endRow[arc]] -= flow[arc] * room[arc];
+    }
+    for (let row = 1; row < rowCount; row++) load[row] += load[row - 1];
   }
 
   /** Raises (`sign` 1) or lowers (−1) the flow on `arc` as far as possible, if a unit saves over `least`. */
@@ -62,23 +111,20 @@ export class Basis {
     const { change, price } = this;
     change.clear();
     change.addCycle(arc, sign);
-    let unitCost = change.cost;
-    for (let at = 0; at < change.rows.count; at++) {
-      const row = change.rows.touched[at];
-      unitCost += price[row] * change.rows.values[row];
-    }
+    const unitCost = change.costAt(price);
     if (unitCost >= -least) return false;
     const arcsBeforeEntry = change.arcsBeforeEntry;
     this.binding.balance(change);
     this.advance(this.longestStep(arcsBeforeEntry));
-    if (this.leavingArc !== arc) this.exchange(arc, unitCost);
+    if (this.leavingArc === arc) this.freedom[arc] = -sign;
+    else this.exchange(arc, unitCost);
     return true;
   }
 
   /** Lets a binding row fall below its capacity (`sign` −1) or overflow (1). */
   releaseRow(row: number, sign: number): void {
     const { change, binding, price } = this;
-    const newPrice = sign > 0 ? this.problem.overflowCost[row] : 0;
+    const newPrice = sign > 0 ? this.overflowPrice(row) : 0;
     change.clear();
     binding.shift(change, row, sign);
     this.advance(this.longestStep(0));
@@ -94,8 +140,7 @@ export class Basis {
     change.clear();
     change.addCycle(arc, 1);
     const { touched, values } = change.rows;
-    let unitCost = change.cost;
-    for (let at = 0; at < change.rows.count; at++) unitCost += price[touched[at]] * values[touched[at]];
+    const unitCost = change.costAt(price);
     this.binding.balance(change);
     for (let at = 0; at < change.rows.count; at++) {
       const row = touched[at];
@@ -154,10 +199,13 @@ export class Basis {
 
   /** Swaps the leaving arc or row for `entering`, which is NONE when a row is released. */
   private exchange(entering: number, unitCost: number): void {
+    if (entering !== NONE) this.freedom[entering] = 0;
     if (this.leavingArc === NONE) return this.bindLeavingRow(entering, unitCost);
     const { binding, tree, change, leavingArc } = this;
     const top = tree.nodeHangingBy(leavingArc);
     const pivot = change.arcs.values[leavingArc];
+    // A leaving arc without any room, such as an artificial one, stays out for good.
+    this.freedom[leavingArc] = this.problem.upper[leavingArc] === 0 ? 0 : pivot > 0 ? -1 : 1;
     if (top === NONE) {
       const place = binding.arcs.indexOf(leavingArc);
       binding.clearPivotRow();

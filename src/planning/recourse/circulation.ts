@@ -12,6 +12,7 @@ export class Circulation {
   /** How many of the touched arcs lead from the apex of the last cycle added down to its own arc. */
   arcsBeforeEntry = 0;
   entriesTouched = 0;
+  tracksRows = true;
 
   constructor(
     private readonly problem: FlowProblem,
@@ -31,14 +32,14 @@ export class Circulation {
   /** Adds `amount` on `arc`, which is not in the tree, and returns it through the tree. */
   addCycle(arc: number, amount: number): void {
     const { tail, head, parentArc } = this.problem;
-    const { parent, depth } = this.tree;
+    const { parent, size } = this.tree;
     const from = amount > 0 ? tail[arc] : head[arc];
     const to = amount > 0 ? head[arc] : tail[arc];
     const units = Math.abs(amount);
 
     let apex = from;
     for (let other = to; apex !== other; ) {
-      if (depth[apex] > depth[other]) apex = parent[apex];
+      if (size[apex] < size[other]) apex = parent[apex];
       else other = parent[other];
     }
     for (let node = from; node !== apex; node = parent[node]) {
@@ -51,10 +52,18 @@ export class Circulation {
     }
   }
 
+  costAt(price: Float64Array): number {
+    const { touched, values, count } = this.rows;
+    let cost = this.cost;
+    for (let at = 0; at < count; at++) cost += price[touched[at]] * values[touched[at]];
+    return cost;
+  }
+
   private add(arc: number, amount: number): void {
     const { cost, room, firstRow, endRow } = this.problem;
     this.arcs.add(arc, amount);
     this.cost += amount * cost[arc];
+    if (!this.tracksRows) return;
     for (let row = firstRow[arc]; row < endRow[arc]; row++) this.rows.add(row, amount * room[arc]);
   }
 }

@@ -1,10 +1,9 @@
-/** The node that all flow ends in. */
-export const SINK = 0;
 export const NONE = -1;
 
-/** Nodes and arcs that touch the rest of the problem only at the sink and through rows. */
+/** Nodes and arcs that touch the rest of the problem only through rows. */
 export interface Block {
-  readonly firstNode: number;
+  /** The block's first node, which all its flow ends in. */
+  readonly sink: number;
   readonly endNode: number;
   readonly firstArc: number;
   readonly endArc: number;
@@ -22,7 +21,7 @@ export class FlowProblem {
 
   /** Units that enter at each node. */
   readonly supply: Float64Array;
-  /** The arc by which each node hangs in a spanning tree rooted at the sink. */
+  /** The arc by which each node hangs in a spanning tree rooted at its sink. */
   readonly parentArc: Int32Array;
 
   readonly tail: Int32Array;
@@ -45,7 +44,7 @@ export class FlowProblem {
     readonly maxRows: number,
   ) {
     this.supply = new Float64Array(maxNodes);
-    this.parentArc = new Int32Array(maxNodes);
+    this.parentArc = new Int32Array(maxNodes).fill(NONE);
     this.tail = new Int32Array(maxArcs);
     this.head = new Int32Array(maxArcs);
     this.cost = new Float64Array(maxArcs);
@@ -58,14 +57,12 @@ export class FlowProblem {
     this.overflowCost = new Float64Array(maxRows);
   }
 
-  /** Leaves only the sink. */
   clear(): void {
     this.supply.fill(0, 0, this.nodeCount);
-    this.parentArc.fill(NONE);
+    this.parentArc.fill(NONE, 0, this.nodeCount);
     this.endRow.fill(0, 0, this.arcCount);
     this.firstRow.fill(0, 0, this.arcCount);
-    this.nodeCount = 1;
-    this.arcCount = this.rowCount = 0;
+    this.nodeCount = this.arcCount = this.rowCount = 0;
     this.blocks = [];
   }
 

@@ -57,9 +57,22 @@ export class SecondStage {
       if (!this.solveFrom(from)) {this.failures++;this.solve(schedule, scenario);}
       return;
     }
-    simplex.start(Infinity);
+    simplex.start();
     for (let level = 1; level <= K.levels; level++) simplex.optimise(dearestUnit / K.shrink ** level);
-    simplex.optimise(dearestUnit * RELATIVE_TOLERANCE);
+    this.tighten(K.p0 * dearestUnit, true);
+  }
+
+  private tighten(penalty: number, cold: boolean): void {
+    const { simplex } = this;
+    const least = K.tol || this.dearestUnit * RELATIVE_TOLERANCE;
+    if (cold) simplex.optimise(Math.max(least, penalty * K.frac));
+    for (;; penalty *= K.ramp) {
+      simplex.basis.chargeOverflow(penalty);
+      if (!simplex.basis.isUndercharged()) break;
+      simplex.optimise(Math.max(least, Math.min(penalty * K.frac, K.wl * this.dearestUnit)));
+    }
+    simplex.basis.chargeOverflow(Infinity);
+    simplex.optimise(least);
   }
 
   save(snapshot: Snapshot): void {
@@ -116,19 +129,18 @@ export class SecondStage {
     const { firstArtificial } = warmStart;
     role.fill(Role.keep, firstArtificial, problem.arcCount);
     basis.tree.tolledCost.set(problem.cost.subarray(firstArtificial, problem.arcCount), firstArtificial);
-    simplex.start(penalty);
+    simplex.start();
+    basis.chargeOverflow(K.wp * dearestUnit);
     for (const arc of warmStart.balancingArcs) basis.bindWith(arc);
-    for (let arc = firstArtificial; arc < problem.arcCount; arc++) {
-      if (basis.tree.nodeHangingBy(arc) === -1) basis.enterArc(arc, -1, -Infinity);
+    for (let arc = 0; arc < problem.arcCount; arc++) {
+      if (basis.freedom[arc] < 0 && problem.flow[arc] < problem.upper[arc]) {
+        if (!basis.enterArc(arc, -1, -1e-9)) basis.enterArc(arc, 1, -Infinity);
+      }
     }
-    for (let level = 1; level <= K.levels; level++) simplex.optimise(dearestUnit / K.shrink ** level);
-    simplex.optimise(dearestUnit * RELATIVE_TOLERANCE);
+    simplex.optimise(K.wl * dearestUnit);
+    this.tighten(K.wp * dearestUnit, false);
 
     for (let arc = firstArtificial; arc < problem.arcCount; arc++) if (problem.flow[arc] > 0) return false;
-    for (let row = 0; row < problem.rowCount; row++) {
-      const isBroken = basis.load[row] > problem.capacity[row] + ROOM_TOLERANCE;
-      if (isBroken && problem.overflowCost[row] === Infinity) return false;
-    }
     return true;
   }
 }

@@ -1,14 +1,14 @@
 import { Basis } from './basis.js';
 import { type Block, type FlowProblem, NONE } from './flow-problem.js';
 
-export const K = { window: 1, levels: 3, shrink: 8 };
+export const K = { window: 1, levels: 3, shrink: 8, dir: 0, tol: 0, rows: 1, again: 0, p0: 0.003, ramp: 4, frac: 0.25, wp: 4, wl: 0.01 };
 /** Far more than a solve needs. Were rounding ever to make pivots loop, the flow so far is still feasible. */
 const MAX_PIVOTS_PER_ARC = 50;
 
 /** The primal network simplex method with side constraints. It prices one block at a time. */
 export class Simplex {
   readonly basis: Basis;
-  arcsScanned = 0;
+  arcsScanned = 0; turn = 0;
   /** Sums of the rows' prices up to each row, so that an arc's toll is a difference. */
   private readonly priceBefore: Float64Array;
   /** By block, the version of the prices that its nodes were valued at. */
@@ -20,8 +20,8 @@ export class Simplex {
   }
 
   /** Takes the problem's flow and tree as the starting point; see `Basis.reset`. */
-  start(penalty: number): void {
-    this.basis.reset(penalty);
+  start(): void {
+    this.basis.reset(); this.turn=-1;
     this.problem.blocks.forEach((_, index) => this.revalue(index));
   }
 
@@ -31,7 +31,7 @@ export class Simplex {
     const lastPivot = basis.pivots + MAX_PIVOTS_PER_ARC * problem.arcCount;
     const cleanAt = problem.blocks.map(() => NONE);
     for (let isOptimal = false; !isOptimal && basis.pivots < lastPivot; ) {
-      isOptimal = !this.releaseRows(least);
+      isOptimal = !this.releaseRows(least); this.turn++;
       problem.blocks.forEach((block, index) => {
         if (cleanAt[index] === basis.priceVersion) return;
         if (this.valuedAt[index] !== basis.priceVersion) this.revalue(index);
@@ -58,20 +58,24 @@ export class Simplex {
   /** Tries each arc that looks good at the block's node values. The basis checks it at the current prices. */
   private sweep({ firstArc, endArc }: Block, least: number): boolean {
     const { basis } = this;
-    const { tail, head, flow, upper } = this.problem;
+    const { tail, head } = this.problem;
+    const { freedom } = basis;
     const { value, tolledCost } = basis.tree;
     const before = basis.pivots;
-    for (let first = firstArc; first < endArc; first += K.window) {
-      let best = NONE, bestGain = least, sign = 0;
-      const end = Math.min(endArc, first + K.window);
+    const window = K.window;
+    for (let first = firstArc; first < endArc; first += window) {
+      const end = Math.min(endArc, first + window);
+      let best = NONE;
+      let bestGain = least;
       for (let arc = first; arc < end; arc++) {
-        const gain = value[head[arc]] - value[tail[arc]] - tolledCost[arc];
-        if (gain > bestGain && flow[arc] < upper[arc]) { best = arc; bestGain = gain; sign = 1; }
-        else if (-gain > bestGain && flow[arc] > 0) { best = arc; bestGain = -gain; sign = -1; }
+        const gain = freedom[arc] * (value[head[arc]] - value[tail[arc]] - tolledCost[arc]);
+        if (gain <= bestGain) continue;
+        best = arc;
+        bestGain = gain;
       }
       if (best === NONE) continue;
       const version = basis.priceVersion;
-      basis.enterArc(best, sign, least);
+      if (basis.enterArc(best, freedom[best], least) && K.again) first -= window;
       if (version !== basis.priceVersion) this.releaseRows(least);
     }
     this.arcsScanned += endArc - firstArc;
@@ -86,7 +90,7 @@ export class Simplex {
     for (let place = rows.length - 1; place >= 0; place--) {
       const row = rows[place];
       if (basis.price[row] < -least) basis.releaseRow(row, -1);
-      else if (basis.price[row] > this.problem.overflowCost[row] + least) basis.releaseRow(row, 1);
+      else if (basis.price[row] > basis.overflowPrice(row) + least) basis.releaseRow(row, 1);
     }
     return basis.pivots > before;
   }

@@ -7,7 +7,7 @@ import type { Scenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
 import type { ClosingValue } from './closing-value.js';
 import { substitutionFamilies } from './families.js';
-import { FlowProblem, NONE, SINK } from './flow-problem.js';
+import { FlowProblem, NONE } from './flow-problem.js';
 
 /** What the units on an arc do. Each substitution rule is a further role, counted from `substitute`. */
 export const Role = {
@@ -49,6 +49,7 @@ export class StockFlows {
   private readonly firstNodeOf: Int32Array;
   /** By cell, the starting flow's stock so far. */
   private readonly left: Float64Array;
+  private sink = NONE;
   private legRows: number[][] = [];
 
   constructor(
@@ -68,7 +69,7 @@ export class StockFlows {
     this.left = new Float64Array(partCount * siteCount);
 
     this.keyCount = (Role.substitute * partCount + rules.length) * (siteDays + siteCount);
-    const maxNodes = 1 + partCount * (3 * siteDays + this.shelfOffset + siteCount);
+    const maxNodes = partCount * (1 + 3 * siteDays + this.shelfOffset + siteCount);
     // A warm start may add an arc for each node.
     this.problem = new FlowProblem(maxNodes, this.keyCount + maxNodes, 2 * siteDays);
     this.role = new Uint8Array(this.problem.maxArcs);
@@ -86,7 +87,8 @@ export class StockFlows {
     this.addRows(schedule, scenario);
     this.left.set(outlook.stock);
     for (const family of this.families) {
-      const { nodeCount: firstNode, arcCount: firstArc } = problem;
+      const firstArc = problem.arcCount;
+      const sink = (this.sink = problem.addNodes(1));
       for (const part of family) this.addStockNodes(part);
       // In this order one sweep of the simplex method already delivers most demand just in time.
       for (let day = 0; day < outlook.horizon; day++) {
@@ -97,7 +99,7 @@ export class StockFlows {
         }
       }
       if (outlook.horizon > 0) for (const part of family) this.addHolding(part, outlook.horizon - 1);
-      problem.blocks.push({ firstNode, firstArc, endNode: problem.nodeCount, endArc: problem.arcCount });
+      problem.blocks.push({ sink, firstArc, endNode: problem.nodeCount, endArc: problem.arcCount });
     }
   }
 
@@ -174,7 +176,7 @@ export class StockFlows {
       left[cell] -= sold;
 
       const counter = rules.length > 0 ? problem.addNodes(1) : shelf;
-      const sell = problem.addArc(counter, SINK, -lostSaleCost[cell], wanted, sold);
+      const sell = problem.addArc(counter, this.sink, -lostSaleCost[cell], wanted, sold);
       this.name(sell, Role.sell, part, day, site);
       if (sold < wanted) problem.parentArc[counter] = sell;
       if (counter === shelf) continue;
@@ -219,12 +221,12 @@ export class StockFlows {
   private endOf(part: number, site: number): number {
     const { problem, closingValue } = this;
     const cell = site * this.network.partCount + part;
-    if (!closingValue || closingValue.units[cell] === 0) return SINK;
+    if (!closingValue || closingValue.units[cell] === 0) return this.sink;
     const end = problem.addNodes(1);
     const units = closingValue.units[cell];
     const kept = Math.min(units, this.left[cell]);
-    const valued = problem.addArc(end, SINK, -closingValue.unitValue[cell], units, kept);
-    const surplus = problem.addArc(end, SINK, 0, Infinity, this.left[cell] - kept);
+    const valued = problem.addArc(end, this.sink, -closingValue.unitValue[cell], units, kept);
+    const surplus = problem.addArc(end, this.sink, 0, Infinity, this.left[cell] - kept);
     this.name(valued, Role.keep, part, 0, site);
     this.name(surplus, Role.keep, part, 1, site);
     problem.parentArc[end] = kept < units ? valued : surplus;

@@ -1,6 +1,6 @@
 import type { Basis } from './basis.js';
 import { NOISE } from './binding-rows.js';
-import { type FlowProblem, NONE, SINK } from './flow-problem.js';
+import { type FlowProblem, NONE } from './flow-problem.js';
 import { Role, type StockFlows } from './stock-flows.js';
 
 const Place = { outside: 0, holdsTail: 1, holdsHead: 2, balancing: 3 } as const;
@@ -45,7 +45,7 @@ export class WarmStart {
     for (let arc = 0; arc < endArc; arc++) snapshot.flow[key[arc]] = flow[arc];
     for (let node = 1; node < nodeCount; node++) {
       const arc = parentArc[node];
-      if (arc < endArc) snapshot.place[key[arc]] = tail[arc] === node ? Place.holdsTail : Place.holdsHead;
+      if (arc !== NONE && arc < endArc) snapshot.place[key[arc]] = tail[arc] === node ? Place.holdsTail : Place.holdsHead;
     }
     for (const arc of basis.binding.arcs) if (arc < endArc) snapshot.place[key[arc]] = Place.balancing;
     snapshot.isTaken = true;
@@ -72,15 +72,17 @@ export class WarmStart {
     this.cutLoops();
 
     this.firstArtificial = arcCount;
-    for (let node = 1; node < nodeCount; node++) {
-      const units = Math.abs(excess[node]);
-      const isBalanced = units <= NOISE;
-      if (isBalanced && parentArc[node] !== NONE) continue;
-      let arc: number;
-      if (isBalanced) arc = problem.addArc(node, SINK, 0, 0, 0);
-      else if (excess[node] > 0) arc = problem.addArc(node, SINK, penalty, Infinity, units);
-      else arc = problem.addArc(SINK, node, penalty, Infinity, units);
-      if (parentArc[node] === NONE) parentArc[node] = arc;
+    for (const { sink, endNode } of problem.blocks) {
+      for (let node = sink + 1; node < endNode; node++) {
+        const units = Math.abs(excess[node]);
+        const isBalanced = units <= NOISE;
+        if (isBalanced && parentArc[node] !== NONE) continue;
+        let arc: number;
+        if (isBalanced) arc = problem.addArc(node, sink, 0, 0, 0);
+        else if (excess[node] > 0) arc = problem.addArc(node, sink, penalty, Infinity, units);
+        else arc = problem.addArc(sink, node, penalty, Infinity, units);
+        if (parentArc[node] === NONE) parentArc[node] = arc;
+      }
     }
   }
 
