@@ -194,7 +194,8 @@ export class Basis {
       const units = flow[arc] + step * arcs.values[arc];
       flow[arc] = units < NOISE ? 0 : units > upper[arc] - NOISE ? upper[arc] : units;
     }
-    for (let at = 0; at < rows.count; at++) this.load[rows.touched[at]] += step * rows.values[rows.touched[at]];
+    for (let at = 0; at < rows.count; at++)
+      this.load[rows.touched[at]] += step * rows.values[rows.touched[at]];
   }
 
   /** Swaps the leaving arc or row for `entering`, which is NONE when a row is released. */

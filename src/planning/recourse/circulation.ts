@@ -38,7 +38,7 @@ export class Circulation {
     const units = Math.abs(amount);
 
     let apex = from;
-    for (let other = to; apex !== other; ) {
+    for (let other = to; apex !== other;) {
       if (size[apex] < size[other]) apex = parent[apex];
       else other = parent[other];
     }

@@ -7,7 +7,8 @@ import { ROOM_TOLERANCE } from './basis.js';
 import type { ClosingValue } from './closing-value.js';
 import { K, Simplex } from './simplex.js';
 import { Role, StockFlows } from './stock-flows.js';
-import { Snapshot, WarmStart } from './warm-start.js';
+import type { StockPrices } from './stock-prices.js';
+import { type Snapshot, WarmStart } from './warm-start.js';
 
 /** A saving below this share of the dearest unit cost is rounding noise. */
 const RELATIVE_TOLERANCE = 1e-9;
@@ -20,15 +21,16 @@ export class SecondStage {
   /** About the most that one unit can cost or save. */
   private readonly dearestUnit: number;
   private schedule: Schedule = [];
-  arcsBuilt = 0;
-  failures = 0;
+  private readonly valuesClosingStock: boolean;
 
   constructor(
     private readonly outlook: Outlook,
     closingValue?: ClosingValue,
+    private readonly spend: (work: number) => boolean = () => false,
   ) {
     this.flows = new StockFlows(outlook, closingValue);
-    this.simplex = new Simplex(this.flows.problem);
+    this.simplex = new Simplex(this.flows.problem, spend);
+    this.valuesClosingStock = closingValue !== undefined;
     this.warmStart = new WarmStart(this.flows);
     const { lostSaleCost, holdingCost, overflowCost, size } = outlook.network;
     const largest = (values: Iterable<number>): number => [...values].reduce((a, b) => Math.max(a, b), 0);
@@ -37,37 +39,34 @@ export class SecondStage {
     this.dearestUnit = worth + outlook.horizon * daily || 1;
   }
 
-  /** The effort of all solves so far, in the units of a stopping rule. */
-  get work(): number {
-    const { basis, arcsScanned } = this.simplex;
-    return 20 * this.arcsBuilt + 3 * arcsScanned + 8 * basis.tree.nodesVisited + 12 * basis.entriesTouched + 100 * basis.pivots;
-  }
-
-  newSnapshot(): Snapshot {
-    return new Snapshot(this.flows.keyCount);
-  }
-
   /** Finds the best flows. `from` is the same scenario's solution under similar routes, which is much quicker. */
-  solve(schedule: Schedule, scenario: Scenario, from?: Snapshot): void {
+  solve(schedule: Schedule, scenario: Scenario, from?: Snapshot): boolean {
     const { flows, simplex, dearestUnit } = this;
     this.schedule = schedule;
     flows.build(schedule, scenario);
-    this.arcsBuilt += flows.problem.arcCount;
-    if (from?.isTaken) {
-      if (!this.solveFrom(from)) {this.failures++;this.solve(schedule, scenario);}
-      return;
+    this.spend(2000 + 45 * flows.problem.arcCount);
+    if (from) {
+      const isFeasible = this.solveFrom(from);
+      if (simplex.isStopped) return false;
+      return isFeasible || this.solve(schedule, scenario);
     }
     simplex.start();
     for (let level = 1; level <= K.levels; level++) simplex.optimise(dearestUnit / K.shrink ** level);
     this.tighten(K.p0 * dearestUnit, true);
+    if (!simplex.isStopped) return true;
+    flows.build(schedule, scenario);
+    simplex.start();
+    simplex.basis.chargeOverflow(Infinity);
+    return false;
   }
 
   private tighten(penalty: number, cold: boolean): void {
     const { simplex } = this;
     const least = K.tol || this.dearestUnit * RELATIVE_TOLERANCE;
     if (cold) simplex.optimise(Math.max(least, penalty * K.frac));
-    for (;; penalty *= K.ramp) {
+    for (; ; penalty *= K.ramp) {
       simplex.basis.chargeOverflow(penalty);
+      if (simplex.isStopped) return;
       if (!simplex.basis.isUndercharged()) break;
       simplex.optimise(Math.max(least, Math.min(penalty * K.frac, K.wl * this.dearestUnit)));
     }
@@ -75,19 +74,19 @@ export class SecondStage {
     simplex.optimise(least);
   }
 
-  save(snapshot: Snapshot): void {
+  save(snapshot: Snapshot, prices: StockPrices): void {
+    prices.read(this.flows, this.simplex.basis.tree.value);
     this.warmStart.save(snapshot, this.simplex.basis);
   }
 
-  /** The last solution's cost without routing, less the value of its closing stock. */
-  objective(): number {
-    const { cost, flow, upper, arcCount } = this.flows.problem;
-    const { role } = this.flows;
-    let total = this.overflowCost();
-    for (let arc = 0; arc < arcCount; arc++) {
-      total += cost[arc] * (role[arc] === Role.sell ? flow[arc] - upper[arc] : flow[arc]);
-    }
-    return total;
+  /** What the last solution's closing stock is worth. */
+  closingValue(): number {
+    if (!this.valuesClosingStock) return 0;
+    const { cost, flow, arcCount } = this.flows.problem;
+    let value = 0;
+    for (let arc = 0; arc < arcCount; arc++)
+      if (this.flows.role[arc] === Role.keep) value -= cost[arc] * flow[arc];
+    return value;
   }
 
   /** The last solution's costs, routing included. */
@@ -103,11 +102,6 @@ export class SecondStage {
       else if (role[arc] === Role.substitute) sums.substitution += cost[arc] * flow[arc];
     }
     return costsOf((kind) => sums[kind]);
-  }
-
-  /** What one more unit of `part` at `site` on `day` would save in the last solution. */
-  unitValue(part: number, day: number, site: number): number {
-    return this.simplex.basis.tree.value[this.flows.stockNode(part, day, site)];
   }
 
   private overflowCost(): number {

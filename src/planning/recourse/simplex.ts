@@ -1,27 +1,80 @@
 import { Basis } from './basis.js';
 import { type Block, type FlowProblem, NONE } from './flow-problem.js';
 
-export const K = { window: 1, levels: 3, shrink: 8, dir: 0, tol: 0, rows: 1, again: 0, p0: 0.003, ramp: 4, frac: 0.25, wp: 4, wl: 0.01 };
+export const K = {
+  window: 32,
+  levels: 1,
+  shrink: 8,
+  tol: 0,
+  again: 1,
+  p0: 0.005,
+  ramp: 4,
+  frac: 0.5,
+  wp: 0.1,
+  wl: 0.01,
+  all: 0.1,
+  first: 0.3,
+  radial: 0.5,
+  soft: 1,
+  opt: 10,
+  swapDays: 0.002,
+  plain: 0.3,
+  most: 10,
+  down: 0.9,
+  up: 1.1,
+  fewest: 24,
+  z: 1.2,
+  a0: 30000,
+  explore: 0.6,
+  hot: 1,
+  hotLow: 0.3,
+  cool: 0.1,
+  cold: 0.02,
+  sample: 3,
+  pl: 0.1,
+  ph: 0.8,
+  short: 0.5,
+  margin: 0.03,
+  margin2: 0.015,
+  pHot: 0.4,
+  trust: 0.005,
+  grow: 3,
+  cap: 3,
+  log: 0,
+  heat: 0.15,
+  heatN: 100,
+  stepSoft: 3,
+  pool: 0.1,
+  rr: 0.4,
+  noise: 1,
+};
 /** Far more than a solve needs. Were rounding ever to make pivots loop, the flow so far is still feasible. */
 const MAX_PIVOTS_PER_ARC = 50;
 
 /** The primal network simplex method with side constraints. It prices one block at a time. */
 export class Simplex {
   readonly basis: Basis;
-  arcsScanned = 0; turn = 0;
+  isStopped = false;
+  private reported = 0;
+  arcsScanned = 0;
+  turn = 0;
   /** Sums of the rows' prices up to each row, so that an arc's toll is a difference. */
   private readonly priceBefore: Float64Array;
   /** By block, the version of the prices that its nodes were valued at. */
   private readonly valuedAt: number[] = [];
 
-  constructor(private readonly problem: FlowProblem) {
+  constructor(
+    private readonly problem: FlowProblem,
+    private readonly spend: (work: number) => boolean,
+  ) {
     this.basis = new Basis(problem);
     this.priceBefore = new Float64Array(problem.maxRows + 1);
   }
 
   /** Takes the problem's flow and tree as the starting point; see `Basis.reset`. */
   start(): void {
-    this.basis.reset(); this.turn=-1;
+    this.basis.reset();
+    this.isStopped = false;
     this.problem.blocks.forEach((_, index) => this.revalue(index));
   }
 
@@ -30,15 +83,25 @@ export class Simplex {
     const { basis, problem } = this;
     const lastPivot = basis.pivots + MAX_PIVOTS_PER_ARC * problem.arcCount;
     const cleanAt = problem.blocks.map(() => NONE);
-    for (let isOptimal = false; !isOptimal && basis.pivots < lastPivot; ) {
-      isOptimal = !this.releaseRows(least); this.turn++;
+    for (let isOptimal = false; !isOptimal && !this.isStopped && basis.pivots < lastPivot;) {
+      isOptimal = !this.releaseRows(least);
+      this.turn++;
       problem.blocks.forEach((block, index) => {
-        if (cleanAt[index] === basis.priceVersion) return;
+        if (cleanAt[index] === basis.priceVersion || this.isStopped) return;
         if (this.valuedAt[index] !== basis.priceVersion) this.revalue(index);
         if (this.sweep(block, least)) isOptimal = false;
         else cleanAt[index] = basis.priceVersion;
+        this.report();
       });
     }
+  }
+
+  private report(): void {
+    const { basis } = this;
+    const work =
+      2 * this.arcsScanned + 2 * basis.tree.nodesVisited + 8 * basis.entriesTouched + 150 * basis.pivots;
+    this.isStopped = this.spend(work - this.reported);
+    this.reported = work;
   }
 
   private revalue(index: number): void {

@@ -1,12 +1,12 @@
-import { type Network, type SubstitutionRule, WAREHOUSE } from '../../network/network.js';
+import { type Network, WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Route } from '../../network/route.js';
-import { allowsSubstitution, allowsTransshipment } from '../../network/variant.js';
+import { allowsTransshipment } from '../../network/variant.js';
 import { roomLimit } from '../lp/stock-model.js';
 import type { Scenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
 import type { ClosingValue } from './closing-value.js';
-import { substitutionFamilies } from './families.js';
+import { type NumberedRule, rulesByWantedPart, substitutionFamilies } from './families.js';
 import { FlowProblem, NONE } from './flow-problem.js';
 
 /** What the units on an arc do. Each substitution rule is a further role, counted from `substitute`. */
@@ -22,10 +22,6 @@ export const Role = {
   substitute: 8,
 } as const;
 
-interface Rule extends SubstitutionRule {
-  readonly index: number;
-}
-
 /**
  * Writes one scenario's second stage as a flow problem: a node for each part, day and site, and a block for
  * each substitution family. A sale earns back the cost of losing it. The flow that it starts with delivers
@@ -38,8 +34,8 @@ export class StockFlows {
   /** By arc, a number below `keyCount` that names the same arc under any schedule. */
   readonly key: Int32Array;
   readonly keyCount: number;
-  readonly rulesFor: readonly (readonly Rule[])[];
 
+  private readonly rulesFor: readonly (readonly NumberedRule[])[];
   private readonly network: Network;
   private readonly families: readonly (readonly number[])[];
   private readonly transships: boolean;
@@ -58,9 +54,8 @@ export class StockFlows {
   ) {
     const { network, horizon, variant } = outlook;
     const { partCount, siteCount } = (this.network = network);
-    const rules = allowsSubstitution(variant) ? network.substitutions : [];
-    const numbered = rules.map((rule, index) => ({ ...rule, index }));
-    this.rulesFor = network.parts.map((_, part) => numbered.filter(({ wanted }) => wanted === part));
+    this.rulesFor = rulesByWantedPart(outlook);
+    const rules = this.rulesFor.flat();
     this.families = substitutionFamilies(partCount, rules);
     this.transships = allowsTransshipment(variant);
     const siteDays = horizon * siteCount;

@@ -45,7 +45,8 @@ export class WarmStart {
     for (let arc = 0; arc < endArc; arc++) snapshot.flow[key[arc]] = flow[arc];
     for (let node = 1; node < nodeCount; node++) {
       const arc = parentArc[node];
-      if (arc !== NONE && arc < endArc) snapshot.place[key[arc]] = tail[arc] === node ? Place.holdsTail : Place.holdsHead;
+      if (arc !== NONE && arc < endArc)
+        snapshot.place[key[arc]] = tail[arc] === node ? Place.holdsTail : Place.holdsHead;
     }
     for (const arc of basis.binding.arcs) if (arc < endArc) snapshot.place[key[arc]] = Place.balancing;
     snapshot.isTaken = true;

@@ -1,0 +1,80 @@
+import { NONE } from '../recourse/flow-problem.js';
+import { below, shuffle } from './chance.js';
+import type { Draft } from './draft.js';
+import { K } from '../recourse/simplex.js';
+
+/** The move that changes visit days: depots near one another lose all their visits and choose them afresh. */
+export class RuinAndRecreate {
+  private readonly even: Float64Array;
+  private readonly uneven: Float64Array;
+
+  constructor(private readonly draft: Draft) {
+    this.even = new Float64Array(draft.space.days).fill(1);
+    this.uneven = new Float64Array(draft.space.days);
+  }
+
+  /** Applies the move to at most `most` depots. */
+  apply(most: number): void {
+    const { random, space } = this.draft;
+    const depots = this.choose(1 + below(random, Math.min(most, space.depotCount)));
+    this.order(depots);
+    // Nobody opens a route for the sake of those who follow, unless its day is made to look cheap.
+    const draw = random();
+    const misled = draw < K.all ? depots.length : draw < K.all + K.first ? 1 : 0;
+    if (misled > 0) for (let day = 0; day < space.days; day++) this.uneven[day] = 3 * random() ** 2;
+    this.draft.reinsert(depots, (turn) => (turn < misled ? this.uneven : this.even));
+  }
+
+  /** Reinserts every depot. */
+  rebuild(): void {
+    const depots = [...this.draft.space.neighbours[0]];
+    this.order(depots);
+    this.draft.reinsert(depots, () => this.even);
+  }
+
+  /** Strings of consecutive stops through the neighbours of a random depot. */
+  private choose(count: number): number[] {
+    const { random, space, tours } = this.draft;
+    const longest = random() < K.radial ? 1 : count;
+    const depots: number[] = [];
+    for (const neighbour of space.neighbours[1 + below(random, space.depotCount)]) {
+      if (depots.length === count) break;
+      if (depots.includes(neighbour)) continue;
+      const slot = longest > 1 ? this.anySlotOf(neighbour) : NONE;
+      if (slot === NONE) {
+        depots.push(neighbour);
+        continue;
+      }
+      const route = tours.stops[slot];
+      const length = 1 + below(random, Math.min(route.length, count - depots.length));
+      const first = Math.max(
+        0,
+        Math.min(route.length - length, route.indexOf(neighbour) - below(random, length)),
+      );
+      for (let at = first; at < first + length; at++) if (!depots.includes(route[at])) depots.push(route[at]);
+    }
+    return depots;
+  }
+
+  private anySlotOf(depot: number): number {
+    const { random, space, tours } = this.draft;
+    const start = below(random, space.days);
+    for (let step = 0; step < space.days; step++) {
+      const slot = tours.slotOf[((start + step) % space.days) * space.siteCount + depot];
+      if (slot !== NONE) return slot;
+    }
+    return NONE;
+  }
+
+  /** At random, or the largest loads first, or the farthest depots first. */
+  private order(depots: number[]): void {
+    const { random, space, model } = this.draft;
+    const { table } = model;
+    const { km } = space.outlook.network;
+    const draw = random();
+    const loadOf = (depot: number): number => table.load[table.indexOf(depot, 0, space.days)];
+    if (draw < 0.6) shuffle(random, depots);
+    else if (draw < 0.85) depots.sort((a, b) => loadOf(b) - loadOf(a));
+    else depots.sort((a, b) => km[b] - km[a]);
+  }
+}
