@@ -1,0 +1,41 @@
+import { Command } from 'commander';
+import { sumOf } from '../demand/history.js';
+import { meanOf } from '../demand/law.js';
+import { rowPerLineJson } from '../files/json-text.js';
+import type { NetworkOptions } from '../files/read-network.js';
+import { writeOutput } from '../files/write-output.js';
+import { formatNumber } from '../format.js';
+import type { Network } from '../network/network.js';
+import { loadNetwork, withNetworkOptions } from './network-options.js';
+import { textTable } from './text-table.js';
+
+export const command = withNetworkOptions(
+  new Command('check')
+    .description("List a network's faults and warnings, or sum it up.")
+    .argument('<network>', 'a JSON file, a folder of CSV files or a workbook')
+    .option('--out <file>', 'write it as JSON, with its fitted laws and derived costs'),
+).action(async (path: string, flags: NetworkOptions & { out?: string }) => {
+  const network = await loadNetwork(path, flags);
+  if (flags.out) await writeOutput(flags.out, rowPerLineJson(network.spec));
+  console.log(summary(network));
+});
+
+/** Totals that show at a glance whether the units and columns were understood. */
+function summary(network: Network): string {
+  const demand = network.demand.map((laws) => (laws.length ? sumOf(laws, meanOf) / laws.length : 0));
+  const figures = {
+    depots: formatNumber(network.siteCount - 1),
+    parts: formatNumber(network.partCount),
+    vehicles: formatNumber(network.fleet.vehicles),
+    'substitution rules': formatNumber(network.substitutions.length),
+    'demand laws': formatNumber(network.demand.filter((laws) => laws.length > 0).length),
+    'of which fitted': formatNumber(network.evidenceDays.filter((days) => days > 0).length),
+    'units in stock': formatNumber(network.openingStock.reduce((sum, units) => sum + units, 0)),
+    'units demanded a day': formatNumber(sumOf(demand, Number), 1),
+    'units supplied a day': formatNumber(
+      sumOf(network.supply, (lots) => sumOf(lots, Number) / lots.length),
+      1,
+    ),
+  };
+  return `${textTable([network.name, ''], Object.entries(figures))}\nThe network is valid.`;
+}

@@ -1,0 +1,57 @@
+import { InputError } from '../../input-error.js';
+import { dateOfDay } from '../../network/calendar.js';
+import { csvBytes, workbookBytes } from '../sheets/write-sheets.js';
+import { routesGeoJson } from './geojson.js';
+import type { ExportSource } from './source.js';
+import { driverSheets, kpiSheet, pickLists, stockSheet } from './tables.js';
+
+export type { ExportSource } from './source.js';
+
+export const EXPORT_KINDS = ['driver-sheets', 'pick-lists', 'stock', 'kpis', 'routes'] as const;
+export const EXPORT_FORMATS = ['csv', 'xlsx', 'geojson'] as const;
+
+export type ExportKind = (typeof EXPORT_KINDS)[number];
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export interface ExportedFile {
+  /** Holds none of the user's text, so it is safe in a header. */
+  readonly name: string;
+  readonly contentType: string;
+  readonly bytes: Buffer;
+}
+
+const TABLES = { 'driver-sheets': driverSheets, 'pick-lists': pickLists, stock: stockSheet, kpis: kpiSheet };
+
+const CONTENT_TYPES: Readonly<Record<ExportFormat, string>> = {
+  csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  geojson: 'application/geo+json',
+};
+
+/** The formats that `kind` comes in, the usual one first. */
+export function formatsOf(kind: ExportKind): readonly ExportFormat[] {
+  return kind === 'routes' ? ['geojson'] : ['csv', 'xlsx'];
+}
+
+export async function exportFile(
+  kind: ExportKind,
+  format: ExportFormat,
+  source: ExportSource,
+): Promise<ExportedFile> {
+  if (!formatsOf(kind).includes(format)) {
+    throw new InputError(`The ${kind} export comes as ${formatsOf(kind).join(' or ')}, not as ${format}.`);
+  }
+  const when = dateOfDay(source.network.calendar, source.day) ?? `day-${source.day}`;
+  return {
+    name: `${kind}-${when}.${format}`,
+    contentType: CONTENT_TYPES[format],
+    bytes: await bytesOf(kind, format, source),
+  };
+}
+
+async function bytesOf(kind: ExportKind, format: ExportFormat, source: ExportSource): Promise<Buffer> {
+  if (kind === 'routes') return Buffer.from(`${JSON.stringify(routesGeoJson(source))}\n`);
+  const sheets = TABLES[kind](source);
+  if (format === 'xlsx') return workbookBytes(sheets);
+  return csvBytes({ header: sheets[0].header, rows: sheets.flatMap(({ rows }) => rows) });
+}

@@ -1,0 +1,146 @@
+import { dateOfDay } from '../../network/calendar.js';
+import { COST_KINDS } from '../../network/costs.js';
+import { cellOf, type Network, WAREHOUSE } from '../../network/network.js';
+import type { LoadedRoute, PartQuantity } from '../../twin/dispatch.js';
+import type { Cell } from '../sheets/sheet.js';
+import type { OutputSheet } from '../sheets/write-sheets.js';
+import { type ExportSource, roundTo } from './source.js';
+
+const KPI_COLUMNS = [
+  'fillRate',
+  'fillRateWithoutSubstitutes',
+  'unitsDemanded',
+  'unitsLost',
+  'unitsSubstituted',
+  'unitsDelivered',
+  'unitsTransshipped',
+  'km',
+  'vehicleFill',
+  'daysOfCover',
+] as const;
+
+/** A sheet for each vehicle: what it loads, each stop's drops and pick-ups in order, and the way home. */
+export function driverSheets({ network, day, routes }: ExportSource): OutputSheet[] {
+  const header = [
+    ...dayHeader(network),
+    'vehicle',
+    'stop',
+    'site',
+    'siteName',
+    'km',
+    'action',
+    'part',
+    'partName',
+    'quantity',
+  ];
+  const sheets = routes.map((route, at) => {
+    const stops = [
+      { site: WAREHOUSE, actions: { load: warehouseLoad(route) }, idle: 'leave' },
+      ...route.map(({ depot, drop, pickUp }) => ({
+        site: depot,
+        actions: { drop, 'pick up': pickUp },
+        idle: 'visit',
+      })),
+      { site: WAREHOUSE, actions: {}, idle: 'return' },
+    ];
+    let km = 0;
+    const rows = stops.flatMap(({ site, actions, idle }, stop) => {
+      if (stop > 0) km += network.km[stops[stop - 1].site * network.siteCount + site];
+      const place = [...dayCells(network, day), at + 1, stop, ...siteCells(network, site), roundTo(1, km)];
+      const tasks = Object.entries<readonly PartQuantity[]>(actions).flatMap(([action, lines]) =>
+        lines.map((line) => [action, ...lineCells(network, line)]),
+      );
+      return (tasks.length ? tasks : [[idle, undefined, undefined, undefined]]).map((task) => [
+        ...place,
+        ...task,
+      ]);
+    });
+    return { title: `Vehicle ${at + 1}`, header, rows };
+  });
+  return sheets.length ? sheets : [{ title: 'No routes', header, rows: [] }];
+}
+
+/** What each site sets aside for each vehicle: the warehouse's loads first, then the depots' pick-ups. */
+export function pickLists({ network, day, routes }: ExportSource): OutputSheet[] {
+  const picks = routes.flatMap((route, at) => [
+    { site: WAREHOUSE, vehicle: at + 1, lines: warehouseLoad(route) },
+    ...route.map(({ depot, pickUp }) => ({ site: depot, vehicle: at + 1, lines: pickUp })),
+  ]);
+  const rows = picks
+    .sort((a, b) => a.site - b.site)
+    .flatMap(({ site, vehicle, lines }) =>
+      lines.map((line) => [
+        ...dayCells(network, day),
+        ...siteCells(network, site),
+        vehicle,
+        ...lineCells(network, line),
+      ]),
+    );
+  const header = [...dayHeader(network), 'site', 'siteName', 'vehicle', 'part', 'partName', 'quantity'];
+  return [{ title: 'Pick lists', header, rows }];
+}
+
+/** Every item of the network, sold out or not, and any other stock. */
+export function stockSheet({ network, day, stock }: ExportSource): OutputSheet[] {
+  const { siteIndex, partIndex, spec } = network;
+  const listed = new Set(
+    spec.items.map(({ site, part }) => cellOf(network, siteIndex.get(site)!, partIndex.get(part)!)),
+  );
+  const when = dayCells(network, day);
+  const rows = Array.from(stock).flatMap((quantity, cell) => {
+    if (quantity === 0 && !listed.has(cell)) return [];
+    const [site, part] = [Math.floor(cell / network.partCount), cell % network.partCount];
+    return [[...when, ...siteCells(network, site), ...lineCells(network, { part, quantity })]];
+  });
+  return [
+    {
+      title: 'Stock',
+      header: [...dayHeader(network), 'site', 'siteName', 'part', 'partName', 'stock'],
+      rows,
+    },
+  ];
+}
+
+export function kpiSheet({ network, days }: ExportSource): OutputSheet[] {
+  const costs = ['total', ...COST_KINDS] as const;
+  const rows = days.map(({ day, kpis }) => [
+    ...dayCells(network, day),
+    ...costs.map((kind) => roundTo(2, kpis.cost[kind])),
+    ...KPI_COLUMNS.map((name) => (kpis[name] === null ? undefined : roundTo(4, kpis[name]))),
+  ]);
+  return [
+    {
+      title: 'KPIs',
+      header: [...dayHeader(network), ...costs.map((kind) => `${kind}Cost`), ...KPI_COLUMNS],
+      rows,
+    },
+  ];
+}
+
+/** A vehicle leaves with all that it drops, less what it picks up on the way. */
+function warehouseLoad(route: LoadedRoute): PartQuantity[] {
+  const load = new Map<number, number>();
+  for (const { drop, pickUp } of route) {
+    for (const { part, quantity } of drop) load.set(part, (load.get(part) ?? 0) + quantity);
+    for (const { part, quantity } of pickUp) load.set(part, (load.get(part) ?? 0) - quantity);
+  }
+  const lines = [...load].map(([part, quantity]) => ({ part, quantity }));
+  return lines.filter(({ quantity }) => quantity > 0).sort((a, b) => a.part - b.part);
+}
+
+function dayHeader({ calendar }: Network): string[] {
+  return calendar ? ['day', 'date'] : ['day'];
+}
+
+function dayCells({ calendar }: Network, day: number): (number | Date)[] {
+  const date = dateOfDay(calendar, day);
+  return date ? [day, new Date(date)] : [day];
+}
+
+function siteCells({ sites }: Network, site: number): Cell[] {
+  return [sites[site].id, sites[site].name];
+}
+
+function lineCells({ parts }: Network, { part, quantity }: PartQuantity): Cell[] {
+  return [parts[part].id, parts[part].name, quantity];
+}

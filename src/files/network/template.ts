@@ -1,0 +1,106 @@
+import { lawOf } from '../../demand/families.js';
+import { realisedDemand } from '../../demand/sampling.js';
+import { dateOfDay } from '../../network/calendar.js';
+import type { OutputSheet } from '../sheets/write-sheets.js';
+
+const START_DATE = '2026-03-02';
+const HISTORY_DAYS = 84;
+const DAYS_OF_STOCK = { warehouse: 10, depot: 6 };
+/** Some customers buy several units at once. */
+const DISPERSION = 1.6;
+
+/** Coordinates are from GeoNames (CC BY 4.0). `busy` scales a depot's demand. */
+const WAREHOUSE = { id: 'CAS', name: 'Casablanca', lat: 33.588, lon: -7.611, capacity: 600 };
+const DEPOTS = [
+  { id: 'RBA', name: 'Rabat', lat: 34.013, lon: -6.833, capacity: 90, busy: 1.2 },
+  { id: 'FES', name: 'Fès', lat: 34.033, lon: -5, capacity: 80, busy: 1 },
+  { id: 'MEK', name: 'Meknès', lat: 33.894, lon: -5.547, capacity: 60, busy: 0.7 },
+  { id: 'RAK', name: 'Marrakech', lat: 31.634, lon: -8, capacity: 80, busy: 1.1 },
+];
+/** `daily` is the mean demand at a depot of average size. */
+const PARTS = [
+  { id: 'BP-100', name: 'Brake pads', kind: 'oem', size: 1, price: 620, daily: 0.9 },
+  { id: 'BP-100P', name: 'Brake pads, pattern', kind: 'pattern', size: 1, price: 340, daily: 0.6 },
+  { id: 'OF-220', name: 'Oil filter', kind: 'oem', size: 0.5, price: 140, daily: 1.5 },
+  { id: 'AL-417', name: 'Alternator', kind: 'oem', size: 4, price: 2900, daily: 0.12 },
+];
+
+/** A small network that runs as it is, with twelve weeks of made-up sales. */
+export function templateSheets(): OutputSheet[] {
+  const networkSize = DEPOTS.reduce((sum, { busy }) => sum + busy, 0);
+  return [
+    {
+      title: 'settings',
+      header: ['setting', 'value', 'note'],
+      rows: [
+        ['name', 'My network', 'Shown in the dashboard'],
+        ['vehicles', 2, 'How many routes can be driven in a day'],
+        ['vehicleCapacity', 120, "Room in one vehicle, in the unit of the parts' size"],
+        ['costPerKm', 1.5, 'In the currency of the prices'],
+        ['maxRouteKm', 900, 'Blank for no limit'],
+        ['horizon', 7, 'Days planned ahead'],
+        ['holdingRate', 0.25, 'Holding a unit for a year costs this share of its price'],
+        ['lostSaleRate', 0.5, 'A lost sale costs this share of the price'],
+        ['startDate', new Date(START_DATE), 'The date of day 1'],
+        ['timeZone', 'Africa/Casablanca', 'Where midnight falls'],
+        ['noDriving', 'sunday 2026-05-01', 'Weekdays and dates with no routes'],
+      ],
+    },
+    {
+      title: 'sites',
+      header: ['id', 'role', 'name', 'lat', 'lon', 'capacity'],
+      rows: [WAREHOUSE, ...DEPOTS].map(({ id, name, lat, lon, capacity }, at) => [
+        id,
+        at ? 'depot' : 'warehouse',
+        name,
+        lat,
+        lon,
+        capacity,
+      ]),
+    },
+    {
+      title: 'parts',
+      header: ['id', 'name', 'kind', 'size', 'price'],
+      rows: PARTS.map(({ id, name, kind, size, price }) => [id, name, kind, size, price]),
+    },
+    {
+      title: 'items',
+      header: ['site', 'part', 'stock', 'holdingCost', 'lostSaleCost', 'demand'],
+      rows: [
+        { id: WAREHOUSE.id, days: DAYS_OF_STOCK.warehouse * networkSize },
+        ...DEPOTS.map(({ id, busy }) => ({ id, days: DAYS_OF_STOCK.depot * busy })),
+      ].flatMap(({ id, days }) =>
+        PARTS.map((part) => [id, part.id, Math.ceil(days * part.daily), undefined, undefined, undefined]),
+      ),
+    },
+    { title: 'substitutions', header: ['substitute', 'for', 'unitCost'], rows: [['BP-100P', 'BP-100', 60]] },
+    {
+      title: 'supply',
+      header: ['part', 'quantity', 'everyDays', 'firstDay'],
+      rows: PARTS.map(({ id, daily }, at) => [id, Math.ceil(7 * networkSize * daily), 7, at + 1]),
+    },
+    {
+      title: 'distances',
+      header: ['from', 'to', 'km'],
+      rows: [
+        ['CAS', 'RBA', 90],
+        ['CAS', 'RAK', 240],
+      ],
+    },
+    { title: 'history', header: ['date', 'depot', 'part', 'quantity'], rows: madeUpSales() },
+  ];
+}
+
+function madeUpSales(): OutputSheet['rows'] {
+  const series = DEPOTS.flatMap((depot) => PARTS.map((part) => ({ depot, part })));
+  const laws = series.map(({ depot, part }) =>
+    lawOf('stuttering-poisson', depot.busy * part.daily, DISPERSION),
+  );
+  return Array.from({ length: HISTORY_DAYS }, (_, at) => at + 1 - HISTORY_DAYS).flatMap((day) => {
+    const date = new Date(dateOfDay({ startDate: START_DATE }, day)!);
+    const sold = realisedDemand(laws, 1, day);
+    return series.flatMap(({ depot, part }, at) =>
+      sold[at] > 0 ? [[date, depot.id, part.id, sold[at]]] : [],
+    );
+  });
+}
