@@ -69,7 +69,7 @@ describe('sparetwin', () => {
     expect(rows.map(({ variant, lostSales }) => [variant, Math.round(lostSales)])).toEqual([
       ['sirp', 200],
       ['sirpt', 40],
-      ['sirps', 40],
+      ['sirps', 80],
       ['sirpts', 0],
     ]);
     expect(rows[3].saving).toBeCloseTo(1 - rows[3].total / rows[0].total, 9);

@@ -65,6 +65,10 @@ function connectToWarehouse(program: LinearProgram, { legs, visits }: RouteDay, 
 function limitLength(program: LinearProgram, { legs, visits }: RouteDay, maxKm: number): void {
   const balances: Term[][] = visits.map(() => []);
   for (const { from, to, km, driven } of legs) {
+    if (from === WAREHOUSE) {
+      balances[to].push([driven, -km]);
+      continue;
+    }
     const odometer = addFlow(program, driven, maxKm);
     balances[from].push([odometer, 1], [driven, -km]);
     balances[to].push([odometer, -1]);
