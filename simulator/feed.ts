@@ -7,6 +7,8 @@ import { MAX_DAYS_EARLY } from '../src/twin/check-event.js';
 /** Even on the clock a feed stays this close to the planner, which refuses events from far in the future. */
 const MAX_LEAD_DAYS = MAX_DAYS_EARLY / 2;
 
+export const MAX_SECONDS_PER_DAY = 86_400;
+
 /** What can be changed while a feed runs. */
 export interface FeedControls {
   /** Replace it to inject a shock. A day already sent must stay as it was, since it may be sent again. */
@@ -53,7 +55,7 @@ export class Feed {
 
   /** Tells the feed that the planner has committed the routes of `day`. */
   routesCommitted(day: number): void {
-    this.committedDay = day;
+    this.committedDay = Math.max(this.committedDay, day);
     // Someone else closed the days between, and reports for them would now be late corrections.
     this.day = Math.max(this.day, day);
     this.changes.emit('change');
