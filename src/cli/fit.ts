@@ -51,6 +51,6 @@ function report({ unit, periodCount }: ReadHistory, fits: readonly Fit[]): strin
     ...(fits.length > rows.length ? [`These are the ${ROWS_SHOWN} busiest series; --json prints all.`] : []),
     `${formatNumber(fits.length)} series over ${formatNumber(periodCount)} ${unit}s: ${classes.join(', ')}.`,
     `${count(({ pValue }) => pValue !== null && pValue < POOR_FIT)} fit poorly (p < ${POOR_FIT}); ` +
-      `${count(({ pValue }) => pValue === null)} have too few sales to test.`,
+      `${count(({ pValue }) => pValue === null)} cannot be tested.`,
   ].join('\n');
 }

@@ -2,13 +2,15 @@ import jStat from 'jstat';
 import { type Family, lawOf } from './families.js';
 import { type Group, type Sample, sumOf, type Totals } from './history.js';
 import { type DemandLaw, MAX_MEAN_DEMAND, meanOf, reweighLaw } from './law.js';
-import { probabilitiesOf } from './probabilities.js';
+import { tabulate } from './probabilities.js';
 
 /** The form of a series' law, whatever its mean. */
 export interface Shape {
   readonly lawWithMean: (mean: number) => DemandLaw;
   /** Estimated besides the mean. */
   readonly parameters: number;
+  /** Counted as further parameters when shapes are compared. */
+  readonly handicap?: number;
 }
 
 /** Closer to 1 than this, a dispersion is Poisson's. */
@@ -35,18 +37,20 @@ export function chooseShape(sample: Sample, totals: Totals, dispersion: number, 
   // Steady months of slow demand say nothing about single days.
   const showsDays = periodDays === 1 || totals.units / totals.periods >= periodDays;
   // Too thin a tail loses sales, so a narrow law has to earn its parameter twice.
-  if (dispersion < 1 - DISPERSION_MARGIN && showsDays) shapes.push(shapeOf('narrow', 2));
+  if (dispersion < 1 - DISPERSION_MARGIN && showsDays) shapes.push({ ...shapeOf('narrow', 1), handicap: 1 });
   // The histogram of weeks or of several weekdays has no daily equivalent.
   if (periodDays === 1 && sample.length === 1 && totals.sales >= MIN_SALES_FOR_HISTOGRAM) {
     shapes.push(...histogramShapes(sample[0], totals));
   }
   const scores = shapes.map(
-    (shape) => logLikelihood(shape, sample, totals) - (shape.parameters * Math.log(1 + totals.sales)) / 2,
+    (shape) =>
+      logLikelihood(shape, sample, totals) -
+      ((shape.parameters + (shape.handicap ?? 0)) * Math.log(1 + totals.sales)) / 2,
   );
   return shapes[scores.indexOf(Math.max(...scores))];
 }
 
-/** Pearson's chi-squared test of `shape` at the sample's own mean; null when the sample is too small for one. */
+/** Pearson's chi-squared test of `shape` at the sample's own mean; null when too few figures are left to test. */
 export function goodnessOfFit(shape: Shape, sample: Sample, totals: Totals): number | null {
   if (totals.sales < MIN_EXPECTED_IN_BIN) return null;
   const expected: number[] = [];
@@ -68,7 +72,7 @@ export function goodnessOfFit(shape: Shape, sample: Sample, totals: Totals): num
     bins[bins.length - 1].observed += observed[units] ?? 0;
     left -= count;
   });
-  const freedom = bins.length - 2 - Math.min(1, shape.parameters);
+  const freedom = bins.length - 2 - shape.parameters;
   if (freedom < 1) return null;
   const statistic = sumOf(bins, (bin) => (bin.observed - bin.expected) ** 2 / bin.expected);
   return 1 - jStat.chisquare.cdf(statistic, freedom);
@@ -78,13 +82,15 @@ export function goodnessOfFit(shape: Shape, sample: Sample, totals: Totals): num
 function histogramShapes(group: Group, { units, periods, dispersion }: Totals): Shape[] {
   const counts = countsOf(group);
   if (group.sales.some((quantity) => quantity > MAX_MEAN_DEMAND)) return [];
-  const unseen = probabilitiesOf(
+  const unseen = tabulate(
     lawOf(dispersion > 2 ? 'stuttering-poisson' : 'poisson', units / periods, dispersion),
   );
   const length = [...counts.keys()].reduce((most, quantity) => Math.max(most, quantity + 1), 0);
   const weights = Array.from({ length: 2 * length }, (_, at) => (counts.get(at) ?? 0) + (unseen[at] ?? 0));
   const law: DemandLaw = { kind: 'empirical', weights };
-  return [{ lawWithMean: (mean) => reweighLaw(law, mean / meanOf(law)), parameters: counts.size + 1 }];
+  return [
+    { lawWithMean: (mean) => reweighLaw(law, mean / meanOf(law)), parameters: counts.size, handicap: 1 },
+  ];
 }
 
 function logLikelihood(shape: Shape, sample: Sample, totals: Totals): number {
@@ -96,8 +102,8 @@ function logLikelihood(shape: Shape, sample: Sample, totals: Totals): number {
   });
 }
 
-function tableOf(shape: Shape, group: Group, { units, exposure }: Totals): Float64Array {
-  return probabilitiesOf(shape.lawWithMean((group.factor * units) / exposure));
+function tableOf(shape: Shape, group: Group, { units, exposure }: Totals): number[] {
+  return tabulate(shape.lawWithMean((group.factor * units) / exposure));
 }
 
 /** How many periods had each whole quantity. */

@@ -10,7 +10,7 @@ const VARIABLE_FROM = 0.49;
 
 /** Null for a series that has had no sale. */
 export function demandClassOf(sample: Sample): DemandClass | null {
-  const sales = sample.flatMap((group) => group.sales);
+  const sales = ([] as number[]).concat(...sample.map((group) => group.sales));
   if (sales.length === 0) return null;
   const size = sumOf(sales, Number) / sales.length;
   const variance = sumOf(sales, (quantity) => (quantity - size) ** 2) / Math.max(1, sales.length - 1);

@@ -14,7 +14,7 @@ export interface Fit extends Pick<Series, 'depot' | 'part'> {
   readonly class: DemandClass | null;
   /** The daily law, or with a weekday pattern seven laws from the twin's day 1. */
   readonly demand: DemandLaw | DemandLaw[];
-  /** The p-value of a chi-squared test: near 0 the law fits badly. Null when there are too few sales to tell. */
+  /** The p-value of a chi-squared test: near 0 the law fits badly. Null for a histogram or too few sales. */
   readonly pValue: number | null;
   /** The days' worth of demand that the law's mean rests on. */
   readonly evidenceDays: number;

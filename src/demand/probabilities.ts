@@ -11,12 +11,17 @@ const tables = new WeakMap<DemandLaw, Float64Array>();
 export function probabilitiesOf(law: DemandLaw): Float64Array {
   let table = tables.get(law);
   if (!table) {
-    const weights = weightsOf(law);
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
-    table = Float64Array.from(weights, (weight) => weight / total);
+    table = new Float64Array(tabulate(law));
     tables.set(law, table);
   }
   return table;
+}
+
+/** The same without the cache, which costs more than the table for a law that is looked at once. */
+export function tabulate(law: DemandLaw): number[] {
+  const weights = weightsOf(law);
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return weights.map((weight) => weight / total);
 }
 
 /** The smallest quantity whose cumulative probability exceeds `level`. With a uniform `level`, a draw. */

@@ -9,7 +9,7 @@ import { demandSheetOf, entriesOf } from './history/open-entries.js';
 import { checkedMoments, MAX_PERIODS } from './history/timeline.js';
 import { readInputFile } from './input-file.js';
 import type { ReadingOptions } from './reading-options.js';
-import { headerFaults } from './sheets/header.js';
+import { headerFaults, unclearColumns } from './sheets/header.js';
 
 /** Scenarios × days × sites × parts: 400 MB of figures. */
 const MAX_FIGURES = 50_000_000;
@@ -39,7 +39,7 @@ export async function readScenarios(
   const entries = await readEntries(path, options);
   const { sheet, layout } = entries;
   const faults = headerFaults(sheet, layout.header, layout.columns, ['scenario']);
-  if (faults.length) throw new InputError(`The columns of ${sheet.label} are not clear.`, faults);
+  if (faults.length) throw unclearColumns(sheet, faults);
   const scenarios = tabulate(network, entries, network.horizon, options);
   if (scenarios.length === 0) throw new InputError(`${sheet.label} has no rows of demand.`);
   return scenarios;

@@ -1,6 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { extname, join, parse, resolve } from 'node:path';
 import { InputError } from '../input-error.js';
+import { isRecord } from '../network/checks/finding.js';
 import type { Network } from '../network/network.js';
 import { INVALID_NETWORK, parseNetwork, parseUnfittedSpec } from '../network/parse.js';
 import { explainFileError } from './file-error.js';
@@ -69,13 +70,22 @@ async function sourceOf(
   options: ReadingOptions,
 ): Promise<NetworkSource> {
   const isTable = (file: InputFile): boolean => isWorkbook(file) || /\.(csv|tsv)$/i.test(file.name);
-  if (files.length === 1 && !isTable(files[0])) return { value: parseJson(files[0], options), faults: [] };
+  if (files.length === 1 && !isTable(files[0]))
+    return { value: withoutNulls(parseJson(files[0], options)), faults: [] };
   const opened = await Promise.all(files.map((file) => openSheets(file, options)));
   // Among several files, a workbook of one sheet is known by the file's name, like a CSV file.
   const sheets = opened.flatMap((own, at) =>
     files.length > 1 && own.length === 1 ? { ...own[0], title: parse(files[at].name).name } : own,
   );
   return sourceFromSheets(origin, sheets, options);
+}
+
+/** Programs write `null` for a blank cell. */
+function withoutNulls(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutNulls);
+  if (!isRecord(value)) return value;
+  const given = Object.entries(value).filter(([, field]) => field !== null);
+  return Object.fromEntries(given.map(([name, field]) => [name, withoutNulls(field)]));
 }
 
 /** Runs `check`, and lists the cells that could not be read together with whatever it finds elsewhere. */

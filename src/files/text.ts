@@ -38,12 +38,26 @@ export function decodeText(file: InputFile, { encoding, onWarning }: ReadingOpti
   const text = iconv.decode(bytes, unicode ?? encoding ?? LEGACY_ENCODING);
   if (text.includes('\0')) throw new InputError(`${file.name} is not a text file.`);
   if (!unicode && !encoding) {
+    refuseIfMostlyUtf8(file.name, bytes);
     const message = `not Unicode, so read as ${LEGACY_ENCODING}; if letters look wrong, set --encoding`;
     onWarning?.({ where: file.name, message });
   }
   // Old exporters end a file with Ctrl-Z, and joined files keep each one's byte-order mark.
   const ended = text.endsWith('\x1a') ? text.slice(0, -1) : text;
   return ended.replaceAll('\ufeff', '').replace(/\r{1,2}\n|\r/g, '\n');
+}
+
+/** A legacy code page would garble every letter of a UTF-8 file that has a few bad bytes. */
+function refuseIfMostlyUtf8(name: string, bytes: Buffer): void {
+  const text = bytes.toString('utf8');
+  const [bad, good] = [/\ufffd/g, /[\u00a0-\ufffc]/g].map(
+    (letters) => text.length - text.replace(letters, '').length,
+  );
+  if (good <= bad) return;
+  const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+  throw new InputError(
+    `${name} looks like UTF-8, but line ${line} is not; mend that line or set --encoding.`,
+  );
 }
 
 /** Digits and separators leave every other byte of UTF-16 at zero. */

@@ -29,6 +29,8 @@ export class Entries {
   /** Quantities such as `1,250`, whose value may depend on the rest of the sheet. */
   private readonly spelled: Texts;
   private readonly spelledAt: number[] = [];
+  /** One quantity in digits alone, which is evidence too. */
+  private bareInteger: Cell;
   /** In a wide sheet, the date or part of each value column. */
   private readonly across: number[];
 
@@ -120,16 +122,19 @@ export class Entries {
   private quantityOf(cell: Cell, row: number, column: number): number {
     if (typeof cell === 'number') return cell;
     if (cell === undefined) return NaN;
-    if (/^\d+$/.test(cell)) return Number(cell);
+    if (/^\d+$/.test(cell)) {
+      this.bareInteger = cell;
+      return Number(cell);
+    }
     this.spelledAt.push(this.quantity.length);
     return this.spelled.numberOf(cell, row, column);
   }
 
   private readSpelledQuantities(options: ReadingOptions): void {
-    const reader = new NumberReader(this.sheet, this.spelled.list, options);
+    const reader = new NumberReader(this.sheet, [this.bareInteger, ...this.spelled.list], options);
     const values = this.spelled.list.map((text, at) => {
       // Excel's accounting format shows 0 as a dash.
-      const value = isBlank(text) ? NaN : /^[-–—]$/.test(text) ? 0 : reader.read(text);
+      const value = isBlank(text) ? NaN : /^[-–—]$/.test(text) ? 0 : reader.read(text, { isWhole: true });
       if (typeof value === 'number') return value;
       this.faults.push(this.spelled.fault(at, value.problem));
       return NaN;

@@ -36,7 +36,7 @@ export function historyOf(
   return { unit, periodCount, periodDays: DAYS_IN[unit], firstEpochDay, series };
 }
 
-function idsAsWritten({ sheet, layout, texts }: Entries, { onWarning }: ReadingOptions): Ids {
+function idsAsWritten({ sheet, layout, texts, row }: Entries, { onWarning }: ReadingOptions): Ids {
   const firstSpellings = (column: Texts): string[] => {
     const spellings = new Map<string, string>();
     return column.list.map((text, at) => {
@@ -49,7 +49,8 @@ function idsAsWritten({ sheet, layout, texts }: Entries, { onWarning }: ReadingO
   const { header, columns, valueColumns, across } = layout;
   const used = [...Object.values(columns), ...valueColumns];
   const unused = header.cells.filter((cell, column) => cell !== undefined && !used.includes(column));
-  if (columns.depot === undefined && unused.length > 0 && !across) {
+  const repeatsParts = !across || row.length > texts.part.list.length * texts.date.list.length;
+  if (columns.depot === undefined && unused.length > 0 && repeatsParts) {
     const message = `no depot column; if ${someOf(unused.map(quoted))} is one, name it with --column depot=HEADER`;
     onWarning?.({ where: placeOf(sheet, header.number), message });
   }

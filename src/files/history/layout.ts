@@ -8,6 +8,7 @@ import {
   findHeader,
   HEADER_SEARCH_ROWS,
   headerFaults,
+  unclearColumns,
   isTotal,
   type Vocabulary,
   vocabularyOf,
@@ -41,7 +42,7 @@ export async function layoutOf(sheet: Sheet, options: ReadingOptions): Promise<L
     ({ header, columns, unit, valueColumns: [columns.quantity!] } satisfies Layout);
   const required: Field[] = layout.across ? [] : ['date', 'part', 'quantity'];
   const faults = headerFaults(sheet, layout.header, layout.columns, required);
-  if (faults.length) throw new InputError(`The columns of ${sheet.label} are not clear.`, faults);
+  if (faults.length) throw unclearColumns(sheet, faults);
   return layout;
 }
 

@@ -1,7 +1,7 @@
-import { type Fault, InputError } from '../../input-error.js';
+import type { Fault } from '../../input-error.js';
 import type { NetworkSpec } from '../../network/spec.js';
 import { unknownId } from '../../network/unknown-id.js';
-import { headerFaults } from '../sheets/header.js';
+import { headerFaults, unclearColumns } from '../sheets/header.js';
 import { idMatcher } from '../sheets/id-matcher.js';
 import { quoted } from '../sheets/sheet.js';
 import type { Entries } from './entries.js';
@@ -17,7 +17,7 @@ export function matchIds(entries: Entries, spec: NetworkSpec): { ids: Ids; unkno
   const hasDepots = layout.columns.depot !== undefined;
   if (!hasDepots && depots.length > 1) {
     const faults = headerFaults(sheet, layout.header, layout.columns, ['depot']);
-    throw new InputError(`The columns of ${sheet.label} are not clear.`, faults);
+    throw unclearColumns(sheet, faults);
   }
   const unknown: Fault[] = [];
   const match = (

@@ -42,5 +42,10 @@ export async function entriesOf(sheet: Sheet, options: ReadingOptions): Promise<
     const message = `not read, being a note or a total: row ${someOf(entries.skipped.map(String))}`;
     options.onWarning?.({ where: sheet.label, message });
   }
+  if (entries.layout.across === 'part') {
+    const message =
+      'each column is read as a part; if not, set --column part=HEADER and --column quantity=HEADER';
+    options.onWarning?.({ where: sheet.label, message });
+  }
   return entries;
 }

@@ -3,7 +3,8 @@ import { type Fault, InputError } from '../../input-error.js';
 import { dateOfEpochDay } from '../../network/calendar.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { type Moment, momentsOf, type Unit } from '../sheets/dates.js';
-import { quoted } from '../sheets/sheet.js';
+import { unclearColumns } from '../sheets/header.js';
+import { placeOf, quoted } from '../sheets/sheet.js';
 import type { Entries } from './entries.js';
 
 export const DAYS_IN: Readonly<Record<Unit, number>> = { day: 1, week: 7, month: 365.25 / 12 };
@@ -68,6 +69,7 @@ export function timelineOf(entries: Entries, options: ReadingOptions): Timeline 
       texts.date.fault(periodOf.indexOf(periodCount - 1), message),
     ]);
   }
+  if (layout.across === 'part') refuseRepeatedRows(entries);
   if (!layout.across) warnOfGap(entries, periodOf, periodCount, options);
   return { unit, periodCount, periodOf, firstEpochDay: isDated && unit === 'day' ? earliest : undefined };
 }
@@ -97,9 +99,23 @@ function periodOfDate(day: number, unit: Unit, earliest: number): number {
 /** Columns numbered 51, 52, 1, 2 run on into the next year, whichever way round they stand. */
 function unwrapped(numbers: readonly number[]): readonly number[] {
   const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
-  const direction = Math.sign(steps.reduce((sum, step) => sum + Math.sign(step), 0));
+  const direction = Math.sign(steps.reduce((sum, step) => sum + (Math.abs(step) === 1 ? step : 0), 0));
   const runsOn = steps.every((step, at) => step === direction || numbers[direction > 0 ? at + 1 : at] === 1);
   return direction !== 0 && runsOn ? numbers.map((_, at) => direction * at) : numbers;
+}
+
+/** Two rows for one date mean a long sheet whose headers were not understood, and not parts across the top. */
+function refuseRepeatedRows(entries: Entries): void {
+  const seen = new Set<string>();
+  for (let at = 0; at < entries.row.length; at += entries.layout.valueColumns.length) {
+    const key = `${entries.depot[at]} ${entries.date[at]}`;
+    if (seen.has(key)) {
+      const message =
+        'repeats a date, so the columns are not parts; name them with --column part=HEADER and --column quantity=HEADER';
+      throw unclearColumns(entries.sheet, [{ where: placeOf(entries.sheet, entries.row[at]), message }]);
+    }
+    seen.add(key);
+  }
 }
 
 /** One mistyped year would bury the demand under years of zeros. */

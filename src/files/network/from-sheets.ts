@@ -116,7 +116,10 @@ async function readList(
   options: ReadingOptions,
 ): Promise<List> {
   const rows = await allRows(sheet);
-  if (rows.length === 0) return { rows: [] };
+  if (rows.length === 0) {
+    options.onWarning?.({ where: sheet.label, message: 'is empty' });
+    return { rows: [] };
+  }
   const grid = name === 'distances' ? readDistanceGrid(sheet, rows, resolve, faults, options) : undefined;
   if (grid) return { rows: grid };
   const table = new Table(sheet, rows, LIST_READERS[name], faults, options);

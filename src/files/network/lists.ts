@@ -28,8 +28,8 @@ const KINDS = { oem: 'oem, original, genuine, origine', pattern: 'pattern, after
 const eachRow = (table: Table, valueOf: (row: Row) => Sourced['value']): Sourced[] =>
   table.rows.map((row) => ({ row, value: valueOf(row) }));
 
-const numbersIn = (table: Table, row: Row, fields: readonly Field[], largest?: number): Sourced['value'] =>
-  Object.fromEntries(fields.map((field) => [field, table.number(row, field, largest)]));
+const numbersIn = (table: Table, row: Row, fields: readonly Field[]): Sourced['value'] =>
+  Object.fromEntries(fields.map((field) => [field, table.number(row, field)]));
 
 /** How each of a network's lists is read from its table. Sites and parts come first, as the others refer to them. */
 export const LIST_READERS: Readonly<Record<ListName, ListReader>> = {
@@ -43,8 +43,7 @@ export const LIST_READERS: Readonly<Record<ListName, ListReader>> = {
         id: table.text(row, 'id'),
         role: table.choice(row, 'role', ROLES) ?? 'depot',
         name: table.text(row, 'name'),
-        ...numbersIn(table, row, ['lat', 'lon'], 180),
-        ...numbersIn(table, row, ['x', 'y', 'capacity', 'overflowCost']),
+        ...numbersIn(table, row, ['lat', 'lon', 'x', 'y', 'capacity', 'overflowCost']),
       })),
   },
   parts: {

@@ -12,7 +12,7 @@ import {
   overflowFault,
   vocabularyOf,
 } from '../sheets/header.js';
-import { isBlank, NumberReader } from '../sheets/numbers.js';
+import { type Expected, isBlank, NumberReader } from '../sheets/numbers.js';
 import { type Cell, headOf, placeOf, type Row, type Sheet, textOf } from '../sheets/sheet.js';
 
 export interface TableShape {
@@ -26,6 +26,13 @@ export interface TableShape {
 }
 
 const MAX_ROWS = 1_000_000;
+const EXPECTED: Partial<Record<Field, Expected>> = {
+  lat: { largest: 180 },
+  lon: { largest: 180 },
+  stock: { isWhole: true },
+  quantity: { isWhole: true },
+  capacity: { isWhole: true },
+};
 
 export async function allRows(sheet: Sheet): Promise<Row[]> {
   const rows = await headOf(sheet, MAX_ROWS + 1);
@@ -75,11 +82,10 @@ export class Table {
     return textOf(this.cell(row, field)) || undefined;
   }
 
-  /** A reading above `largest` is ruled out where the decimal mark is in doubt. */
-  number(row: Row, field: Field, largest?: number): number | undefined {
+  number(row: Row, field: Field): number | undefined {
     const cell = this.cell(row, field);
     if (cell === undefined || isBlank(cell)) return undefined;
-    const value = this.numbers.read(cell, largest);
+    const value = this.numbers.read(cell, EXPECTED[field]);
     return typeof value === 'number' ? value : this.refuse(row, field, value.problem);
   }
 
@@ -107,7 +113,10 @@ export class Table {
     const overflow = overflowFault(this.sheet, row, this.header);
     if (overflow) this.faults.push(overflow);
     const keys = required.map((field) => this.cell(row, field));
-    const isSum = keys.includes(undefined) && row.cells.some(isTotal);
+    // A depot may well be called Total, but then its row lacks nothing.
+    const isSum =
+      (keys.includes(undefined) || keys.length === 1) &&
+      isTotal(row.cells.find((cell) => cell !== undefined));
     if (isSum) onWarning?.({ where: this.placeOf(row), message: 'not read, being a total' });
     return !isSum && Object.values(this.columns).some((column) => row.cells[column] !== undefined);
   }

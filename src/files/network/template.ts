@@ -3,7 +3,7 @@ import { realisedDemand } from '../../demand/sampling.js';
 import { dateOfDay } from '../../network/calendar.js';
 import type { OutputSheet } from '../sheets/write-sheets.js';
 
-const START_DATE = '2026-03-02';
+const START_DATE = '2026-03-16';
 const HISTORY_DAYS = 84;
 const DAYS_OF_STOCK = { warehouse: 10, depot: 6 };
 /** Some customers buy several units at once. */

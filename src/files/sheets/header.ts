@@ -81,16 +81,22 @@ export function headerFaults(
   ];
 }
 
+export function unclearColumns(sheet: Sheet, faults: readonly Fault[]): InputError {
+  return new InputError(`The columns of ${sheet.label} are not clear.`, faults);
+}
+
 const TOTAL = /^(grand |sub-? ?|sous-? ?)?(totals?|totaux|sum|somme)( g[eé]n[eé]ral)? ?:?$/i;
 
 export function isTotal(cell: Cell): boolean {
   return typeof cell === 'string' && TOTAL.test(cell);
 }
 
-/** A comment, or the header again, as exports repeat it on each page. */
-export function isFiller({ cells }: Row, header: Row): boolean {
+/** A comment, a ruled line, units under the header, or the header again, as exports repeat it on each page. */
+export function isFiller({ number, cells }: Row, header: Row): boolean {
   const [first] = cells;
-  if (typeof first === 'string' && /^(# |\/\/|-{3,}$|={3,}$)/.test(first)) return true;
+  if (typeof first === 'string' && /^(# |\/\/|[-=`]{3,}$)/.test(first)) return true;
+  const isUnit = (cell: Cell): boolean => /^\D{0,10}$/.test(String(cell ?? ''));
+  if (number === header.number + 1 && first === undefined && cells.every(isUnit)) return true;
   return first === header.cells[0] && header.cells.every((cell, column) => cell === cells[column]);
 }
 

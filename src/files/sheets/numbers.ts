@@ -19,7 +19,10 @@ export function isBlank(cell: Cell): boolean {
 /** The value of `text` if `mark` is its decimal mark, else NaN. */
 export function numberWith(mark: Mark, text: string): number {
   if (text.length > MAX_LENGTH) return NaN;
-  const compact = text.replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))|(?<!\d)\s|\s(?!\d)/g, '').replace(/[−–]/, '-');
+  const compact = text
+    .normalize('NFKC')
+    .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))|(?<!\d)\s|\s(?!\d)/g, '')
+    .replace(/[−–]/, '-');
   // Accounts write a negative as (3) or 3-.
   const signed = compact.replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
   const digits = signed.replace(/^[+-]|%$/g, '').replace(CURRENCY, '');
@@ -29,39 +32,55 @@ export function numberWith(mark: Mark, text: string): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+/** What a column's values are known to be, which can rule out one reading of `1,250`. */
+export interface Expected {
+  readonly largest?: number;
+  readonly isWhole?: boolean;
+}
+
+const REMEDY = 'settle it with --decimal point or --decimal comma';
+
 /** Reads a sheet's numbers. `1,250` alone could be either of two, so the sheet's other numbers decide. */
 export class NumberReader {
   private readonly mark?: Mark;
+  /** A sheet that writes `3` does not write three decimals throughout, as some exports do. */
+  private readonly hasBareIntegers: boolean;
+  private hasWarned = false;
 
   constructor(
     private readonly sheet: Sheet,
-    texts: Iterable<Cell>,
-    options: ReadingOptions,
+    cells: Iterable<Cell>,
+    private readonly options: ReadingOptions,
   ) {
-    const shown = new Set<Mark>();
-    for (const text of texts) {
-      if (typeof text !== 'string') continue;
-      const fitting = (['point', 'comma'] as const).filter((mark) => !Number.isNaN(numberWith(mark, text)));
-      if (fitting.length === 1) shown.add(fitting[0]);
-    }
-    this.mark = options.decimal ?? (shown.size === 1 ? [...shown][0] : undefined);
+    const texts = [...cells].filter((cell) => typeof cell === 'string');
+    const isShown = (mark: Mark, other: Mark): boolean =>
+      texts.some((text) => Number.isNaN(numberWith(other, text)) && !Number.isNaN(numberWith(mark, text)));
+    const [point, comma] = [isShown('point', 'comma'), isShown('comma', 'point')];
+    this.mark = options.decimal ?? (point === comma ? undefined : point ? 'point' : 'comma');
+    this.hasBareIntegers = texts.some((text) => /^\d+$/.test(text));
   }
 
-  /** The cell's value, or why it has none. A reading above `largest` is ruled out. */
-  read(cell: string | number, largest = Infinity): number | { problem: string } {
+  /** The cell's value, or why it has none. */
+  read(cell: string | number, { largest = Infinity, isWhole }: Expected = {}): number | { problem: string } {
     if (typeof cell === 'number') return cell;
     const [point, comma] = [numberWith('point', cell), numberWith('comma', cell)];
     if (Number.isNaN(point) && Number.isNaN(comma))
       return { problem: `must be a number, not ${quoted(cell)}` };
     if (point === comma || Number.isNaN(comma)) return point;
     if (Number.isNaN(point)) return comma;
-    if (Math.max(Math.abs(point), Math.abs(comma)) > largest)
-      return Math.abs(point) < Math.abs(comma) ? point : comma;
+
+    const [fraction, thousands] = Math.abs(point) < Math.abs(comma) ? [point, comma] : [comma, point];
+    if (Math.abs(thousands) > largest) return fraction;
+    if (this.mark) return this.mark === 'point' ? point : comma;
     // Where commas separate the cells, a point is a decimal point.
-    const mark = this.mark ?? (this.sheet.delimiter === ',' && cell.includes('.') ? 'point' : undefined);
-    if (mark) return mark === 'point' ? point : comma;
-    return {
-      problem: `${quoted(cell)} could be ${point} or ${comma}; settle it with --decimal point or --decimal comma`,
-    };
+    const isEnglish = this.sheet.delimiter === ',';
+    if (isEnglish && point === fraction) return point;
+    if (!this.hasBareIntegers || !(isWhole || isEnglish)) {
+      return { problem: `${quoted(cell)} could be ${fraction} or ${thousands}; ${REMEDY}` };
+    }
+    const message = `${quoted(cell)} is read as ${thousands}; if it is ${fraction}, ${REMEDY}`;
+    if (!this.hasWarned) this.options.onWarning?.({ where: this.sheet.label, message });
+    this.hasWarned = true;
+    return thousands;
   }
 }
