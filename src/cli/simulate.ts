@@ -6,12 +6,9 @@ import { writeOutput } from '../files/write-output.js';
 import { InputError } from '../input-error.js';
 import type { Network } from '../network/network.js';
 import type { Variant } from '../network/variant.js';
-import { simulationPolicy } from '../stress/run.js';
-import { createWorld } from '../stress/world.js';
+import { simulateDays } from '../stress/simulate-days.js';
 import { BrokenRule } from '../twin/broken-rule.js';
 import { MAX_DAY } from '../twin/disruption.js';
-import { ledgerEntry } from '../twin/ledger.js';
-import { simulate } from '../twin/simulate.js';
 import { loadNetwork, printingWarnings, withNetworkOptions } from './network-options.js';
 import { commaList, integerIn, variantOption } from './options.js';
 import {
@@ -58,22 +55,18 @@ async function run(networkPath: string, flags: Flags): Promise<void> {
   const network = await loadNetwork(networkPath, flags);
   const trace = flags.demand ? await readDemand(network, flags.demand, printingWarnings(flags)) : undefined;
   const shockSets = await Promise.all((flags.shock ?? []).map((name) => readShockSet(network, name)));
-  const world = createWorld(network, {
-    seed: flags.seed,
-    trace,
-    shocks: shockSets.flatMap(({ shocks }) => shocks),
-  });
+  const shocks = shockSets.flatMap((set) => set.shocks);
   const settings = settingsOf(flags, flags.policy, flags.variant);
-  const twin = { network, settings, policy: own ?? simulationPolicy(flags.policy, world) };
   const days = daysToRun(network, flags.days, trace?.length);
-  const summary = new SimulationSummary(twin);
+  const options = { ...settings, policy: own ?? flags.policy, days, demand: trace, shocks };
+  const summary = new SimulationSummary(network, settings);
 
   await withProgress('Simulating', async (report) => {
     async function* ledgerLines(): AsyncGenerator<string> {
-      for await (const day of simulate(twin, world.eventsOn, days)) {
+      for await (const day of simulateDays(network, options)) {
         summary.add(day);
-        report(day.record.day, days);
-        yield `${JSON.stringify(ledgerEntry(network, day.record))}\n`;
+        report(day.entry.day, days);
+        yield `${JSON.stringify(day.entry)}\n`;
       }
     }
     if (flags.ledger) await writeOutput(flags.ledger, ledgerLines());

@@ -1,9 +1,10 @@
 import { formatNumber, formatPercent } from '../format.js';
-import { COST_KINDS } from '../network/costs.js';
+import { COST_KINDS, COST_LABELS } from '../network/costs.js';
+import type { Network } from '../network/network.js';
+import type { SimulatedLedgerDay } from '../stress/simulate-days.js';
 import { type Kpis, kpisOf, sumTallies } from '../twin/kpis.js';
 import { LOST_SALE_REASONS, type LostSaleReason } from '../twin/lost-sales.js';
-import type { SimulatedDay } from '../twin/simulate.js';
-import type { Twin } from '../twin/state.js';
+import type { TwinSettings } from '../twin/settings.js';
 import { textTable } from './text-table.js';
 
 interface Figures extends Kpis {
@@ -21,47 +22,50 @@ export class SimulationSummary {
     LostSaleReason,
     number
   >;
-  private tally = sumTallies([]);
+  private kpis = kpisOf(sumTallies([]));
   private days = 0;
   private churn = 0;
 
-  constructor(private readonly twin: Twin) {}
+  constructor(
+    private readonly network: Network,
+    private readonly settings: TwinSettings,
+  ) {}
 
-  add({ record, tallies, churn }: SimulatedDay): void {
+  add({ entry, kpis, churn }: SimulatedLedgerDay): void {
     this.days++;
     this.churn += churn;
-    this.tally = sumTallies([this.tally, tallies.total]);
-    for (const { reason, quantity } of record.lostSales) this.lost[reason] += quantity;
+    this.kpis = kpis;
+    for (const { reason, quantity } of entry.lostSales) this.lost[reason] += quantity;
   }
 
   figures(): Figures {
     const { days, churn } = this;
     const secondsPerDay = (performance.now() - this.started) / 1000 / days;
-    return { days, ...kpisOf(this.tally), unitsLostByReason: this.lost, churn, secondsPerDay };
+    return { days, ...this.kpis, unitsLostByReason: this.lost, churn, secondsPerDay };
   }
 
   text(): string {
-    const { network, settings } = this.twin;
+    const { network, settings } = this;
     const { cost, days, ...kpis } = this.figures();
     const percent = (share: number | null): string => (share === null ? 'n/a' : formatPercent(share));
     const costRows = [...COST_KINDS, 'total' as const].map((kind) => [
-      kind === 'lostSales' ? 'lost sales' : kind,
+      COST_LABELS[kind],
       formatNumber(cost[kind], 2),
       percent(cost.total > 0 ? cost[kind] / cost.total : null),
     ]);
     const reasons = LOST_SALE_REASONS.filter((reason) => this.lost[reason] > 0);
     const serviceRows = [
-      ['fill rate', percent(kpis.fillRate)],
+      ['Fill rate', percent(kpis.fillRate)],
       ['  without substitutes', percent(kpis.fillRateWithoutSubstitutes)],
-      ['units demanded', formatNumber(kpis.unitsDemanded)],
-      ['units substituted', formatNumber(kpis.unitsSubstituted)],
-      ['units transshipped', formatNumber(kpis.unitsTransshipped)],
-      ['units lost', formatNumber(kpis.unitsLost)],
+      ['Units demanded', formatNumber(kpis.unitsDemanded)],
+      ['Units substituted', formatNumber(kpis.unitsSubstituted)],
+      ['Units transshipped', formatNumber(kpis.unitsTransshipped)],
+      ['Units lost', formatNumber(kpis.unitsLost)],
       ...reasons.map((reason) => [`  ${reason.replaceAll('-', ' ')}`, formatNumber(this.lost[reason])]),
-      ['km driven', formatNumber(kpis.km)],
-      ['vehicle fill', percent(kpis.vehicleFill)],
-      ['days of cover', kpis.daysOfCover === null ? 'n/a' : formatNumber(kpis.daysOfCover, 1)],
-      ['visits changed a day', formatNumber(kpis.churn / days, 1)],
+      ['Distance (km)', formatNumber(kpis.km)],
+      ['Vehicle fill', percent(kpis.vehicleFill)],
+      ['Days of cover', kpis.daysOfCover === null ? 'n/a' : formatNumber(kpis.daysOfCover, 1)],
+      ['Visits changed a day', formatNumber(kpis.churn / days, 1)],
     ];
     return [
       `${network.name}: ${days} days of ${settings.policy} (${settings.variant}), ${formatNumber(kpis.secondsPerDay, 2)} s a day`,

@@ -15,3 +15,12 @@ export function costsOf(amountOf: (kind: CostKind) => number): Costs {
 export function sumCosts(list: readonly Costs[]): Costs {
   return costsOf((kind) => list.reduce((sum, costs) => sum + costs[kind], 0));
 }
+
+export const COST_LABELS: Readonly<Record<keyof Costs, string>> = {
+  routing: 'Routing',
+  holding: 'Holding',
+  transshipment: 'Transshipment',
+  substitution: 'Substitution',
+  lostSales: 'Lost sales',
+  total: 'Total',
+};

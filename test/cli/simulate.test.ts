@@ -35,8 +35,8 @@ describe('simulate', () => {
       .split('\n')
       .map((line) => JSON.parse(line).cost.total);
     expect(totals).toEqual([expect.closeTo(2.1 + 1.6), expect.closeTo(2.8 + 1.2 + 6 + 40)]);
-    expect(stdout).toMatch(/total\s+│\s+53\.70/);
-    expect(stdout).toMatch(/fill rate\s+│\s+66\.7%/);
+    expect(stdout).toMatch(/Total\s+│\s+53\.70/);
+    expect(stdout).toMatch(/Fill rate\s+│\s+66\.7%/);
   });
 
   it('transships and substitutes on the example', () => {

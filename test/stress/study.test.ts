@@ -117,7 +117,7 @@ describe('runs', () => {
     [{ days: 1 }, 'before "breakdown" strikes'],
     [{ replications: 1 }, 'replications: an interval needs at least 2'],
     [{ contenders: [contender('a'), contender('a')] }, '"a" is listed twice'],
-  ])('are refused for %j', (change, message) => {
+  ])('are refused when invalid (%#)', (change, message) => {
     expect(() => runsOf(studyOf(change))).toThrow(message);
   });
 });

@@ -20,7 +20,7 @@ export function costChart(set: ShockSetReport): string {
     width: WIDTH,
     height: 60 + 34 * outcomes.length,
     marginLeft: 20 + PIXELS_A_LETTER * Math.max(...labels.map(({ length }) => length)),
-    x: { label: 'Cost of a run', grid: true, nice: true },
+    x: { label: 'Cost of a run', grid: true, nice: true, ticks: 7 },
     y: { label: null, type: 'band', domain: labels },
     marks: [
       Plot.barX(means, { x1: 'low', x2: 'high', y: 'contender', fill: 'contender', fillOpacity: 0.25 }),
@@ -49,12 +49,11 @@ export function dailyChart(set: ShockSetReport, measure: 'cost' | 'fillRate'): s
 }
 
 function render({ outcomes }: ShockSetReport, options: Plot.PlotOptions): string {
-  const { document } = parseHTML('') as { document: unknown };
+  const { document } = parseHTML('<html></html>') as { document: unknown };
   const color: Plot.ScaleOptions = {
     type: 'ordinal',
     domain: outcomes.map(({ contender }) => contender),
     range: outcomes.map((_, at) => colourOf(at)),
   };
-  const style = 'font-size: 12px';
-  return String(Plot.plot({ ...options, marginTop: 30, marginBottom: 42, color, style, document }));
+  return String(Plot.plot({ ...options, marginTop: 30, marginRight: 40, marginBottom: 42, color, document }));
 }

@@ -13,6 +13,7 @@ const STYLE = `
   th:first-child { text-align: left; }
   tbody th { font-weight: normal; }
   .swatch { display: inline-block; width: 0.7em; height: 0.7em; margin-right: 0.5em; border-radius: 50%; }
+  svg { font-size: 12px; }
   .by-day { display: flex; flex-wrap: wrap; }`;
 
 /** One page that needs no other file, script or connection. */

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { parseInput } from '../input-error.js';
+import type { Network } from '../network/network.js';
+import { daySchema } from '../twin/disruption.js';
+import { type Kpis, kpisOf, sumTallies } from '../twin/kpis.js';
+import { ledgerEntry, type LedgerEntry } from '../twin/ledger.js';
+import type { Policy } from '../twin/policy.js';
+import { parseSettings, type TwinSettings } from '../twin/settings.js';
+import { simulate } from '../twin/simulate.js';
+import { simulationPolicy } from './run.js';
+import { parseShockSet, type Shock } from './shock.js';
+import { createWorld } from './world.js';
+
+export interface SimulationOptions extends Partial<Omit<TwinSettings, 'policy'>> {
+  /** The run ends sooner if the network has a `lastDay` before this. */
+  readonly days: number;
+  /** A built-in policy's name, or your own policy. Default: `saa`. */
+  readonly policy?: string | Policy;
+  /** Demand to replay, as `readDemand` gives it. Default: drawn from the network's laws. */
+  readonly demand?: readonly Float64Array[];
+  readonly shocks?: readonly Shock[];
+}
+
+export interface SimulatedLedgerDay {
+  readonly entry: LedgerEntry;
+  /** Of all days up to and including this one. */
+  readonly kpis: Kpis;
+  /** Visits that this day's plan added to or removed from those planned for it the day before. */
+  readonly churn: number;
+}
+
+/** Runs a twin of `network` from day 1, and yields each day as it closes. */
+export async function* simulateDays(
+  network: Network,
+  options: SimulationOptions,
+): AsyncGenerator<SimulatedLedgerDay> {
+  const { days, policy = 'saa', demand: trace, shocks = [], ...chosen } = options;
+  parseInput(z.object({ days: daySchema }), { days }, 'The simulation is not valid.');
+  const settings = parseSettings(chosen);
+  const checked = parseShockSet(network, { name: 'shocks', shocks });
+  const world = createWorld(network, { seed: settings.seed, trace, shocks: checked.shocks });
+  const twin = {
+    network,
+    settings,
+    policy: typeof policy === 'string' ? simulationPolicy(policy, world) : policy,
+  };
+  let total = sumTallies([]);
+  for await (const { record, tallies, churn } of simulate(twin, world.eventsOn, days)) {
+    total = sumTallies([total, tallies.total]);
+    yield { entry: ledgerEntry(network, record), kpis: kpisOf(total), churn };
+  }
+}
