@@ -1,0 +1,203 @@
+import type { Network } from '../../../network/network.js';
+import type { Outlook } from '../../../network/outlook.js';
+import { NONE } from '../flow-problem.js';
+import type { OwnStock } from './own-stock.js';
+import type { Sacrifice } from './sacrifices.js';
+import type { VisitList } from './visit-list.js';
+
+/**
+ * What each visit brings from the warehouse in one scenario, and what that costs up to a constant. It starts as
+ * if the warehouse and the vehicles had no limits. The methods are the steps by which it is then cut back.
+ */
+export class Deliveries {
+  cost = 0;
+  own!: OwnStock;
+  /** By `visit * partCount + part`. */
+  readonly units: Float64Array;
+  /** Room by route. */
+  readonly load: Float64Array;
+  /** By visit, the room left in the depot; below 0 if the delivery does not fit. */
+  readonly headroom: Float64Array;
+  /** By `day * partCount + part`: all that the warehouse has received by then, and what it ships that day. */
+  readonly received: Float64Array;
+  private readonly shipped: Float64Array;
+  /** By cell, own stock that is never needed and has been given away. */
+  private readonly given: Float64Array;
+  /** Like `units`: own stock that has been lent until the next visit. */
+  private readonly lent: Float64Array;
+  /** Like `units`: own stock that has been taken from the depot's own customers. */
+  private readonly diverted: Float64Array;
+  private readonly mustFitAfter: number;
+  private readonly network: Network;
+  private readonly days: number;
+  private readonly partCount: number;
+
+  constructor(
+    { network, horizon, stock, days }: Outlook,
+    readonly visits: VisitList,
+  ) {
+    const { partCount, siteCount } = (this.network = network);
+    this.days = horizon;
+    this.partCount = partCount;
+    this.units = new Float64Array(stock.length * horizon);
+    this.lent = new Float64Array(stock.length * horizon);
+    this.diverted = new Float64Array(stock.length * horizon);
+    this.mustFitAfter = network.timing === 'loads-first' ? 0 : 1;
+    this.given = new Float64Array(stock.length);
+    this.load = new Float64Array(siteCount * horizon);
+    this.headroom = new Float64Array(siteCount * horizon);
+    this.shipped = new Float64Array(horizon * partCount);
+    this.received = new Float64Array(horizon * partCount);
+    for (let at = 0; at < this.received.length; at++) {
+      const before = at < partCount ? stock[at] : this.received[at - partCount];
+      this.received[at] = before + days[Math.floor(at / partCount)].supply[at % partCount];
+    }
+  }
+
+  /** Lets each visit bring exactly what its depot lacks until the next. */
+  justInTime(own: OwnStock): void {
+    const { visits, units, shipped, lent, load, partCount, days } = this;
+    const { holdingCost, capacity } = this.network;
+    const { unmet, waiting, unmetRoom, leftRoom } = (this.own = own);
+    lent.fill(0, 0, visits.count * partCount);
+    this.diverted.fill(0, 0, visits.count * partCount);
+    this.given.fill(0);
+    shipped.fill(0);
+    for (let route = 0; route < visits.routeCount; route++) load[route] = 0;
+    let cost = 0;
+    for (let visit = 0; visit < visits.count; visit++) {
+      const depot = visits.depot[visit];
+      const day = visits.day[visit];
+      const until = visits.until[visit];
+      const from = own.indexOf(depot, day);
+      const to = own.indexOf(depot, until);
+      for (let part = 0; part < partCount; part++) {
+        const lacking = unmet[to + part] - unmet[from + part];
+        units[visit * partCount + part] = lacking;
+        shipped[day * partCount + part] += lacking;
+        const notHeld = holdingCost[depot * partCount + part] * day + holdingCost[part] * (days - day);
+        cost += waiting[to + part] - waiting[from + part] - lacking * notHeld;
+      }
+      const mornings = depot * (days + 1);
+      const fit = mornings + day + this.mustFitAfter;
+      load[visits.route[visit]] += unmetRoom[mornings + until] - unmetRoom[mornings + day];
+      this.headroom[visit] = capacity[depot] - leftRoom[fit] - (unmetRoom[mornings + until] - unmetRoom[fit]);
+    }
+    this.cost = cost;
+  }
+
+  /** The least that the warehouse holds of `part` at closing, on the days from `from` up to `to`. */
+  leastStock(part: number, from: number, to: number): number {
+    const { shipped, received, partCount } = this;
+    let least = Infinity;
+    for (let day = 0, gone = 0; day < to; day++) {
+      gone += shipped[day * partCount + part];
+      if (day >= from && received[day * partCount + part] - gone < least) least = received[day * partCount + part] - gone;
+    }
+    return least;
+  }
+
+  /** The first day from which the warehouse never again runs out of `part`. */
+  firstDayInStock(part: number): number {
+    const { shipped, received, partCount } = this;
+    let first = 0;
+    for (let day = 0, gone = 0; day < this.days; day++) {
+      gone += shipped[day * partCount + part];
+      if (received[day * partCount + part] - gone < 1) first = day + 1;
+    }
+    return first;
+  }
+
+  /** The room that a visit's delivery takes in the depot. */
+  storedRoom(visit: number): number {
+    const { visits, own } = this;
+    const mornings = visits.depot[visit] * (this.days + 1);
+    return own.unmetRoom[mornings + visits.until[visit]] - own.unmetRoom[mornings + visits.day[visit] + this.mustFitAfter];
+  }
+
+  /** The units that a visit brings for the demand of `sacrifice`. */
+  atStake(visit: number, { depot, part, isClosing }: Sacrifice): number {
+    const units = this.units[visit * this.partCount + part];
+    if (!isClosing) return units;
+    return this.visits.next[visit] === NONE ? Math.min(units, this.own.unmetClosing[depot * this.partCount + part]) : 0;
+  }
+
+  /** Own stock that the depot sells between this visit and the next. */
+  soldFromOwn(visit: number, part: number): number {
+    const { own, visits } = this;
+    const depot = visits.depot[visit];
+    const sold = own.left[own.indexOf(depot, visits.day[visit]) + part] - own.left[own.indexOf(depot, visits.until[visit]) + part];
+    return sold - this.diverted[visit * this.partCount + part];
+  }
+
+  divertOwn(visit: number, part: number, units: number, unitCost: number): void {
+    this.diverted[visit * this.partCount + part] += units;
+    this.cost += units * unitCost;
+  }
+
+  /** Takes up to `most` units that a depot does not need before its first visit, and returns how many. */
+  takeBeforeFirstVisit(depot: number, part: number, most: number): number {
+    const { own, visits } = this;
+    const visit = visits.first[depot];
+    const given = Math.min(most, this.surplus(depot, part));
+    this.giveSurplus(depot, part, visit === NONE ? this.days / 2 : visits.day[visit] / 2, given);
+    if (visit === NONE || given === most) return given;
+    const neededLater = own.left[own.indexOf(depot, visits.day[visit]) + part] - own.left[own.indexOf(depot, this.days) + part];
+    const loan = Math.min(most - given, neededLater - this.diverted[visit * this.partCount + part]);
+    this.diverted[visit * this.partCount + part] += loan;
+    this.lent[visit * this.partCount + part] += Math.min(loan, this.lendable(visit, part));
+    this.bring(visit, part, loan);
+    return given + loan;
+  }
+
+  /** Brings more from the warehouse, or with `units` below 0 less. */
+  bring(visit: number, part: number, units: number): void {
+    const { visits, partCount, network } = this;
+    const day = visits.day[visit];
+    this.units[visit * partCount + part] += units;
+    this.shipped[day * partCount + part] += units;
+    this.load[visits.route[visit]] += units * network.size[part];
+    this.cost -= units * network.holdingCost[part] * (this.days - day);
+  }
+
+  /** Brings `units` less, and nothing in their place, at `unitCost` each. */
+  forgo(visit: number, part: number, units: number, unitCost: number): void {
+    const { visits } = this;
+    const meanWait = (visits.until[visit] - visits.day[visit] - 1) / 2;
+    this.bring(visit, part, -units);
+    this.cost += units * (unitCost - meanWait * this.network.holdingCost[visits.depot[visit] * this.partCount + part]);
+  }
+
+  /** Own stock that the depot will never need. */
+  surplus(depot: number, part: number): number {
+    const { own } = this;
+    return own.left[own.indexOf(depot, this.days) + part] - this.given[depot * this.partCount + part];
+  }
+
+  /** Own stock that the depot needs only after its next visit. */
+  lendable(visit: number, part: number): number {
+    const { own, visits } = this;
+    const depot = visits.depot[visit];
+    const later = own.left[own.indexOf(depot, visits.until[visit]) + part] - own.left[own.indexOf(depot, this.days) + part];
+    return later - this.lent[visit * this.partCount + part];
+  }
+
+  private giveSurplus(depot: number, part: number, day: number, units: number): void {
+    const cell = depot * this.partCount + part;
+    this.given[cell] += units;
+    this.cost -= units * this.network.holdingCost[cell] * (this.days - day);
+  }
+
+  /** Takes `units` of a visited depot's own stock: its surplus first, then a loan that its next visit repays. */
+  takeOwn(visit: number, part: number, units: number): void {
+    const { visits } = this;
+    const depot = visits.depot[visit];
+    const given = Math.min(units, this.surplus(depot, part));
+    this.giveSurplus(depot, part, visits.day[visit], given);
+    const loan = units - given;
+    if (loan <= 0 || visits.next[visit] === NONE) return;
+    this.lent[visit * this.partCount + part] += loan;
+    this.bring(visits.next[visit], part, loan);
+    this.cost -= loan * this.network.holdingCost[depot * this.partCount + part] * (visits.until[visit] - visits.day[visit]);
+  }
+}
