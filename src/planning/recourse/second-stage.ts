@@ -7,8 +7,7 @@ import { ROOM_TOLERANCE } from './basis.js';
 import type { ClosingValue } from './closing-value.js';
 import { K, Simplex } from './simplex.js';
 import { Role, StockFlows } from './stock-flows.js';
-import type { StockPrices } from './stock-prices.js';
-import { type Snapshot, WarmStart } from './warm-start.js';
+import { Snapshot, WarmStart } from './warm-start.js';
 
 /** A saving below this share of the dearest unit cost is rounding noise. */
 const RELATIVE_TOLERANCE = 1e-9;
@@ -74,8 +73,11 @@ export class SecondStage {
     simplex.optimise(least);
   }
 
-  save(snapshot: Snapshot, prices: StockPrices): void {
-    prices.read(this.flows, this.simplex.basis.tree.value);
+  newSnapshot(): Snapshot {
+    return new Snapshot(this.flows.keyCount);
+  }
+
+  save(snapshot: Snapshot): void {
     this.warmStart.save(snapshot, this.simplex.basis);
   }
 

@@ -1,7 +1,8 @@
 import { Basis } from './basis.js';
 import { type Block, type FlowProblem, NONE } from './flow-problem.js';
 
-export const K = {
+export const K = { moveStats: 0, rrMost: 4, coarse: 15, bHeat: 0.2, bLow: 0.3, bCold: 0.01, pKick: 0.8, bShare: 0.12, bMargin: 0.03, bLen: 20, tour: 4, hope: 1.5, bSample: 0.03, outline: 0.15, between: 0.3, betweenMin: 5, shrinkN: 30,
+w: { addVisit: 6, dropVisit: 4, shiftVisit: 6, swapVisits: 2, addCluster: 2, dropStops: 2, shiftStops: 3, moveStops: 10, joinVisits: 10, splitOrMerge: 1, reverseRoute: 1, rotateRoute: 2, reshuffleRoute: 2, moveRoute: 1, redivideDay: 1, swapDays: 0 },
   window: 32,
   levels: 1,
   shrink: 8,
@@ -25,12 +26,12 @@ export const K = {
   fewest: 24,
   z: 1.2,
   a0: 30000,
-  explore: 0.6,
+  explore: 0.75,
   hot: 1,
   hotLow: 0.3,
   cool: 0.1,
   cold: 0.02,
-  sample: 3,
+  sample: 0.5,
   pl: 0.1,
   ph: 0.8,
   short: 0.5,

@@ -1,14 +1,16 @@
 import { type Costs, costsOf, sumCosts } from '../../network/costs.js';
-import type { Outlook } from '../../network/outlook.js';
 import { allowsTransshipment } from '../../network/variant.js';
 import type { ClosingValue } from '../recourse/closing-value.js';
+import type { RecourseEstimate } from '../recourse/estimate/recourse-estimate.js';
 import { SecondStage } from '../recourse/second-stage.js';
 import { K } from '../recourse/simplex.js';
-import { StockPrices } from '../recourse/stock-prices.js';
-import { Snapshot } from '../recourse/warm-start.js';
+import type { Snapshot } from '../recourse/warm-start.js';
 import type { Scenario } from '../scenarios.js';
 import { routingCost, type Schedule } from '../schedule.js';
+import { mean } from '../statistics.js';
 import { fingerprint } from './fingerprint.js';
+import { fewestScenarios, PairedRace } from './paired-race.js';
+import type { SearchSpace } from './search-space.js';
 import type { Budget } from './stopping-rule.js';
 
 const MAX_REMEMBERED = 200_000;
@@ -16,164 +18,163 @@ const MAX_REMEMBERED = 200_000;
 /** One scenario's second stage under some schedule. */
 interface Outcome {
   readonly snapshot: Snapshot;
-  readonly prices: StockPrices;
   costs: Costs;
-  /** Without routing, and less the closing stock's value. */
-  objective: number;
+  /** The true second-stage objective less its estimate. */
+  residual: number;
 }
 
-/** A schedule and its true costs on the judge's sample. */
 export interface Verdict {
   readonly schedule: Schedule;
   /** What the search minimises: with visit charges, and less the closing stock's value. */
   readonly objective: number;
+  /** The mean over the scenarios that were solved. */
   readonly costs: Costs;
 }
 
 /**
- * Holds the current schedule and tries others against it at their true cost, on the first scenarios of a
- * sample. Each scenario is solved from its current solution, and a clear loser is dropped after a few.
+ * Holds the current schedule and tries others against it by solving the second stage, each scenario from its
+ * current solution. Where it cannot afford every scenario, it takes the estimate's mean over many and corrects
+ * that by the estimate's error on the first few (a control variate).
  */
 export class Judge {
-  readonly secondStage: SecondStage;
-  current: Verdict;
-  /** Scenarios solved from a nearby solution, and the work that took. */
+  current!: Verdict;
   solves = 0;
+  /** What it has lately taken to solve one scenario. */
   solveWork = 0;
+  private readonly secondStage: SecondStage;
   private outcomes: Outcome[] = [];
   private trials: Outcome[] = [];
-  private recourse = 0;
+  private estimatedScenarios = 0;
   private currentPrint = NaN;
-  /** Mean second-stage objectives by fingerprint; estimates for the schedules that were dropped early. */
+  /** Mean second-stage objectives by fingerprint; rough for the schedules that lost their race early. */
   private readonly remembered = new Map<number, number>();
+  private recourse = 0;
   private nextScenario = 0;
 
   constructor(
-    private readonly outlook: Outlook,
+    private readonly space: SearchSpace,
     private readonly scenarios: readonly Scenario[],
     private readonly budget: Budget,
-    first: Schedule,
     closingValue?: ClosingValue,
-    private readonly visitCharge?: Float64Array,
+    private readonly estimate?: RecourseEstimate,
   ) {
-    this.secondStage = new SecondStage(outlook, closingValue, (work) => {
+    this.secondStage = new SecondStage(space.outlook, closingValue, (work) => {
       budget.add(work);
       return budget.isSpent;
     });
-    this.current = { schedule: first, objective: Infinity, costs: costsOf(() => 0) };
   }
 
   get sampleSize(): number {
     return this.outcomes.length;
   }
 
-  pricesOf(scenario: number): StockPrices {
-    return this.outcomes[scenario].prices;
-  }
-
-  /** Scores the current schedule on further scenarios, as far as the budget lasts. */
-  widenSample(size: number): void {
-    const { schedule } = this.current;
-    while (this.outcomes.length < size) {
-      const outcome = this.newOutcome();
-      const isSolved = this.secondStage.solve(schedule, this.scenarios[this.outcomes.length]);
-      if (!isSolved && this.outcomes.length > 0) break;
-      this.record(outcome);
-      this.outcomes.push(outcome);
-      this.trials.push(this.newOutcome());
-      if (!isSolved) break;
+  /** Widens the samples as far as the budget lasts. After the first call, `schedule` must be the current one. */
+  setSample(schedule: Schedule, solved: number, estimated: number): void {
+    const { secondStage, outcomes, budget } = this;
+    this.estimatedScenarios = estimated;
+    const estimates = this.estimatesOf(schedule);
+    for (let isSolved = true; isSolved && outcomes.length < solved; ) {
+      const startedAt = budget.work;
+      isSolved = secondStage.solve(schedule, this.scenarios[outcomes.length]);
+      // An unfinished solve leaves a poor but feasible solution, which is better than having no cost to report.
+      if (!isSolved && outcomes.length > 0) break;
+      this.solveWork ||= (budget.work - startedAt) / 2;
+      const costs = secondStage.costs();
+      const outcome = { snapshot: secondStage.newSnapshot(), costs, residual: 0 };
+      this.record(outcome, estimates[outcomes.length]);
+      outcomes.push(outcome);
+      this.trials.push({ snapshot: secondStage.newSnapshot(), costs, residual: 0 });
     }
     this.remembered.clear();
-    this.adopt(schedule);
+    this.adopt(schedule, mean(estimates) + this.trust() * this.meanResidual());
   }
 
-  /** The objective that `schedule` had when it, or one with the same second stage, was last tried. */
-  recall(schedule: Schedule): number | undefined {
+  /** False if `schedule` costs just what the current one does, or is known not to come below `limit`. */
+  isWorthTrying(schedule: Schedule, limit: number): boolean {
     const recourse = this.remembered.get(this.fingerprintOf(schedule));
-    return recourse === undefined ? undefined : recourse + this.firstStageCost(schedule);
+    if (recourse === undefined) return true;
+    const objective = recourse + this.firstStageCost(schedule);
+    return objective < limit && Math.abs(objective - this.current.objective) > 1e-9;
   }
 
-  /** Makes `schedule` the current one if its objective is below `limit`. Returns that objective, or an estimate. */
+  /** Makes `schedule` the current one if its objective is below `limit`. Returns that objective, roughly if not. */
   tryOut(schedule: Schedule, limit: number): number {
     const print = this.fingerprintOf(schedule);
     const firstStage = this.firstStageCost(schedule);
-    const known = this.remembered.get(print);
-    if (known !== undefined && known + firstStage >= limit) return known + firstStage;
-    if (print !== this.currentPrint) {
-      const recourse = this.race(schedule, limit - firstStage);
+    let recourse = this.remembered.get(print);
+    if (print === this.currentPrint) {
+      recourse = this.recourse;
+    } else if (recourse === undefined || recourse + firstStage < limit) {
+      recourse = this.race(schedule, limit - firstStage);
       if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
       this.remembered.set(print, recourse);
-      if (recourse + firstStage >= limit) return recourse + firstStage;
-      [this.outcomes, this.trials] = [this.trials, this.outcomes];
-    } else if (this.recourse + firstStage >= limit) {
-      return this.recourse + firstStage;
+      if (recourse + firstStage < limit) [this.outcomes, this.trials] = [this.trials, this.outcomes];
     }
-    this.adopt(schedule);
-    return this.current.objective;
+    if (recourse + firstStage < limit) this.adopt(schedule, recourse);
+    return recourse + firstStage;
   }
 
-  /** The mean second-stage objective of `schedule`; once that is clearly above `limit`, an estimate of it. */
   private race(schedule: Schedule, limit: number): number {
     const { outcomes, trials, secondStage, budget } = this;
-    const count = outcomes.length;
-    const fewest = Math.max(2, Math.ceil(K.fewest / this.outlook.network.partCount));
-    let [sum, squares] = [0, 0];
-    for (let done = 1; done <= count; done++) {
-      const index = this.nextScenario++ % count;
-      const workBefore = budget.work;
+    const estimates = this.estimatesOf(schedule);
+    const trust = this.trust();
+    const expected = mean(estimates) + trust * this.meanResidual();
+    const race = new PairedRace(outcomes.length, fewestScenarios(this.space.outlook.network.partCount));
+    for (let done = 0; done < outcomes.length; done++) {
+      if (race.isLost(limit - expected + 1e-6)) break;
+      const index = (this.nextScenario = (this.nextScenario + 1) % outcomes.length);
+      const startedAt = budget.work;
       if (!secondStage.solve(schedule, this.scenarios[index], outcomes[index].snapshot)) return Infinity;
-      this.record(trials[index]);
+      this.record(trials[index], estimates[index]);
       this.solves++;
-      this.solveWork += budget.work - workBefore;
-      const rise = trials[index].objective - outcomes[index].objective;
-      sum += rise;
-      squares += rise ** 2;
-      if (done < fewest || done === count) continue;
-      const variance = Math.max(0, squares - sum ** 2 / done) / (done - 1);
-      const doubt = K.z * (1 + 3 / done) * Math.sqrt((variance / done) * (1 - done / count));
-      if (this.recourse + sum / done - doubt > limit) return this.recourse + sum / done;
+      this.solveWork += 0.05 * (budget.work - startedAt - this.solveWork);
+      race.add(trust * (trials[index].residual - outcomes[index].residual));
     }
-    return this.recourse + sum / count;
+    return expected + race.meanRise;
   }
 
-  private adopt(schedule: Schedule): void {
-    const { outcomes } = this;
-    const sum = sumCosts(outcomes.map(({ costs }) => costs));
-    const routing = routingCost(this.outlook, schedule);
-    this.recourse = outcomes.reduce((total, { objective }) => total + objective, 0) / outcomes.length;
+  /** The weight of the correction: an error seen in few scenarios of few parts is partly chance. */
+  private trust(): number {
+    if (this.sampleSize >= this.estimatedScenarios) return 1;
+    const seen = this.sampleSize * this.space.outlook.network.partCount;
+    return seen / (seen + K.shrinkN);
+  }
+
+  private meanResidual(): number {
+    return mean(this.outcomes.map(({ residual }) => residual));
+  }
+
+  private estimatesOf(schedule: Schedule): number[] {
+    this.estimate?.setSchedule(schedule);
+    return Array.from({ length: this.estimatedScenarios }, (_, scenario) => this.estimate?.costIn(scenario) ?? 0);
+  }
+
+  private record(outcome: Outcome, estimate: number): void {
+    const { secondStage } = this;
+    secondStage.save(outcome.snapshot);
+    outcome.costs = secondStage.costs();
+    outcome.residual = outcome.costs.total - outcome.costs.routing - secondStage.closingValue() - estimate;
+  }
+
+  private adopt(schedule: Schedule, recourse: number): void {
+    const sum = sumCosts(this.outcomes.map(({ costs }) => costs));
+    const routing = routingCost(this.space.outlook, schedule);
+    this.recourse = recourse;
     this.currentPrint = this.fingerprintOf(schedule);
-    this.remembered.set(this.currentPrint, this.recourse);
+    this.remembered.set(this.currentPrint, recourse);
     this.current = {
       schedule,
-      objective: this.recourse + this.firstStageCost(schedule),
-      costs: costsOf((kind) => (kind === 'routing' ? routing : sum[kind] / outcomes.length)),
+      objective: recourse + this.firstStageCost(schedule),
+      costs: costsOf((kind) => (kind === 'routing' ? routing : sum[kind] / this.sampleSize)),
     };
   }
 
-  private record(outcome: Outcome): void {
-    const { secondStage } = this;
-    secondStage.save(outcome.snapshot, outcome.prices);
-    outcome.costs = secondStage.costs();
-    outcome.objective = outcome.costs.total - outcome.costs.routing - secondStage.closingValue();
-  }
-
-  private newOutcome(): Outcome {
-    const snapshot = new Snapshot(this.secondStage.flows.keyCount);
-    return { snapshot, prices: new StockPrices(this.outlook), costs: this.current.costs, objective: 0 };
-  }
-
   private firstStageCost(schedule: Schedule): number {
-    const { visitCharge, outlook } = this;
-    let cost = routingCost(outlook, schedule);
-    if (!visitCharge) return cost;
-    schedule.forEach((routes, day) => {
-      for (const depot of routes.flat()) cost += visitCharge[day * outlook.network.siteCount + depot];
-    });
-    return cost;
+    return routingCost(this.space.outlook, schedule) + this.space.chargesOf(schedule);
   }
 
   private fingerprintOf(schedule: Schedule): number {
-    this.budget.add(500 + 10 * this.outlook.network.siteCount * this.outlook.horizon);
-    return fingerprint(schedule, allowsTransshipment(this.outlook.variant));
+    this.budget.add(300 + 5 * this.space.siteCount * this.space.days);
+    return fingerprint(schedule, allowsTransshipment(this.space.outlook.variant));
   }
 }

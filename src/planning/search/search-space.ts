@@ -24,6 +24,9 @@ export class SearchSpace {
   readonly vehicles: readonly number[];
   /** By visit. */
   readonly duty: Uint8Array;
+  /** The visits that are pinned. */
+  readonly pins: readonly number[];
+  readonly depots: readonly number[];
   /** By depot, all depots from the nearest, which is itself, to the farthest. */
   readonly neighbours: readonly (readonly number[])[];
   /** The cost of a typical leg between neighbours: the scale for temperatures and noise. */
@@ -32,6 +35,7 @@ export class SearchSpace {
   constructor(
     readonly outlook: Outlook,
     start: Schedule = [],
+    readonly visitCharge?: Float64Array,
   ) {
     const { network, horizon } = outlook;
     const { siteCount, km, fleet } = network;
@@ -56,7 +60,9 @@ export class SearchSpace {
       for (const depot of fixed[day].flat()) this.duty[day * siteCount + depot] = Duty.fixed;
     });
 
-    const depots = Array.from({ length: this.depotCount }, (_, at) => at + 1);
+    this.pins = [...this.duty.keys()].filter((visit) => this.duty[visit] === Duty.pinned);
+
+    const depots = (this.depots = Array.from({ length: this.depotCount }, (_, at) => at + 1));
     const apart = (a: number, b: number): number => (km[a * siteCount + b] + km[b * siteCount + a]) / 2;
     this.neighbours = [WAREHOUSE, ...depots].map((site) =>
       depots.toSorted((a, b) => apart(site, a) - apart(site, b)),
@@ -79,6 +85,18 @@ export class SearchSpace {
 
   kmOf(slot: number, route: Route): number {
     return routeKm(this.outlook.network, this.outlook.days[this.dayOf(slot)].km, route);
+  }
+
+  chargeOf(visit: number): number {
+    return this.visitCharge ? this.visitCharge[visit] : 0;
+  }
+
+  chargesOf(schedule: Schedule): number {
+    let charges = 0;
+    schedule.forEach((routes, day) => {
+      for (const route of routes) for (const depot of route) charges += this.chargeOf(day * this.siteCount + depot);
+    });
+    return charges;
   }
 
   isTooLong(km: number): boolean {

@@ -41,12 +41,17 @@ export class Tours {
     this.changedDepots = new SparseVector(siteCount);
   }
 
-  /** A copy of the routes, with an empty one for each idle vehicle. */
-  schedule(): Schedule {
+  /** The routes until the next change, with an empty one for each idle vehicle. */
+  view(): Schedule {
     const { days, slotsPerDay } = this.space;
-    return Array.from({ length: days }, (_, day) =>
-      this.stops.slice(day * slotsPerDay, (day + 1) * slotsPerDay).map((route) => [...route]),
-    );
+    const schedule: Route[][] = [];
+    for (let day = 0; day < days; day++) schedule.push(this.stops.slice(day * slotsPerDay, (day + 1) * slotsPerDay));
+    return schedule;
+  }
+
+  /** Like `view`, but a lasting copy. */
+  schedule(): Schedule {
+    return this.view().map((routes) => routes.map((route) => [...route]));
   }
 
   /** Puts `route` in `slot`. A depot that joins or leaves it must have been unloaded. */

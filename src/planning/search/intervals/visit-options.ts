@@ -1,8 +1,7 @@
-import type { Random } from '../../demand/random.js';
-import { WAREHOUSE } from '../../network/network.js';
-import { NONE } from '../recourse/flow-problem.js';
-import { Duty, type SearchSpace } from './search-space.js';
-import { Load, type Tours } from './tours.js';
+import { WAREHOUSE } from '../../../network/network.js';
+import { NONE } from '../../recourse/flow-problem.js';
+import { Duty, type SearchSpace } from '../search-space.js';
+import { Load, type Tours } from '../tours.js';
 
 /** The ways in which one depot could be visited. A day's options are numbered on from its first slot. */
 export class VisitOptions {
@@ -40,7 +39,7 @@ export class VisitOptions {
   }
 
   /** Offers the shortest detour on each route, and one new route a day. `dayWeights` scale their costs. */
-  findInsertions(tours: Tours, depot: number, dayWeights: Float64Array, random: Random): void {
+  findInsertions(tours: Tours, depot: number, dayWeights: Float64Array): void {
     const { space } = this;
     const { costPerKm } = space.outlook.network.fleet;
     for (let day = 0; day < space.days; day++) {
@@ -57,7 +56,7 @@ export class VisitOptions {
           if (hasNewRoute) continue;
           hasNewRoute = true;
         }
-        this.offerShortestDetour(tours, day, slot, depot, costPerKm * dayWeights[day], random);
+        this.offerShortestDetour(tours, day, slot, depot, costPerKm * dayWeights[day]);
       }
     }
   }
@@ -68,7 +67,6 @@ export class VisitOptions {
     slot: number,
     depot: number,
     perKm: number,
-    random: Random,
   ): void {
     const { siteCount, outlook } = this.space;
     const { km } = outlook.days[day];

@@ -1,14 +1,16 @@
-import { NONE } from '../recourse/flow-problem.js';
-import { below, shuffle } from './chance.js';
-import type { Draft } from './draft.js';
-import { K } from '../recourse/simplex.js';
+import { NONE } from '../../recourse/flow-problem.js';
+import { below, shuffle } from '../chance.js';
+import type { Draft } from '../draft.js';
+import type { IntervalTable } from './interval-table.js';
+import type { VisitPath } from './visit-path.js';
+import { K } from '../../recourse/simplex.js';
 
 /** The move that changes visit days: depots near one another lose all their visits and choose them afresh. */
 export class RuinAndRecreate {
   private readonly even: Float64Array;
   private readonly uneven: Float64Array;
 
-  constructor(private readonly draft: Draft) {
+  constructor(private readonly draft: Draft, private readonly table: IntervalTable, private readonly path: VisitPath) {
     this.even = new Float64Array(draft.space.days).fill(1);
     this.uneven = new Float64Array(draft.space.days);
   }
@@ -22,14 +24,20 @@ export class RuinAndRecreate {
     const draw = random();
     const misled = draw < K.all ? depots.length : draw < K.all + K.first ? 1 : 0;
     if (misled > 0) for (let day = 0; day < space.days; day++) this.uneven[day] = 3 * random() ** 2;
-    this.draft.reinsert(depots, (turn) => (turn < misled ? this.uneven : this.even));
+    this.reinsert(depots, misled);
   }
 
   /** Reinserts every depot. */
   rebuild(): void {
-    const depots = [...this.draft.space.neighbours[0]];
+    const depots = [...this.draft.space.depots];
     this.order(depots);
-    this.draft.reinsert(depots, () => this.even);
+    this.reinsert(depots, 0);
+  }
+
+  private reinsert(depots: readonly number[], misled: number): void {
+    const { tours } = this.draft;
+    tours.remove(depots);
+    depots.forEach((depot, turn) => this.path.insert(tours, depot, turn < misled ? this.uneven : this.even));
   }
 
   /** Strings of consecutive stops through the neighbours of a random depot. */
@@ -68,8 +76,8 @@ export class RuinAndRecreate {
 
   /** At random, or the largest loads first, or the farthest depots first. */
   private order(depots: number[]): void {
-    const { random, space, model } = this.draft;
-    const { table } = model;
+    const { random, space } = this.draft;
+    const { table } = this;
     const { km } = space.outlook.network;
     const draw = random();
     const loadOf = (depot: number): number => table.load[table.indexOf(depot, 0, space.days)];

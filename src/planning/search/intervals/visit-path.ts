@@ -1,9 +1,10 @@
-import { NONE } from '../recourse/flow-problem.js';
+import { NONE } from '../../recourse/flow-problem.js';
 import type { CostModel } from './cost-model.js';
 import { OPENING } from './interval-table.js';
-import type { SearchSpace } from './search-space.js';
-import { Load, type Tours } from './tours.js';
-import type { VisitOptions } from './visit-options.js';
+import type { SearchSpace } from '../search-space.js';
+import { Load, type Tours } from '../tours.js';
+import type { Budget } from '../stopping-rule.js';
+import { VisitOptions } from './visit-options.js';
 
 /** Each day keeps two ways to reach it: the cheapest, and the best when stock in advance counts too. */
 const CHEAPEST = 0;
@@ -15,7 +16,8 @@ const LABELS_A_DAY = 2;
  * how much the visits before could have brought in advance, which relieves a vehicle that is nearly full.
  */
 export class VisitPath {
-  steps = 0;
+  private steps = 0;
+  private readonly options: VisitOptions;
   /** By label. */
   private readonly cost: Float64Array;
   private readonly advance: Float64Array;
@@ -29,8 +31,9 @@ export class VisitPath {
   constructor(
     private readonly space: SearchSpace,
     private readonly model: CostModel,
-    private readonly options: VisitOptions,
+    private readonly budget: Budget,
   ) {
+    this.options = new VisitOptions(space);
     const labels = (space.days + 1) * LABELS_A_DAY;
     this.cost = new Float64Array(labels);
     this.advance = new Float64Array(labels);
@@ -39,8 +42,22 @@ export class VisitPath {
     this.option = new Int32Array(labels);
   }
 
-  /** Gives `depot`, which carries no loads, the best of the options on offer. */
-  plan(tours: Tours, depot: number): void {
+  /** Gives `depot`, which has no free visits, its best ones. `dayWeights` scale what each day's km seem to cost. */
+  insert(tours: Tours, depot: number, dayWeights: Float64Array): void {
+    this.options.findInsertions(tours, depot, dayWeights);
+    this.plan(tours, depot);
+  }
+
+  /** Works out the loads and costs of `depots` for the visits that they have. */
+  reload(tours: Tours, depots: readonly number[]): void {
+    for (const depot of depots) {
+      tours.unload(depot);
+      this.options.keepVisits(tours, depot);
+      this.plan(tours, depot);
+    }
+  }
+
+  private plan(tours: Tours, depot: number): void {
     const { space, options, model } = this;
     const { table } = model;
     this.advanceWorth = model.overloadPenalty / 2;
@@ -60,6 +77,8 @@ export class VisitPath {
     const end = space.days * LABELS_A_DAY + CHEAPEST;
     if (this.cost[end] === Infinity) tours.depotCost[depot] = Infinity;
     else this.apply(tours, depot, end);
+    this.budget.add(150 + 2 * options.stopsScanned + 9 * this.steps);
+    options.stopsScanned = this.steps = 0;
   }
 
   /** Extends the labels of day `from` by a visit under `option` to each later day. */
@@ -72,7 +91,7 @@ export class VisitPath {
     const roomPrice = model.roomPrice(tours, slot);
     const visitCost =
       options.cost[option] +
-      model.visitBias[from * space.siteCount + depot] -
+      space.chargeOf(from * space.siteCount + depot) -
       overloadPenalty * model.overload(carried);
     const cheapest = from * LABELS_A_DAY + CHEAPEST;
     const lastLabel =
@@ -153,7 +172,7 @@ export class VisitPath {
       if (options.position[option] !== NONE)
         tours.insert(slot, options.position[option], depot, options.extraKm[option]);
       tours.setLoad(visit, need - drawn, fill - filledBefore, -fill * table.earlinessCost[at]);
-      cost += table.cost[at] + owed * table.earlinessCost[at] + model.visitBias[visit];
+      cost += table.cost[at] + owed * table.earlinessCost[at] + space.chargeOf(visit);
       owed = drawn;
     }
     tours.depotCost[depot] = cost + table.cost[table.indexOf(depot, OPENING, dayOf(label))];

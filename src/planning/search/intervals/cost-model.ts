@@ -1,41 +1,26 @@
-import { IntervalTable } from './interval-table.js';
-import type { SearchSpace } from './search-space.js';
-import { Load, type Tours } from './tours.js';
-
-/** A ramp this many standard deviations to each side of the capacity matches a normal load's mean overload. */
-const RAMP_DEVIATIONS = 1.6;
+import type { IntervalTable } from './interval-table.js';
+import type { SearchSpace } from '../search-space.js';
+import { Load, type Tours } from '../tours.js';
 
 /** A quick estimate of what a schedule costs: routing, the depots' intervals, and the vehicles' loads. */
 export class CostModel {
-  table: IntervalTable;
-  /** For each unit of room by which a vehicle is expected to be overloaded. */
+  /** For each unit of room by which a vehicle is overloaded. */
   overloadPenalty = 0;
-  /** By visit, added to its cost. */
-  readonly visitBias: Float64Array;
-  private readonly capacity: number;
-  private ramp = 0;
+  readonly capacity: number;
 
-  constructor(private readonly space: SearchSpace) {
-    this.table = new IntervalTable(space.siteCount, space.days);
-    this.visitBias = new Float64Array(space.days * space.siteCount);
+  constructor(
+    private readonly space: SearchSpace,
+    readonly table: IntervalTable,
+  ) {
     this.capacity = space.outlook.network.fleet.capacity;
   }
 
-  setTable(table: IntervalTable): void {
-    this.table = table;
-    this.ramp = Math.min(this.capacity, RAMP_DEVIATIONS * table.loadDeviation);
-  }
-
-  /** The expected room above a vehicle's capacity when its mean load is `load`. */
   overload(load: number): number {
-    const excess = load - this.capacity;
-    if (excess <= -this.ramp) return 0;
-    return excess >= this.ramp ? excess : (excess + this.ramp) ** 2 / (4 * this.ramp);
+    return load > this.capacity ? load - this.capacity : 0;
   }
 
-  /** The room that a vehicle with `load` can still take with little risk. */
   freeRoom(load: number): number {
-    return Math.max(0, this.capacity - this.ramp / 2 - load);
+    return load < this.capacity ? this.capacity - load : 0;
   }
 
   /** The optional load's gain that is lost with each further unit of firm load in `slot`. */

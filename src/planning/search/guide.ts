@@ -1,0 +1,15 @@
+import type { Schedule } from '../schedule.js';
+
+/** A cheap stand-in for the true cost, which finds the schedules that are worth solving the second stage for. */
+export interface Guide {
+  /** A good schedule some way off `from`, found with at most `mostWork`; none if the attempt led nowhere. */
+  explore(from: Schedule, mostWork: number): Schedule | undefined;
+  /** Puts `schedule` in the draft. */
+  load(schedule: Schedule): void;
+  /**
+   * Makes a small random change to the draft and estimates the rise in cost. Above `limit` the estimate may be
+   * rough; it is Infinity if the change is not allowed. The caller then keeps the change or undoes the draft.
+   */
+  propose(limit: number): number;
+  keep(): void;
+}
