@@ -19,7 +19,6 @@ const FORMATS = {
 
 interface Flags extends SolveFlags {
   readonly format: keyof typeof FORMATS;
-  readonly out?: string;
 }
 
 export const command = new Command('compare')
@@ -32,14 +31,12 @@ withSolveOptions(command);
 async function run(networkPath: string, flags: Flags): Promise<void> {
   const network = await loadNetwork(networkPath, flags);
   const options = await solveOptionsOf(network, flags);
-  async function* tables(): AsyncGenerator<string> {
-    const outcomes = await interruptibly((hooks) => compareVariants(network, { ...options, ...hooks }));
-    const { variant, statistics } = outcomes[outcomes.length - 1].plan;
-    if (statistics.interrupted) console.error(`warning: interrupted while solving ${variant}.`);
-    yield FORMATS[flags.format](outcomes);
-  }
-  if (flags.out) await writeOutput(flags.out, tables());
-  else for await (const text of tables()) process.stdout.write(text);
+  const outcomes = await interruptibly((hooks) => compareVariants(network, { ...options, ...hooks }));
+  const { variant, statistics } = outcomes[outcomes.length - 1].plan;
+  if (statistics.interrupted) console.error(`warning: interrupted while solving ${variant}.`);
+  const tables = FORMATS[flags.format](outcomes);
+  if (flags.out) await writeOutput(flags.out, tables);
+  else process.stdout.write(tables);
 }
 
 /** One flat row with the columns of both tables; null where there is no figure. */

@@ -3,6 +3,7 @@ import { convertBenchmark } from '../files/benchmarks/convert.js';
 import type { Series } from '../files/benchmarks/dat-line.js';
 import { readInputFile } from '../files/input-file.js';
 import { rowPerLineJson } from '../files/json-text.js';
+import { decodeText } from '../files/text.js';
 import { writeOutput } from '../files/write-output.js';
 
 export const command = new Command('convert')
@@ -10,8 +11,7 @@ export const command = new Command('convert')
   .argument('<input>', 'a .dat file; its format is recognised')
   .requiredOption('--out <file>', 'the network, as JSON; DSIRP history and demand go beside it, as CSV')
   .action(async (input: string, { out }: { out: string }) => {
-    const { bytes } = await readInputFile(input);
-    const { spec, series } = convertBenchmark(new TextDecoder().decode(bytes), input);
+    const { spec, series } = convertBenchmark(decodeText(await readInputFile(input)), input);
     const outputs = new Map([[out, rowPerLineJson(spec)]]);
     if (series) {
       const stem = out.replace(/\.json$/i, '');

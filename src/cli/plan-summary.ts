@@ -33,8 +33,8 @@ export function planSummary(plan: PlanFile): string {
 }
 
 /** `1,234.50 ± 6.70`, the half-width being that of the 95% interval. */
-export function formatEstimate({ mean, high, count }: Estimate): string {
-  return formatNumber(mean, 2) + (count > 1 ? ` ± ${formatNumber(high - mean, 2)}` : '');
+export function formatEstimate({ mean, high }: Estimate): string {
+  return formatNumber(mean, 2) + (high > mean ? ` ± ${formatNumber(high - mean, 2)}` : '');
 }
 
 function howSolved({ method, replications, sampleSize, interrupted }: SolveStatistics): string {
@@ -56,11 +56,14 @@ function routeRows({ days }: PlanFile): string[][] {
 
 function findings(statistics: SolveStatistics): string[] {
   const { upperBound, lowerBound, gap, optimal, optimumEstimate, valueOfStochasticSolution } = statistics;
-  const sampled = optimumEstimate !== undefined;
-  const priced = statistics.secondStage === 'exact' ? 'exact second stage' : 'feasible second stage';
+  const { sampled, sampleSize } = statistics;
   const proof = optimal ? 'proven optimum' : 'proven bound';
   const rows = [
-    ['Upper bound', upperBound, sampled ? `${upperBound.count} fresh scenarios, ${priced}` : priced],
+    [
+      'Upper bound',
+      upperBound,
+      `the plan on ${upperBound.count} ${sampled ? 'fresh' : `of the ${sampleSize}`} scenarios`,
+    ],
     ['Lower bound', lowerBound, sampled ? `mean of ${lowerBound?.count} samples' ${proof}` : proof],
     [
       'Estimate of the optimum',

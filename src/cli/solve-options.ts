@@ -1,8 +1,10 @@
 import { type Command, Option } from 'commander';
 import { readInputFile } from '../files/input-file.js';
+import { parseJson } from '../files/json.js';
 import { parsePlan } from '../files/plan-file.js';
 import { readScenarios } from '../files/read-demand.js';
 import type { NetworkOptions } from '../files/read-network.js';
+import { checkWritable } from '../files/write-output.js';
 import type { Network } from '../network/network.js';
 import { DEFAULTS, LIMITS, METHODS } from '../planning/saa/settings.js';
 import type { SolveOptions } from '../runtime/solve.js';
@@ -17,6 +19,7 @@ export interface SolveFlags
   extends NetworkOptions, Omit<SolveOptions, 'variant' | 'scenarios' | 'starts' | 'signal' | 'onProgress'> {
   readonly scenarios?: string;
   readonly start?: string;
+  readonly out?: string;
 }
 
 /** Adds the network argument and the flags that `solve` and `compare` share. */
@@ -51,8 +54,9 @@ export function withSolveOptions(command: Command): Command {
   return withNetworkOptions(command);
 }
 
-/** The flags as `solve` takes them, with the files that they name read. */
+/** The flags as `solve` takes them, with the files that they name read or checked. */
 export async function solveOptionsOf(network: Network, flags: SolveFlags): Promise<SolveOptions> {
+  if (flags.out) await checkWritable(flags.out);
   const { method, seed, replications, sample, evaluation, vss, timeLimit, effort, threads } = flags;
   const scenarios = flags.scenarios
     ? await readScenarios(network, flags.scenarios, printingWarnings(flags))
@@ -60,9 +64,7 @@ export async function solveOptionsOf(network: Network, flags: SolveFlags): Promi
   if (scenarios && (replications ?? sample ?? evaluation) !== undefined) {
     console.error('warning: with --scenarios, --replications, --sample and --evaluation have no effect.');
   }
-  const starts = flags.start
-    ? [parsePlan(JSON.parse(new TextDecoder().decode((await readInputFile(flags.start)).bytes)))]
-    : [];
+  const starts = flags.start ? [parsePlan(parseJson(await readInputFile(flags.start)))] : [];
   return {
     method,
     seed,

@@ -12,7 +12,6 @@ import { interruptibly, type SolveFlags, solveOptionsOf, withSolveOptions } from
 
 interface Flags extends SolveFlags {
   readonly variant: Variant;
-  readonly out?: string;
   readonly json?: boolean;
 }
 
@@ -30,16 +29,11 @@ async function run(networkPath: string, flags: Flags): Promise<void> {
   // The limit counts from the start of the process, as it does for whoever waits.
   const timeLimit = flags.timeLimit && Math.max(LIMITS.timeLimit[0], flags.timeLimit - process.uptime());
 
-  async function* solved(): AsyncGenerator<string> {
-    const plan = await interruptibly((hooks) =>
-      solve(network, { ...options, ...hooks, variant: flags.variant, timeLimit }),
-    );
-    const json = rowPerLineJson(plan);
-    process.stdout.write(flags.json ? json : planSummary(plan));
-    yield json;
-  }
-  // The file is opened before the solve begins, so that a path which cannot be written costs no time.
-  if (flags.out) await writeOutput(flags.out, solved());
-  else await solved().next();
+  const plan = await interruptibly((hooks) =>
+    solve(network, { ...options, ...hooks, variant: flags.variant, timeLimit }),
+  );
+  // The file comes first: a reader that closes the pipe ends the process.
+  if (flags.out) await writeOutput(flags.out, rowPerLineJson(plan));
+  process.stdout.write(flags.json ? rowPerLineJson(plan) : planSummary(plan));
   console.error(`Solved in ${formatNumber(process.uptime(), 1)} s.${flags.out ? ` Wrote ${flags.out}` : ''}`);
 }

@@ -1,12 +1,12 @@
 import { Piscina } from 'piscina';
 import type { Outlook } from '../network/outlook.js';
 import type { Budget, Clock } from '../planning/saa/budget.js';
-import { runsHighs, type Task, type TaskResult } from '../planning/saa/tasks.js';
+import type { Task, TaskResult } from '../planning/saa/tasks.js';
 import type { Runner } from '../planning/saa/timetable.js';
 import { packagePath } from './package-root.js';
 import { type InterruptFlag, solveClock } from './solve-clock.js';
 
-/** Seconds that HiGHS may overrun a deadline or an interrupt before its thread is replaced. */
+/** Seconds that an expendable task may overrun a deadline or an interrupt before its thread is replaced. */
 const GRACE_SECONDS = 0.7;
 const WATCH_MS = 100;
 
@@ -37,8 +37,8 @@ export class SolvePool implements Runner {
     });
   }
 
-  async run(task: Task, budget: Budget): Promise<TaskResult | undefined> {
-    if (!runsHighs(task)) return this.pool.run({ task, budget });
+  async run(task: Task, budget: Budget, expendable: boolean): Promise<TaskResult | undefined> {
+    if (!expendable) return this.pool.run({ task, budget });
     const overrun = new AbortController();
     let due = budget.deadline ?? Infinity;
     const watch = setInterval(() => {

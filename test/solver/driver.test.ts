@@ -6,7 +6,7 @@ import { loadHighs } from '../../src/planning/lp/highs.js';
 import { drawn, partOf, scenariosOf } from '../../src/planning/saa/sample.js';
 import { solveSettingsSchema } from '../../src/planning/saa/settings.js';
 import { solveJob } from '../../src/planning/saa/solve-job.js';
-import { runsHighs, runTask } from '../../src/planning/saa/tasks.js';
+import { runTask } from '../../src/planning/saa/tasks.js';
 import { Timetable } from '../../src/planning/saa/timetable.js';
 import { tinyNetwork, tinySpec } from '../support/tiny-network.js';
 import { exactCost, isValid } from './small-problems.js';
@@ -71,7 +71,7 @@ describe('sampling', () => {
     const { schedule, statistics, tasks } = await solveHere(outlook, SMALL, { interruptAfter });
     expect(isValid(outlook, schedule)).toBe(true);
     expect(statistics).toMatchObject({ interrupted: true, upperBound: { count: 24 } });
-    expect(tasks.slice(interruptAfter + 1).every(({ kind }) => kind === 'score')).toBe(true);
+    expect(tasks.slice(interruptAfter + 1).every(({ kind }) => kind.startsWith('score'))).toBe(true);
   });
 });
 
@@ -81,7 +81,7 @@ describe('given scenarios', () => {
   it('are priced exactly, with a bound that is not called the optimum', async () => {
     const { schedule, cost, statistics } = await solveHere(outlook, { effort: 0.2 }, { given });
     expect(cost.total).toBeCloseTo(exactCost(highs, outlook, schedule, given), 6);
-    expect(statistics).toMatchObject({ method: 'heuristic', optimal: false, secondStage: 'exact' });
+    expect(statistics).toMatchObject({ method: 'heuristic', optimal: false, sampled: false });
     expect(statistics.lowerBound.mean).toBeLessThan(cost.total);
   });
 
@@ -91,11 +91,15 @@ describe('given scenarios', () => {
     expect(hasty.cost.total).toBeLessThan(good.cost.total + 1e-6);
   });
 
-  it('still give a plan, and say how it was priced, when HiGHS is given up', async () => {
-    const options = { method: 'exact', effort: 0.05 };
-    const { schedule, cost, statistics } = await solveHere(outlook, options, { given, givesUp: runsHighs });
-    expect(statistics).toMatchObject({ optimal: false, secondStage: 'fast' });
-    expect(cost.total).toBeGreaterThan(exactCost(highs, outlook, schedule, given) - 1e-6);
+  it('still give a plan, with no claim to be optimal, when HiGHS is given up', async () => {
+    const givesUp = ({ kind }) => kind === 'prove';
+    const { schedule, cost, statistics } = await solveHere(
+      outlook,
+      { method: 'exact', effort: 0.05 },
+      { given, givesUp },
+    );
+    expect(statistics).toMatchObject({ method: 'exact', optimal: false });
+    expect(cost.total).toBeCloseTo(exactCost(highs, outlook, schedule, given), 6);
   });
 
   it('are not needed where demand is certain', async () => {

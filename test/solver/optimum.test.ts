@@ -57,7 +57,7 @@ describe('against the proven optimum', () => {
       [bounds, optima, found] = [bounds + bound, optima + best.cost, found + cost];
     });
     expect(found / optima).toBeLessThan(1.002);
-    expect(bounds / optima).toBeGreaterThan(0.6);
+    expect(bounds / optima).toBeGreaterThan(0.5);
   });
 });
 

@@ -47,7 +47,7 @@ describe('a race', () => {
   it('drops the clearly beaten early and spends the scenarios on close rivals', async () => {
     const { scored, lap } = noisyTrack();
     expect(await race([130, 100.6, 100, 115], 800, lap)).toBe(100);
-    expect([scored.get(130), scored.get(115)]).toEqual([16, 16]);
+    expect([scored.get(130), scored.get(115)]).toEqual([8, 8]);
     expect(scored.get(100.6)).toBeGreaterThan(32);
   });
 

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { parseNetwork } from '../../network/parse.js';
+import { parseUnfittedSpec } from '../../network/parse.js';
 import { type Converted, datError, type DatLine } from './dat-line.js';
 import { convertDimacs } from './dimacs.js';
 import { convertDsirp } from './dsirp.js';
@@ -21,7 +21,7 @@ export function convertBenchmark(text: string, path: string): Converted {
     throw datError(base, 'the first line must have 3 numbers (DSIRP), 4 (DIMACS) or 5 (MMIRP)');
   }
   const converted = convert(name, lines);
-  parseNetwork(converted.spec);
+  parseUnfittedSpec(converted.spec);
   return converted;
 }
 

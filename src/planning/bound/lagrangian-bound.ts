@@ -9,6 +9,8 @@ import { StockMarket } from './stock-market.js';
 import { VisitPrices } from './visit-prices.js';
 
 const MAX_ROUNDS = 80;
+/** In the search's counted work. */
+const WORK_PER_CELL_AND_SPAN = 3;
 /** Steps shrink geometrically to this share of the first. */
 const LAST_STEP = 0.01;
 /** The first step of a rent, as a share of the part's mean lost-sale cost. */
@@ -39,7 +41,8 @@ export function lagrangianBound(
   const visitPrices = days.map(
     ({ km }) => new VisitPrices(growMoats(km, network.siteCount), network.fleet.costPerKm),
   );
-  const workPerRound = scenarios.length * outlook.stock.length * horizon * (horizon + 5);
+  const workPerRound =
+    WORK_PER_CELL_AND_SPAN * scenarios.length * outlook.stock.length * horizon * (horizon + 5);
 
   let best = 0;
   for (

@@ -4,7 +4,7 @@ import type { Highs, Model } from './highs.js';
 export type Term = readonly [column: number, coefficient: number];
 
 /** A simplex iteration costs about this much of the search's counted work for each row. */
-const WORK_PER_ROW_AND_ITERATION = 10;
+const WORK_PER_ROW_AND_ITERATION = 30;
 
 /** A sparse minimisation problem, built a column and a row at a time. */
 export class LinearProgram {

@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error.js';
 import type { Outlook } from '../../network/outlook.js';
-import type { Method } from './settings.js';
+import { DEFAULTS, type Method } from './settings.js';
 
 /** Beyond these HiGHS needs minutes: binary legs, and load columns over a sample. */
 const MAX_QUICK_LEGS = 200;
@@ -13,14 +13,16 @@ export function cellDays({ stock, horizon }: Outlook): number {
   return stock.length * horizon;
 }
 
-/** Counted seconds in which the search settles on a sample of the paper's size. Routing a visit weighs as ten parts. */
-export function searchSeconds({ network, horizon }: Outlook): number {
-  return Math.max(0.05, ((network.siteCount - 1) * horizon * (network.partCount + 10)) / 5000);
+/** Counted seconds in which the search settles on one sample. Routing a visit weighs as much as ten parts. */
+export function searchSeconds({ network, horizon }: Outlook, sampleSize: number = DEFAULTS.sample): number {
+  const size = (network.siteCount - 1) * horizon * (network.partCount + 10);
+  return Math.max(0.05, size / 9000) * Math.max(1, sampleSize / DEFAULTS.sample);
 }
 
-/** About how long HiGHS takes for one scenario's second stage. */
-export function exactScoringSeconds(outlook: Outlook): number {
-  return 0.002 + 0.6 * (cellDays(outlook) / 14_000) ** 1.3;
+/** Roughly how long one scenario's second stage takes: powers fitted on generated networks. */
+export function scoringSeconds(outlook: Outlook, kind: 'score' | 'scoreWithHighs'): number {
+  const size = cellDays(outlook) / 14_000;
+  return kind === 'score' ? 0.0003 + 0.08 * size ** 1.6 : 0.004 + 0.6 * size ** 1.3;
 }
 
 /** Whether `replications` samples of `sampleSize` scenarios go to HiGHS as extensive forms. */

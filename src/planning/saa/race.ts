@@ -1,6 +1,6 @@
 import { mean, pairedDifference } from '../statistics.js';
 
-const FIRST_LAP = 16;
+const FIRST_LAP = 8;
 /** High, since a candidate is tested after every lap and cannot come back. */
 const CONFIDENCE = 0.99;
 /** A candidate that cannot be cheaper than the leader by this share is not worth more scenarios. */

@@ -1,37 +1,57 @@
 import { deriveSeed } from '../../demand/random.js';
-import { meanScenario, type Scenario } from '../scenarios.js';
+import type { Scenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
-import { searchSeconds } from './effort.js';
+import { scoringSeconds, searchSeconds } from './effort.js';
 import type { Job } from './job.js';
-import type { Sample } from './sample.js';
-import type { Candidate } from './tasks.js';
+import { type Sample, sizeOf } from './sample.js';
+import { meanCosts } from './scoring.js';
 
 /** Growing the bound's moats takes the cube of this, and cannot be cut short. */
 const MAX_SITES_TO_BOUND = 600;
 /** Counted time for a bound, against that of a search. */
-const BOUND_SHARE = 0.4;
+const BOUND_EFFORT = 0.5;
 /** Counted seconds for all proofs, when it was not the user who asked for them. */
 const PROOF_SECONDS = 120;
 
-/** A sample, the best routes found for it, and what is proven about it. */
-export interface Replication extends Candidate {
+/** A sample, the best routes found for it, and what there was time to learn about them. */
+export interface Replication {
   readonly sample: Sample;
+  readonly schedule: Schedule;
+  /** The routes' mean cost on the sample. */
+  readonly cost?: number;
+  /** Proven: no routes cost less on the sample. */
   readonly bound?: number;
   readonly optimal?: boolean;
 }
 
-export async function withBounds(
+/** Each sample's Lagrangian bound, as far as there is time. */
+export async function boundsOf(
+  job: Job,
+  samples: readonly Sample[],
+  until: number,
+): Promise<(number | undefined)[]> {
+  const { outlook, settings, timetable } = job;
+  if (outlook.network.siteCount > MAX_SITES_TO_BOUND) return [];
+  return timetable.run(
+    samples.map((sample) => ({ kind: 'bound' as const, sample })),
+    { until, seconds: BOUND_EFFORT * settings.effort * searchSeconds(outlook, sizeOf(samples[0])) },
+  );
+}
+
+/** The search may have judged its routes on part of the sample only, so they are scored on all of it. */
+export async function withCosts(
   job: Job,
   replications: readonly Replication[],
   until: number,
 ): Promise<Replication[]> {
-  const { outlook, settings, timetable } = job;
-  if (outlook.network.siteCount > MAX_SITES_TO_BOUND) return [...replications];
-  const bounds = await timetable.run(
-    replications.map(({ sample }) => ({ kind: 'bound' as const, sample })),
-    { until, seconds: BOUND_SHARE * settings.effort * searchSeconds(outlook) },
+  const scores = await job.timetable.run(
+    replications.map(({ sample, schedule }) => ({ kind: 'score' as const, sample, schedules: [schedule] })),
+    { until, needs: sizeOf(replications[0].sample) * scoringSeconds(job.outlook, 'score') },
   );
-  return replications.map((replication, at) => ({ ...replication, bound: bounds[at] }));
+  return replications.map((replication, at) => ({
+    ...replication,
+    cost: scores[at] && meanCosts(scores[at][0]).total,
+  }));
 }
 
 /** Hands each sample to HiGHS, which starts from the search's routes. Stopped early, it still gives a bound. */
@@ -46,29 +66,23 @@ export async function withProofs(
     { until, seconds: method === 'exact' ? Infinity : (effort * PROOF_SECONDS) / replications.length },
   );
   return replications.map((replication, at) => {
-    const proof = proofs[at];
-    if (!proof) return replication;
-    const best = proof.best && proof.best.cost < replication.cost ? proof.best : replication;
-    const bound = proof.optimal ? best.cost : Math.max(proof.bound, replication.bound ?? 0);
-    return {
-      sample: replication.sample,
-      schedule: best.schedule,
-      cost: best.cost,
-      bound,
-      optimal: proof.optimal,
-    };
+    if (!proofs[at]) return replication;
+    const { best, bound, optimal } = proofs[at];
+    if (best && optimal) return { ...replication, ...best, bound: best.cost, optimal };
+    const better = best && best.cost < (replication.cost ?? -Infinity) ? best : {};
+    return { ...replication, ...better, bound: Math.max(bound, replication.bound ?? 0) };
   });
 }
 
 /** The routes that a planner would choose who took `average` demand for certain. */
 export async function planForMeanDemand(
   { outlook, settings, timetable }: Job,
+  average: Scenario,
   until: number,
-  average: Scenario = meanScenario(outlook),
 ): Promise<Schedule | undefined> {
-  const [found] = await timetable.run(
+  const [schedule] = await timetable.run(
     [{ kind: 'search', sample: [average], seed: deriveSeed(settings.seed, 'mean-demand') }],
-    { until, seconds: settings.effort * searchSeconds(outlook) },
+    { until, seconds: 2 * settings.effort * searchSeconds(outlook) },
   );
-  return found?.schedule;
+  return schedule;
 }

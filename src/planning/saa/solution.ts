@@ -9,13 +9,13 @@ export interface SolveStatistics {
   /** Whether every sample was solved to proven optimality. */
   readonly optimal: boolean;
   readonly interrupted: boolean;
+  /** False when the scenarios were given, or demand is certain: then no figure has a sampling error. */
+  readonly sampled: boolean;
   /** Samples solved, and the scenarios in each. */
   readonly replications: number;
   readonly sampleSize: number;
   /** The plan's total cost: on fresh scenarios that had no part in choosing it, or on the given ones. */
   readonly upperBound: Estimate;
-  /** What priced the plan: HiGHS's optimum, or a feasible second stage that costs the same or slightly more. */
-  readonly secondStage: 'exact' | 'fast';
   /** The mean of each sample's proven bound: no plan has a lower expected cost. Absent if there was no time. */
   readonly lowerBound?: Estimate;
   /** The upper bound less the lower, as a share of the upper. */

@@ -1,31 +1,38 @@
 import { deriveSeed } from '../../demand/random.js';
-import type { Costs } from '../../network/costs.js';
+import { meanScenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
-import { estimateOf, pairedDifference } from '../statistics.js';
-import { cellDays, exactScoringSeconds, searchSeconds, usesExtensiveForm } from './effort.js';
-import { chainCount, distinct, type Job } from './job.js';
-import { race } from './race.js';
-import { planForMeanDemand, type Replication, withBounds, withProofs } from './replications.js';
-import { drawn, partOf } from './sample.js';
-import { meanCosts, scoreOn, totalsOf } from './scoring.js';
+import { type Estimate, estimateOf, pairedDifference } from '../statistics.js';
+import { cellDays, searchSeconds, usesExtensiveForm } from './effort.js';
+import { chainCount, type Job } from './job.js';
+import { boundsOf, planForMeanDemand, type Replication, withCosts, withProofs } from './replications.js';
+import { drawn } from './sample.js';
+import { bestOf, evaluate, evaluationShare, meanCosts, totalsOf } from './scoring.js';
 import { DEFAULTS } from './settings.js';
 import type { Solution } from './solution.js';
 
 /** When each stage ends, as a share of the solve. Polishing has the rest, up to the evaluation. */
 const STAGES = {
-  heuristic: { replications: 0.25, bounds: 0.29, proofs: 0.29, meanDemand: 0.34, race: 0.38 },
-  exact: { replications: 0.1, bounds: 0.12, proofs: 0.7, meanDemand: 0.72, race: 0.75 },
+  heuristic: {
+    replications: 0.12,
+    bounds: 0.16,
+    costs: 0.22,
+    proofs: 0,
+    meanDemand: 0.28,
+    race: 0.3,
+  },
+  exact: { replications: 0.1, bounds: 0.12, costs: 0.14, proofs: 0.7, meanDemand: 0.72, race: 0.75 },
 };
+/** Of a time limit: the most for a race, and for the evaluation. */
+const RACE_SHARE = 0.04;
 const EVALUATION_SHARE = 0.06;
-/** Each round of polishing has so many times the replications' scenarios. */
-const POLISH_GROWTH = [3, 6];
-const POLISH_RACE_SHARE = 0.1;
-/** Counted time for a polishing search, against that of a replication. */
-const POLISH_EFFORT = 3;
+/** Counted time for a polishing search and for a race, against that of a replication. */
+const POLISH_EFFORT = 8;
+const RACE_EFFORT = 6;
+/** Few parts make a scenario's cost noisy, and quick to find: polishing takes this many scenarios times parts. */
+const POLISH_SCENARIO_PARTS = 2000;
 /** Keeps a polishing sample, and the search's state for it, within memory. */
 const MAX_POLISH_CELL_DAYS = 4_000_000;
-/** Without a time limit, HiGHS prices the winner if that takes no longer than this. */
-const EXACT_EVALUATION_SECONDS = 10;
+const MAX_POLISH_SCENARIOS = 400;
 
 /**
  * Sample average approximation. Independent samples give candidates and a lower bound; the candidates race on
@@ -37,15 +44,34 @@ export async function solveBySampling(job: Job): Promise<Solution> {
   const exact = usesExtensiveForm(outlook, settings.method, settings.sample, count);
   const stages = STAGES[exact ? 'exact' : 'heuristic'];
 
-  let replications = await withBounds(job, await replicate(job, count, stages.replications), stages.bounds);
+  let replications = await replicate(job, count, stages.replications);
+  const bounds = await boundsOf(
+    job,
+    replications.map(({ sample }) => sample),
+    stages.bounds,
+  );
+  replications = replications.map((replication, at) => ({ ...replication, bound: bounds[at] }));
+  replications = await withCosts(job, replications, stages.costs);
   if (exact) replications = await withProofs(job, replications, stages.proofs);
-  const meanPlan = settings.vss ? await planForMeanDemand(job, stages.meanDemand) : undefined;
-  const candidates = [...job.starts, ...replications.map(({ schedule }) => schedule)];
-  const schedule = await polish(job, await bestOf(job, candidates, stages.race));
-  const { costs, secondStage } = await evaluate(job, meanPlan ? [schedule, meanPlan] : [schedule]);
+  const meanPlan = settings.vss
+    ? await planForMeanDemand(job, meanScenario(outlook), stages.meanDemand)
+    : undefined;
+
+  const priced = meanPlan ? 2 : 1;
+  const reserve = Math.max(
+    Math.min(EVALUATION_SHARE, evaluationShare(job, priced * settings.evaluation)),
+    evaluationShare(job, priced * timetable.threads),
+  );
+  let schedule = await select(
+    job,
+    [...job.starts, ...replications.map((each) => each.schedule)],
+    timetable.spent + RACE_SHARE,
+  );
+  schedule = await polish(job, schedule, 1 - reserve);
+  const fresh = drawn(settings.seed, 'evaluation', settings.evaluation);
+  const costs = await evaluate(job, meanPlan ? [schedule, meanPlan] : [schedule], fresh, 1.02);
 
   const [totals, meanPlanTotals] = costs.map(totalsOf);
-  const bounds = replications.flatMap(({ bound }) => bound ?? []);
   return {
     schedule,
     cost: meanCosts(costs[0]),
@@ -53,12 +79,12 @@ export async function solveBySampling(job: Job): Promise<Solution> {
       method: exact ? 'exact' : 'heuristic',
       optimal: replications.every(({ optimal }) => optimal),
       interrupted: timetable.clock.interrupted(),
+      sampled: true,
       replications: replications.length,
       sampleSize: settings.sample,
-      secondStage,
       upperBound: estimateOf(totals),
-      lowerBound: bounds.length > 1 ? estimateOf(bounds) : undefined,
-      optimumEstimate: estimateOf(replications.map(({ cost }) => cost)),
+      lowerBound: acrossSamples(replications.map(({ bound }) => bound)),
+      optimumEstimate: acrossSamples(replications.map(({ cost }) => cost)),
       valueOfStochasticSolution: meanPlan && pairedDifference(meanPlanTotals, totals),
     },
   };
@@ -69,8 +95,8 @@ function replicationCount({ outlook, settings, timetable: { timeLimit, threads }
   if (settings.replications !== undefined || timeLimit === undefined) {
     return settings.replications ?? DEFAULTS.replications;
   }
-  const waves = Math.max(1, Math.floor((STAGES.heuristic.replications * timeLimit) / searchSeconds(outlook)));
-  return Math.min(DEFAULTS.replications, Math.max(2, waves * threads));
+  const waves = Math.floor((STAGES.heuristic.replications * timeLimit) / searchSeconds(outlook));
+  return Math.min(DEFAULTS.replications, Math.max(2, Math.max(1, waves) * threads));
 }
 
 async function replicate(
@@ -83,60 +109,38 @@ async function replicate(
     sample: drawn(settings.seed, `replication ${at}`, settings.sample),
     seed: deriveSeed(settings.seed, 'replication', at),
   }));
-  const seconds = settings.effort * searchSeconds(outlook) * Math.max(1, settings.sample / DEFAULTS.sample);
+  const seconds = settings.effort * searchSeconds(outlook, settings.sample);
   const found = await timetable.run(tasks, { until, seconds, essential: true });
-  return found.flatMap((candidate, at) => (candidate ? { ...candidate, sample: tasks[at].sample } : []));
+  return found.flatMap((schedule, at) => (schedule ? { schedule, sample: tasks[at].sample } : []));
 }
 
-function bestOf(job: Job, schedules: readonly Schedule[], until: number): Promise<Schedule> {
-  const { seed, evaluation } = job.settings;
-  const sample = drawn(seed, 'selection', evaluation);
-  return race(distinct(schedules), evaluation, async (field, from, to) => {
-    const stage = { until, essential: from === 0, windDown: 0.7 };
-    const costs = await scoreOn(job, 'score', field, partOf(sample, from, to), stage);
-    return costs.map(totalsOf);
-  });
+function select(job: Job, schedules: readonly Schedule[], until: number): Promise<Schedule> {
+  const { seed, evaluation, effort } = job.settings;
+  const seconds = RACE_EFFORT * effort * searchSeconds(job.outlook);
+  return bestOf(job, schedules, drawn(seed, 'selection', evaluation), { until, seconds });
 }
 
 /** A small sample misses the rare, dear shortages, so routes fitted to one still gain from a larger one. */
-async function polish(job: Job, winner: Schedule): Promise<Schedule> {
+async function polish(job: Job, winner: Schedule, until: number): Promise<Schedule> {
   const { outlook, settings, timetable } = job;
-  const largest = Math.max(settings.sample, Math.floor(MAX_POLISH_CELL_DAYS / cellDays(outlook)));
-  let best = winner;
-  for (const [round, growth] of POLISH_GROWTH.entries()) {
-    const share = (1 - EVALUATION_SHARE - timetable.spent) / (POLISH_GROWTH.length - round);
-    const until = timetable.spent + share;
-    const tasks = Array.from({ length: chainCount(job) }, (_, chain) => ({
-      kind: 'search' as const,
-      sample: drawn(settings.seed, `polish ${round}.${chain}`, Math.min(largest, growth * settings.sample)),
-      seed: deriveSeed(settings.seed, 'polish', round, chain),
-      start: best,
-    }));
-    const seconds = POLISH_EFFORT * settings.effort * searchSeconds(outlook);
-    const found = await timetable.run(tasks, { until: until - POLISH_RACE_SHARE * share, seconds });
-    best = await bestOf(
-      job,
-      [...found.flatMap((candidate) => (candidate ? [candidate.schedule] : [])), best],
-      until,
-    );
-  }
-  return best;
+  const affordable = Math.min(
+    MAX_POLISH_SCENARIOS,
+    POLISH_SCENARIO_PARTS / outlook.network.partCount,
+    MAX_POLISH_CELL_DAYS / cellDays(outlook),
+  );
+  const tasks = Array.from({ length: chainCount(job) }, (_, chain) => ({
+    kind: 'search' as const,
+    sample: drawn(settings.seed, `polish ${chain}`, Math.max(settings.sample, Math.floor(affordable))),
+    seed: deriveSeed(settings.seed, 'polish', chain),
+    start: winner,
+  }));
+  const seconds = POLISH_EFFORT * settings.effort * searchSeconds(outlook);
+  const found = await timetable.run(tasks, { until: until - RACE_SHARE, seconds });
+  return select(job, [...found.filter((schedule) => schedule !== undefined), winner], until);
 }
 
-async function evaluate(
-  job: Job,
-  schedules: readonly Schedule[],
-): Promise<{ costs: Costs[][]; secondStage: 'exact' | 'fast' }> {
-  const { outlook, settings, timetable } = job;
-  const sample = drawn(settings.seed, 'evaluation', settings.evaluation);
-  const stage = { until: 1, essential: true, windDown: 1.5 };
-  const affordable =
-    timetable.timeLimit === undefined
-      ? EXACT_EVALUATION_SECONDS
-      : (1 - timetable.spent) * timetable.timeLimit * timetable.threads;
-  if (settings.evaluation * exactScoringSeconds(outlook) <= affordable && !timetable.clock.interrupted()) {
-    const costs = await scoreOn(job, 'scoreExactly', schedules, sample, stage);
-    if (costs[0].length > 0) return { costs, secondStage: 'exact' };
-  }
-  return { costs: await scoreOn(job, 'score', schedules, sample, stage), secondStage: 'fast' };
+/** One sample alone says nothing of its error, so it gives no figure. */
+function acrossSamples(values: readonly (number | undefined)[]): Estimate | undefined {
+  const known = values.filter((value) => value !== undefined);
+  return known.length > 1 ? estimateOf(known) : undefined;
 }

@@ -11,34 +11,28 @@ import { searchRoutes } from '../search/search-routes.js';
 import { type Budget, type Clock, stoppingRule } from './budget.js';
 import { type Sample, scenariosOf } from './sample.js';
 
-/** Routes and their mean cost on the sample that they were made for. */
-export interface Candidate {
-  readonly schedule: Schedule;
-  readonly cost: number;
-}
-
 /** A piece of a solve that any thread can do. Plain data. */
 export type Task = { readonly sample: Sample } & (
   | { readonly kind: 'search'; readonly seed: number; readonly start?: Schedule }
   | { readonly kind: 'bound' }
   | { readonly kind: 'prove'; readonly start: Schedule }
-  | { readonly kind: 'score' | 'scoreExactly'; readonly schedules: readonly Schedule[] }
+  | { readonly kind: 'score' | 'scoreWithHighs'; readonly schedules: readonly Schedule[] }
 );
 
 export interface TaskResults {
-  search: Candidate;
+  search: Schedule;
   bound: number;
   prove: ExactResult;
   /** By schedule, then scenario. */
   score: Costs[][];
-  scoreExactly: Costs[][];
+  scoreWithHighs: Costs[][];
 }
 
 export type TaskResult = TaskResults[Task['kind']];
 
-/** HiGHS can go on for long without asking whether to stop, so a runner may have to give these up. */
-export function runsHighs({ kind }: Task): boolean {
-  return kind === 'prove' || kind === 'scoreExactly';
+/** Whether a task stops promptly when its budget says so. A second stage cannot, and HiGHS may not. */
+export function keepsTime({ kind }: Task): boolean {
+  return kind === 'search' || kind === 'bound';
 }
 
 export async function runTask(
@@ -52,8 +46,7 @@ export async function runTask(
   switch (task.kind) {
     case 'search': {
       const random = randomStream(task.seed, 'search');
-      const { schedule, cost } = searchRoutes(outlook, scenarios, { random, stop, start: task.start });
-      return { schedule, cost: cost.total };
+      return searchRoutes(outlook, scenarios, { random, stop, start: task.start }).schedule;
     }
     case 'bound':
       return lagrangianBound(outlook, scenarios, stop);
@@ -64,7 +57,7 @@ export async function runTask(
         const score = routeScorer(outlook, schedule);
         return scenarios.map((scenario) => score(scenario));
       });
-    case 'scoreExactly': {
+    case 'scoreWithHighs': {
       const highs = await loadHighs();
       return task.schedules.map((schedule) => exactRecourse(highs, outlook, schedule, scenarios));
     }

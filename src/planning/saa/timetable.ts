@@ -1,11 +1,11 @@
 import type { Budget, Clock } from './budget.js';
-import type { Task, TaskResult, TaskResults } from './tasks.js';
+import { keepsTime, type Task, type TaskResult, type TaskResults } from './tasks.js';
 
 /** Where tasks run. */
 export interface Runner {
   readonly threads: number;
-  /** Resolves to undefined if the task ran HiGHS far past its deadline or an interrupt, and was given up. */
-  run(task: Task, budget: Budget): Promise<TaskResult | undefined>;
+  /** An `expendable` task that runs well past its deadline or an interrupt may be given up, as undefined. */
+  run(task: Task, budget: Budget, expendable: boolean): Promise<TaskResult | undefined>;
 }
 
 export interface Stage {
@@ -15,11 +15,15 @@ export interface Stage {
   readonly seconds?: number;
   /** With a time limit too, a task gets no more than `seconds`. */
   readonly brief?: boolean;
-  /** The first task is run even if the stage is already over. */
+  /** Seconds that a task needs if it cannot be cut short. It is not begun with less time left. */
+  readonly needs?: number;
+  /** The first task is run to its end, even if the stage is already over. */
   readonly essential?: boolean;
   /** Seconds for which the stage goes on after an interrupt. */
   readonly windDown?: number;
 }
+
+type Result<T extends Task> = TaskResults[T['kind']] | undefined;
 
 /** Runs a solve's stages one after the other, each on all threads and within its share of the time. */
 export class Timetable {
@@ -41,18 +45,16 @@ export class Timetable {
   }
 
   /** Results in the order of `tasks`; undefined for those that there was no time for. */
-  async run<T extends Task>(
-    tasks: readonly T[],
-    stage: Stage,
-  ): Promise<(TaskResults[T['kind']] | undefined)[]> {
-    const results = new Array<TaskResults[T['kind']] | undefined>(tasks.length).fill(undefined);
+  async run<T extends Task>(tasks: readonly T[], stage: Stage): Promise<Result<T>[]> {
+    const results = new Array<Result<T>>(tasks.length).fill(undefined);
     const budget = this.budgetFor(tasks.length, stage);
     const step = Math.max(0, Math.min(1, stage.until) - this.progress) / tasks.length;
     let next = 0;
     const keepThreadBusy = async (): Promise<void> => {
       while (next < tasks.length && (!this.isOver(stage) || (stage.essential && next === 0))) {
         const at = next++;
-        results[at] = (await this.runner.run(tasks[at], budget)) as TaskResults[T['kind']] | undefined;
+        const expendable = !keepsTime(tasks[at]) && !(stage.essential && at === 0);
+        results[at] = (await this.runner.run(tasks[at], budget, expendable)) as Result<T>;
         this.progress += step;
       }
     };
@@ -60,10 +62,10 @@ export class Timetable {
     return results;
   }
 
-  isOver({ until, windDown = 0 }: Stage): boolean {
+  isOver({ until, needs = 0, windDown = 0 }: Stage): boolean {
     const now = this.clock.now();
     if (this.clock.interrupted()) this.interruptedAt = Math.min(this.interruptedAt, now);
-    return now >= Math.min(this.deadlineOf(until), this.interruptedAt + windDown);
+    return now + needs >= Math.min(this.deadlineOf(until), this.interruptedAt + windDown);
   }
 
   /** The share of the solve that is over. */
