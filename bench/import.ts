@@ -4,28 +4,53 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { unzipSync, zipSync } from 'fflate';
 import { textTable } from '../src/cli/text-table.js';
 import { randomStream } from '../src/demand/random.js';
-import { csvBytes } from '../src/files/sheets/write-sheets.js';
+import { EXCEL_EPOCH_SERIAL } from '../src/files/sheets/dates.js';
+import { columnLetters } from '../src/files/sheets/sheet.js';
+import { csvBytes, workbookBytes } from '../src/files/sheets/write-sheets.js';
 import { formatNumber } from '../src/format.js';
 import { packagePath } from '../src/runtime/package-root.js';
 
 const DEPOTS = 20;
 const DAYS = 730;
+const MS_A_DAY = 86_400_000;
 /** Has the command report its own peak memory, in kB. */
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
+const HEADER = ['date', 'depot', 'part', 'quantity'];
+
 /** Two years of order lines. The catalogue grows with the rows, and a few parts take most orders. */
-function generated(rowCount: number, rowsPerPart: number): Buffer {
+function orderLines(rowCount: number, rowsPerPart: number): [Date, string, string, number][] {
   const random = randomStream(1, 'import', rowCount);
-  const rows = Array.from({ length: rowCount }, (_, at) => [
+  return Array.from({ length: rowCount }, (_, at) => [
     new Date(Date.UTC(2024, 0, 1 + Math.floor((at / rowCount) * DAYS))),
     `Depot ${Math.floor(random() * DEPOTS)}`,
     String(Math.floor((random() ** 2 * rowCount) / rowsPerPart)).padStart(6, '0'),
     1 + Math.floor(-2 * Math.log(1 - random())),
   ]);
-  return csvBytes({ header: ['date', 'depot', 'part', 'quantity'], rows });
+}
+
+/** The sheet's XML is written as text, which takes far less memory than a million rows of cell objects. */
+async function asWorkbook(lines: ReturnType<typeof orderLines>): Promise<Uint8Array> {
+  const parts = unzipSync(await workbookBytes([{ title: 'Sales', header: HEADER, rows: lines.slice(0, 1) }]));
+  const path = 'xl/worksheets/sheet1.xml';
+  const rows = lines.map(([date, depot, part, quantity], at) => {
+    const values = [date.getTime() / MS_A_DAY + EXCEL_EPOCH_SERIAL, depot, part, quantity];
+    const cells = values.map(
+      (value, column) =>
+        `<c r="${columnLetters(column)}${at + 2}" t="${typeof value === 'string' ? 'str' : 'n'}"><v>${value}</v></c>`,
+    );
+    return `<row r="${at + 2}">${cells.join('')}</row>`;
+  });
+  parts[path] = Buffer.from(
+    Buffer.from(parts[path])
+      .toString()
+      .replace(/<row r="2".*<\/row>/, () => rows.join('')),
+  );
+  return zipSync(parts, { level: 1 });
 }
 
 function measure(path: string): string[] {
@@ -48,9 +73,15 @@ try {
     ['100k-rows.csv', 100_000, 2000],
     ['1m-rows.csv', 1_000_000, 2000],
     ['1m-rows-sparse.csv', 1_000_000, 200],
+    ['1m-rows.xlsx', 1_000_000, 2000],
   ] as const;
-  for (const [name, rows, rowsPerPart] of cases)
-    writeFileSync(join(folder, name), generated(rows, rowsPerPart));
+  for (const [name, rowCount, rowsPerPart] of cases) {
+    const rows = orderLines(rowCount, rowsPerPart);
+    writeFileSync(
+      join(folder, name),
+      name.endsWith('.csv') ? csvBytes({ header: HEADER, rows }) : await asWorkbook(rows),
+    );
+  }
   const paths = [...cases.map(([name]) => join(folder, name)), ...process.argv.slice(2)];
   console.log(textTable(['history', 'series', 'seconds', 'peak MB'], paths.map(measure)));
 } finally {

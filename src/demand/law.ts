@@ -96,9 +96,11 @@ export function reweighLaw(law: DemandLaw, factor: number): DemandLaw {
   if (law.kind !== 'empirical') return scaleLaw(law, factor);
   const [none, ...sizes] = law.weights;
   const some = sizes.reduce((sum, weight) => sum + weight, 0);
-  const left = none + some * (1 - factor);
-  if (none < some * MIN_IDLE_ODDS || left < 0) return scaleLaw(law, factor);
-  return { kind: 'empirical', weights: [left, ...sizes.map((weight) => weight * factor)] };
+  if (some === 0 || none < some * MIN_IDLE_ODDS) return scaleLaw(law, factor);
+  // Once it sells every day, only larger orders can raise the mean.
+  const oftener = Math.min(factor, (none + some) / some);
+  const weights = [Math.max(0, none + some * (1 - oftener)), ...sizes.map((weight) => weight * oftener)];
+  return oftener === factor ? { ...law, weights } : scaleLaw({ ...law, weights }, factor / oftener);
 }
 
 /** Moves each quantity's weight to the two whole numbers around its multiple, which keeps the mean exact. */

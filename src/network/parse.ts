@@ -45,7 +45,9 @@ function check(
   const { spec, draft, findings: ofFields } = checkFields(value);
   // A field that is wrong by itself is absent from the draft, and must not be called missing as well.
   const reported = new Set(
-    ofFields.flatMap(({ path }) => [fieldPath(path.slice(0, 3)), fieldPath(path.slice(0, 2))]),
+    ofFields
+      .filter(({ isWarning }) => !isWarning)
+      .flatMap(({ path }) => [fieldPath(path.slice(0, 3)), fieldPath(path.slice(0, 2))]),
   );
   const ofRows = [...roleFindings(draft), ...itemFindings(draft, hasHistory), ...placeFindings(draft)].filter(
     ({ path }) => !reported.has(fieldPath(path)),

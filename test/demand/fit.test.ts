@@ -170,5 +170,6 @@ describe('laws', () => {
 
   it('keep a pack size when their mean moves', () => {
     expect(reweighLaw({ kind: 'empirical', weights: [8, 0, 2] }, 2).weights).toEqual([6, 0, 4]);
+    expect(reweighLaw({ kind: 'empirical', weights: [8, 0, 2] }, 10).weights).toEqual([0, 0, 0, 0, 10, 0]);
   });
 });

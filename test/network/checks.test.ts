@@ -25,7 +25,7 @@ describe("a network's faults", () => {
       'no coordinates and a missing distance',
       (spec) =>
         Object.assign(spec, {
-          sites: spec.sites.with(2, { id: 'B', role: 'depot' }),
+          sites: spec.sites.with(2, { id: 'B', role: 'depot', town: 'Salé' }),
           distances: [{ from: 'W', to: 'B', km: 5 }],
         }),
       'sites[2]: no distance from B to A, and no coordinates',

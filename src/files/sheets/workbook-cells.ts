@@ -3,11 +3,16 @@ import type { Archive } from './archive.js';
 import { EXCEL_EPOCH_SERIAL } from './dates.js';
 import { type Cell, cleanCell, type Row } from './sheet.js';
 
+/** How a style shows a number, where that changes what it means. */
+export type NumberFormat = 'date' | { readonly digits: number } | undefined;
+
 export interface CellContext {
   readonly strings: readonly string[];
   /** By cell style. */
-  readonly formats: readonly string[];
+  readonly formats: readonly NumberFormat[];
   readonly countsFrom1904: boolean;
+  /** The serials met so far: a long history repeats a few hundred. */
+  readonly dates: Map<number, string>;
 }
 
 const MAX_COLUMNS = 16_384;
@@ -53,16 +58,17 @@ export async function* sheetBatches(
   let row = { number: 0, cells: [] as Cell[] };
   let cell = { column: -1, type: 'n', style: 0, hasFormula: false };
   const steps = archive.visitInSteps(path, {
-    open(name, { r: reference, t: type = 'n', s: style = '0' }) {
+    open(name, attributes) {
       if (name === 'c') {
+        const { r: reference, t: type = 'n', s: style = '0' } = attributes;
         cell = {
           column: reference ? columnOf(reference) : cell.column + 1,
           type,
-          style: +style,
+          style: Number(style),
           hasFormula: false,
         };
       } else if (name === 'row') {
-        row = { number: Number(reference ?? row.number + 1), cells: [] };
+        row = { number: Number(attributes.r ?? row.number + 1), cells: [] };
         cell.column = -1;
       } else if (name === 'f') cell.hasFormula = true;
       collector.open(name);
@@ -96,11 +102,17 @@ function valueOf(text: string, type: string, style: number, context: CellContext
   const value = Number(text);
   if (type !== 'n' || !Number.isFinite(value)) return cleanCell(text);
   const format = context.formats[style];
-  if (!format) return value;
+  if (format === 'date')
+    return value >= 0 && value <= LAST_SERIAL ? dateOf(Math.floor(value), context) : value;
   // An id such as 00417 is often the number 417 shown with zeros.
-  if (/^00+$/.test(format) && Number.isInteger(value) && value >= 0)
-    return String(value).padStart(format.length, '0');
-  if (!/[dy]/.test(format) || value < 0 || value > LAST_SERIAL) return value;
-  const serial = Math.floor(value) + (context.countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
-  return dateOfEpochDay(serial - EXCEL_EPOCH_SERIAL);
+  return format && Number.isInteger(value) && value >= 0 ? String(value).padStart(format.digits, '0') : value;
+}
+
+function dateOf(serial: number, { dates, countsFrom1904 }: CellContext): string {
+  let date = dates.get(serial);
+  if (!date) {
+    date = dateOfEpochDay(serial + (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0) - EXCEL_EPOCH_SERIAL);
+    dates.set(serial, date);
+  }
+  return date;
 }

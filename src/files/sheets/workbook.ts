@@ -3,7 +3,7 @@ import { InputError } from '../../input-error.js';
 import type { InputFile } from '../input-file.js';
 import { Archive } from './archive.js';
 import type { Sheet } from './sheet.js';
-import { type CellContext, sheetBatches, TextCollector } from './workbook-cells.js';
+import { type CellContext, type NumberFormat, sheetBatches, TextCollector } from './workbook-cells.js';
 
 const WORKBOOK = 'xl/workbook.xml';
 /** Excel's built-in formats that show a date. */
@@ -34,6 +34,7 @@ export async function workbookSheets(file: InputFile): Promise<Sheet[]> {
   });
   const context: CellContext = {
     countsFrom1904,
+    dates: new Map(),
     strings: await sharedStrings(archive, paths.get('sharedStrings') ?? ''),
     formats: await numberFormats(archive, paths.get('styles') ?? ''),
   };
@@ -55,28 +56,28 @@ async function sharedStrings(archive: Archive, path: string): Promise<string[]> 
   return strings;
 }
 
-/** Each cell style's format code, without its literal text, colours and locale. */
-async function numberFormats(archive: Archive, path: string): Promise<string[]> {
-  const codes = new Map(DATE_FORMATS.map((id) => [id, 'dd/mm/yyyy']));
-  const formats: string[] = [];
+/** Each cell style's format. */
+async function numberFormats(archive: Archive, path: string): Promise<NumberFormat[]> {
+  const byId = new Map<number, NumberFormat>(DATE_FORMATS.map((id) => [id, 'date']));
+  const formats: NumberFormat[] = [];
   let inCellStyles = false;
   await archive.visit(path, {
     open(name, { numFmtId, formatCode = '' }) {
+      const id = Number(numFmtId);
       if (name === 'cellXfs') inCellStyles = true;
-      else if (name === 'xf' && inCellStyles) formats.push(codes.get(Number(numFmtId)) ?? '');
-      else if (name === 'numFmt') {
-        codes.set(
-          Number(numFmtId),
-          formatCode
-            .slice(0, 255)
-            .replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '')
-            .toLowerCase(),
-        );
-      }
+      else if (name === 'xf' && inCellStyles) formats.push(byId.get(id));
+      else if (name === 'numFmt') byId.set(id, formatOf(formatCode));
     },
     close(name) {
       if (name === 'cellXfs') inCellStyles = false;
     },
   });
   return formats;
+}
+
+function formatOf(code: string): NumberFormat {
+  // Literal text, colours and locales hold letters that mean nothing here.
+  const symbols = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+  if (/[dy]|mmm/i.test(symbols)) return 'date';
+  return /^00+$/.test(code) ? { digits: code.length } : undefined;
 }
