@@ -70,10 +70,11 @@ describe('a history as people save it', () => {
       'with a repeated header, a total and a footer',
       `${CLEAN}day,depot,part,quantity\nTotal,,,7\nPrinted today\n`,
     ],
-    ['with units under the header', CLEAN.replace('\n', '\n,,,pcs\n')],
+    ['with units under the header', CLEAN.replace('\n', '\n-,,,pcs\n')],
     ['with month-first dates and times', written({ date: (day) => `10/${day}/26 11:30 PM` })],
     ['with offsets', written({ date: (day) => `2026-10-${day}T23:30:00+02:00` })],
     ['with month names', written({ date: (day) => `sam. ${day} oct. 2026` })],
+    ['with day numbers as exponents', written({ date: (day) => `${day - 23}.00E+00` })],
     ['with compact dates', written({ date: (day) => `202610${day}` })],
     ['with Excel serials', written({ date: (day) => 46295 + day })],
     [

@@ -85,7 +85,7 @@ describe('tables', () => {
 
   it("lay a part's lots over one another", async () => {
     const { network } = await read({
-      supply: 'part,quantity,everyDays,firstDay\nCOPY,5,2,2\nCOPY,1,3,\n00952,4,,\n',
+      supply: 'part,quantity,everyDays,firstDay\nCOPY,5,2,2\nCOPY,1,3,\n00952,4,,\nTotal,10,,\n',
     });
     expect(network.supply).toEqual([[4], [1, 5, 0, 6, 0, 5]]);
   });

@@ -19,6 +19,13 @@ const KPI_COLUMNS = [
   'daysOfCover',
 ] as const;
 
+interface Halt {
+  readonly site: number;
+  readonly actions: Readonly<Record<string, readonly PartQuantity[]>>;
+  /** What the sheet says when there is nothing to handle. */
+  readonly idle: string;
+}
+
 /** A sheet for each vehicle: what it loads, each stop's drops and pick-ups in order, and the way home. */
 export function driverSheets({ network, day, routes }: ExportSource): OutputSheet[] {
   const header = [
@@ -34,7 +41,7 @@ export function driverSheets({ network, day, routes }: ExportSource): OutputShee
     'quantity',
   ];
   const sheets = routes.map((route, at) => {
-    const stops = [
+    const stops: Halt[] = [
       { site: WAREHOUSE, actions: { load: warehouseLoad(route) }, idle: 'leave' },
       ...route.map(({ depot, drop, pickUp }) => ({
         site: depot,
@@ -47,7 +54,7 @@ export function driverSheets({ network, day, routes }: ExportSource): OutputShee
     const rows = stops.flatMap(({ site, actions, idle }, stop) => {
       if (stop > 0) km += network.km[stops[stop - 1].site * network.siteCount + site];
       const place = [...dayCells(network, day), at + 1, stop, ...siteCells(network, site), roundTo(1, km)];
-      const tasks = Object.entries<readonly PartQuantity[]>(actions).flatMap(([action, lines]) =>
+      const tasks = Object.entries(actions).flatMap(([action, lines]) =>
         lines.map((line) => [action, ...lineCells(network, line)]),
       );
       return (tasks.length ? tasks : [[idle, undefined, undefined, undefined]]).map((task) => [

@@ -68,7 +68,7 @@ export class Table {
     const ofHeader = headerFaults(sheet, header, columns, shape.required);
     faults.push(...ofHeader);
     [this.header, this.columns, this.isReadable] = [header, columns, ofHeader.length === 0];
-    this.rows = this.isReadable ? all.filter((row) => this.isData(row, shape.required, options)) : [];
+    this.rows = this.isReadable ? all.filter((row) => this.isData(row, shape, options)) : [];
     const cells = this.rows.flatMap((row) => shape.numbers.map((field) => this.cell(row, field)));
     this.numbers = new NumberReader(sheet, new Set(cells), options);
     if (this.isReadable) this.noteUnusedColumns(fields, options);
@@ -108,14 +108,14 @@ export class Table {
     return placeOf(this.sheet, row.number) + (field ? `, ${field}` : '');
   }
 
-  private isData(row: Row, required: readonly Field[], { onWarning }: ReadingOptions): boolean {
+  private isData(row: Row, shape: TableShape, { onWarning }: ReadingOptions): boolean {
     if (row.number <= this.header.number || isFiller(row, this.header)) return false;
     const overflow = overflowFault(this.sheet, row, this.header);
     if (overflow) this.faults.push(overflow);
-    const keys = required.map((field) => this.cell(row, field));
+    const keys = shape.required.map((field) => this.cell(row, field));
     // A depot may well be called Total, but then its row lacks nothing.
     const isSum =
-      (keys.includes(undefined) || keys.length === 1) &&
+      (keys.includes(undefined) || (shape.idAlias ?? shape.required[0]) === 'part') &&
       isTotal(row.cells.find((cell) => cell !== undefined));
     if (isSum) onWarning?.({ where: this.placeOf(row), message: 'not read, being a total' });
     return !isSum && Object.values(this.columns).some((column) => row.cells[column] !== undefined);

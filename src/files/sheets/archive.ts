@@ -60,12 +60,12 @@ export class Archive {
   /** Visits a whole part, if there is one at `path`. */
   async visit(path: string, visitor: XmlVisitor): Promise<void> {
     if (!this.has(path)) return;
-    const steps = this.visitInSteps(path, visitor);
+    const steps = this.visitInSteps(path, visitor, () => undefined);
     while (!(await steps.next()).done);
   }
 
-  /** Visits a part, pausing after each chunk. */
-  async *visitInSteps(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
+  /** Visits a part, and after each chunk yields what `harvest` gives. */
+  async *visitInSteps<T>(path: string, visitor: XmlVisitor, harvest: () => T): AsyncGenerator<T> {
     const parser = new SaxesParser<{ position: false; xmlns?: false }>({ position: false });
     const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
     let depth = 0;
@@ -85,7 +85,7 @@ export class Archive {
       const stream = await promisify<Entry, Readable>(this.zip.openReadStream.bind(this.zip))(entry);
       for await (const chunk of stream.setEncoding('utf8') as AsyncIterable<string>) {
         parser.write(chunk);
-        yield;
+        yield harvest();
       }
       parser.close();
     } catch (error) {

@@ -51,9 +51,10 @@ export function withoutTime(cell: Cell): string {
 
 /** The moment that a cell names, if it names one when read in `order`. */
 export function momentOf(cell: Cell, order: DateOrder): Moment | undefined {
-  const text = withoutTime(cell).slice(0, 60).normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const text = withoutTime(cell).slice(0, 60).normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
   const number = /^(-?\d+)([.,]0+)?$|^(\d{5})[.,]\d+$/.exec(text);
   if (number) return ofNumber(Number(number[1] ?? number[3]));
+  if (/^[\d.]+e\+?\d+$/.test(text) && Number.isInteger(Number(text))) return ofNumber(Number(text));
   const tokens = text.replace(/(?<=\d)(st|nd|rd|th|er)\b/, '').match(/\d+|\p{L}+/gu) ?? [];
   const numbers = tokens.filter((token) => /\d/.test(token));
   const words = tokens.filter((token) => !/\d/.test(token) && !WEEKDAY.test(token));

@@ -96,7 +96,8 @@ export function isFiller({ number, cells }: Row, header: Row): boolean {
   const [first] = cells;
   if (typeof first === 'string' && /^(# |\/\/|[-=`]{3,}$)/.test(first)) return true;
   const isUnit = (cell: Cell): boolean => /^\D{0,10}$/.test(String(cell ?? ''));
-  if (number === header.number + 1 && first === undefined && cells.every(isUnit)) return true;
+  if (number === header.number + 1 && !/^\p{L}/u.test(String(first ?? '')) && cells.every(isUnit))
+    return true;
   return first === header.cells[0] && header.cells.every((cell, column) => cell === cells[column]);
 }
 

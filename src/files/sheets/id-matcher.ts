@@ -1,7 +1,7 @@
 /** Spreadsheets drop leading zeros, and people drop capitals and accents. */
 function loose(id: string): string {
   return id
-    .normalize('NFD')
+    .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .toLowerCase()
     .replace(/^0+(?=\d+$)/, '');

@@ -1,5 +1,5 @@
 import { dateOfEpochDay } from '../../network/calendar.js';
-import type { Archive } from './archive.js';
+import type { Archive, XmlVisitor } from './archive.js';
 import { EXCEL_EPOCH_SERIAL } from './dates.js';
 import { type Cell, cleanCell, type Row } from './sheet.js';
 
@@ -48,16 +48,12 @@ export class TextCollector {
   }
 }
 
-export async function* sheetBatches(
-  archive: Archive,
-  path: string,
-  context: CellContext,
-): AsyncGenerator<Row[]> {
+export function sheetBatches(archive: Archive, path: string, context: CellContext): AsyncGenerator<Row[]> {
   const rows: Row[] = [];
   const collector = new TextCollector();
   let row = { number: 0, cells: [] as Cell[] };
   let cell = { column: -1, type: 'n', style: 0, hasFormula: false };
-  const steps = archive.visitInSteps(path, {
+  const visitor: XmlVisitor = {
     open(name, attributes) {
       if (name === 'c') {
         const { r: reference, t: type = 'n', s: style = '0' } = attributes;
@@ -84,8 +80,8 @@ export async function* sheetBatches(
       const value = isUnsolved ? '#FORMULA WITHOUT A VALUE' : valueOf(text, cell.type, cell.style, context);
       if (value !== undefined && cell.column < MAX_COLUMNS) row.cells[cell.column] = value;
     },
-  });
-  for await (const _ of steps) yield rows.splice(0);
+  };
+  return archive.visitInSteps(path, visitor, () => rows.splice(0));
 }
 
 /** `C7` is column 2. */
