@@ -1,0 +1,49 @@
+import type { NetworkSpec } from '../../network/spec.js';
+import type { Forecast } from '../../policies/forecast.js';
+import type { Shock } from '../../stress/shock.js';
+import type { Study } from '../../stress/study.js';
+import type { StudyReport } from '../../stress/summary.js';
+import type { DayRecord } from '../../twin/close-day.js';
+import type { LoadedRoute } from '../../twin/dispatch.js';
+import type { TwinEvent } from '../../twin/events.js';
+import type { Instruction } from '../../twin/instructions.js';
+import type { Plan } from '../../twin/plan.js';
+import type { TwinSettings } from '../../twin/settings.js';
+import type { TwinState } from '../../twin/state.js';
+
+/** What each text column of that name holds. */
+interface Documents {
+  network: NetworkSpec;
+  settings: TwinSettings;
+  state: TwinState;
+  baseState: TwinState;
+  record: DayRecord;
+  instructions: Instruction[];
+  plan: Plan;
+  forecast: Forecast;
+  loads: LoadedRoute[];
+  shocks: Shock[];
+  study: Study;
+  report: StudyReport;
+}
+
+/** The document in a row's column: `read(day, 'record')`. For a day's state, see `closingState`. */
+export function read<Column extends keyof Documents>(
+  row: Readonly<Record<NoInfer<Column>, string>>,
+  column: Column,
+): Documents[Column] {
+  return JSON.parse(row[column]) as Documents[Column];
+}
+
+export function closingState(day: { state: string; stock: number[] }): TwinState {
+  return { ...read(day, 'state'), stock: day.stock };
+}
+
+/** Leaves out the twin, so that a fork can take over its original's events as they are. */
+export function eventBody({ twin, ...body }: TwinEvent): string {
+  return JSON.stringify(body);
+}
+
+export function eventOf({ twinId, body }: { twinId: string; body: string }): TwinEvent {
+  return { ...(JSON.parse(body) as TwinEvent), twin: twinId };
+}
