@@ -56,6 +56,7 @@ function figuresOf({ plan, saving, seconds }: VariantOutcome): Record<string, st
     ...interval('lowerBound', statistics.lowerBound),
     ...interval('upperBound', statistics.upperBound),
     gap: statistics.gap ?? null,
+    gapAtMost: statistics.gapAtMost ?? null,
     ...interval('optimumEstimate', statistics.optimumEstimate),
     ...interval('valueOfStochasticSolution', statistics.valueOfStochasticSolution),
     seconds,

@@ -56,7 +56,7 @@ function routeRows({ days }: PlanFile): string[][] {
 
 function findings(statistics: SolveStatistics): string[] {
   const { upperBound, lowerBound, gap, optimal, optimumEstimate, valueOfStochasticSolution } = statistics;
-  const { sampled, sampleSize } = statistics;
+  const { sampled, sampleSize, gapAtMost } = statistics;
   const proof = optimal ? 'proven optimum' : 'proven bound';
   const rows = [
     [
@@ -75,6 +75,9 @@ function findings(statistics: SolveStatistics): string[] {
   return [
     ...rows.flatMap(([name, figure, note]) => (figure ? `${name}: ${formatEstimate(figure)} (${note})` : [])),
     gap === undefined ? 'No lower bound was computed.' : `Gap between the bounds: ${formatPercent(gap)}`,
+    ...(sampled && gapAtMost !== undefined
+      ? [`Gap between their intervals' far ends: ${formatPercent(gapAtMost)}`]
+      : []),
     ...(sampled ? ['Intervals are at 95% confidence.'] : []),
   ];
 }

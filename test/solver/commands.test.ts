@@ -37,7 +37,7 @@ describe('solve, as a function', () => {
       { scenarios: [[0, 1, 2].map(() => new Float64Array(6).fill(-1))] },
       'scenarios[0][0]: expected 6 whole numbers',
     ],
-    [{ method: 'exact', sample: 10_000, network }, 'too large for the exact method'],
+    [{ method: 'exact', sample: 10_000, network }, 'method: the extensive form would have'],
   ])('refuses bad options (%#)', async ({ network = tinyNetwork(), ...options }, message) => {
     await expect(solve(network, options)).rejects.toThrow(message);
   });

@@ -102,6 +102,18 @@ describe('given scenarios', () => {
     expect(cost.total).toBeCloseTo(exactCost(highs, outlook, schedule, given), 6);
   });
 
+  it('are solved without HiGHS when a cost is too large for its tolerances', async () => {
+    const items = tinySpec().items.map((item) => (item.demand ? { ...item, lostSaleCost: 1e12 } : item));
+    const dear = outlookOf(tinyNetwork({ items }), 'sirpts');
+    const { cost, statistics } = await solveHere(
+      dear,
+      { effort: 0.05 },
+      { given: scenariosOf(dear, drawn(1, 'given', 2)) },
+    );
+    expect(statistics.method).toBe('heuristic');
+    expect(cost.lostSales).toBe(0);
+  });
+
   it('are not needed where demand is certain', async () => {
     const certain = { kind: 'constant', quantity: 1 };
     const items = tinySpec().items.map((item) => (item.demand ? { ...item, demand: certain } : item));

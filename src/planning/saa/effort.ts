@@ -8,9 +8,21 @@ const MAX_QUICK_COLUMNS = 12_000;
 /** Beyond this the extensive form does not fit HiGHS's memory. */
 const MAX_COLUMNS = 1_000_000;
 
+/** HiGHS's tolerances are absolute, so with larger unit costs it may fail, or prove what is not so. */
+const MAX_UNIT_COST = 1e6;
+/** Every thread holds a whole sample, at eight bytes for each day of each cell. */
+const MAX_SAMPLE_CELL_DAYS = 50_000_000;
+
 /** Stock balances in one scenario: what the second stage's effort grows with. */
 export function cellDays({ stock, horizon }: Outlook): number {
   return stock.length * horizon;
+}
+
+export function checkSampleFits(outlook: Outlook, sampleSize: number): void {
+  const most = Math.max(DEFAULTS.sample, Math.floor(MAX_SAMPLE_CELL_DAYS / cellDays(outlook)));
+  if (sampleSize <= most) return;
+  const message = `at most ${most} scenarios of this network fit in memory`;
+  throw new InputError('The sample is too large.', [{ where: 'sample', message }]);
 }
 
 /** Counted seconds in which the search settles on one sample. Routing a visit weighs as much as ten parts. */
@@ -25,20 +37,31 @@ export function scoringSeconds(outlook: Outlook, kind: 'score' | 'scoreWithHighs
   return kind === 'score' ? 0.0003 + 0.08 * size ** 1.6 : 0.004 + 0.6 * size ** 1.3;
 }
 
+export function suitsHighs({ network }: Outlook): boolean {
+  const costs = [network.lostSaleCost, network.holdingCost, [network.overflowCost, network.fleet.costPerKm]];
+  return costs.every((list) => list.every((cost) => cost <= MAX_UNIT_COST));
+}
+
 /** Whether `replications` samples of `sampleSize` scenarios go to HiGHS as extensive forms. */
 export function usesExtensiveForm(
-  { network, horizon }: Outlook,
+  outlook: Outlook,
   method: Method,
   sampleSize: number,
   replications: number,
 ): boolean {
-  const legs = network.siteCount * (network.siteCount - 1) * horizon;
-  const columns = legs * (sampleSize * (network.partCount + 1) + network.siteCount);
-  if (method === 'auto')
-    return legs <= MAX_QUICK_LEGS && columns * Math.sqrt(replications) <= MAX_QUICK_COLUMNS;
-  if (method === 'exact' && columns > MAX_COLUMNS) {
-    const message = `the extensive form would have about ${columns} columns, and ${MAX_COLUMNS} is the most`;
-    throw new InputError('The network is too large for the exact method.', [{ where: 'method', message }]);
+  if (method === 'heuristic') return false;
+  const { siteCount, partCount } = outlook.network;
+  const legs = siteCount * (siteCount - 1) * outlook.horizon;
+  const columns = legs * (sampleSize * (partCount + 1) + siteCount);
+  if (method === 'auto') {
+    return (
+      legs <= MAX_QUICK_LEGS && columns * Math.sqrt(replications) <= MAX_QUICK_COLUMNS && suitsHighs(outlook)
+    );
   }
-  return method === 'exact';
+  if (columns <= MAX_COLUMNS && suitsHighs(outlook)) return true;
+  const message =
+    columns > MAX_COLUMNS
+      ? `the extensive form would have about ${columns} columns, and ${MAX_COLUMNS} is the most`
+      : `HiGHS is not reliable with a unit cost above ${MAX_UNIT_COST}`;
+  throw new InputError('The exact method cannot solve this network.', [{ where: 'method', message }]);
 }

@@ -1,6 +1,6 @@
 import { type Costs, costsOf, sumCosts } from '../../network/costs.js';
 import type { Schedule } from '../schedule.js';
-import { scoringSeconds } from './effort.js';
+import { scoringSeconds, suitsHighs } from './effort.js';
 import { distinct, type Job } from './job.js';
 import { race } from './race.js';
 import { partOf, type Sample, sizeOf } from './sample.js';
@@ -56,7 +56,8 @@ export function evaluationShare(job: Job, scorings: number): number {
 
 function finalScorer({ outlook, timetable }: Job, scorings: number): Scorer {
   const affordable = Math.min(HIGHS_SECONDS, HIGHS_SHARE * (timetable.timeLimit ?? Infinity));
-  return scorings * scoringSeconds(outlook, 'scoreWithHighs') <= affordable ? 'scoreWithHighs' : 'score';
+  const isQuick = scorings * scoringSeconds(outlook, 'scoreWithHighs') <= affordable;
+  return isQuick && suitsHighs(outlook) ? 'scoreWithHighs' : 'score';
 }
 
 /** Costs by schedule, then scenario: of the whole sample, or of as much of its beginning as there was time for. */

@@ -18,8 +18,10 @@ export interface SolveStatistics {
   readonly upperBound: Estimate;
   /** The mean of each sample's proven bound: no plan has a lower expected cost. Absent if there was no time. */
   readonly lowerBound?: Estimate;
-  /** The upper bound less the lower, as a share of the upper. */
+  /** The upper bound less the lower, as a share of the upper; 0 where sampling error makes them cross. */
   readonly gap?: number;
+  /** The same between the far ends of their intervals. */
+  readonly gapAtMost?: number;
   /** The mean of the best cost found on each sample. It estimates the optimum, and is no bound unless `optimal`. */
   readonly optimumEstimate?: Estimate;
   /** How much more the plan for mean demand costs, on the same scenarios. */

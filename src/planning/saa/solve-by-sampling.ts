@@ -2,7 +2,7 @@ import { deriveSeed } from '../../demand/random.js';
 import { meanScenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
 import { type Estimate, estimateOf, pairedDifference } from '../statistics.js';
-import { cellDays, searchSeconds, usesExtensiveForm } from './effort.js';
+import { cellDays, checkSampleFits, searchSeconds, usesExtensiveForm } from './effort.js';
 import { chainCount, type Job } from './job.js';
 import { boundsOf, planForMeanDemand, type Replication, withCosts, withProofs } from './replications.js';
 import { drawn } from './sample.js';
@@ -12,16 +12,11 @@ import type { Solution } from './solution.js';
 
 /** When each stage ends, as a share of the solve. Polishing has the rest, up to the evaluation. */
 const STAGES = {
-  heuristic: {
-    replications: 0.12,
-    bounds: 0.16,
-    costs: 0.22,
-    proofs: 0,
-    meanDemand: 0.28,
-    race: 0.3,
-  },
-  exact: { replications: 0.1, bounds: 0.12, costs: 0.14, proofs: 0.7, meanDemand: 0.72, race: 0.75 },
+  heuristic: { replications: 0.12, bounds: 0.16, costs: 0.22, meanDemand: 0.28 },
+  exact: { replications: 0.1, bounds: 0.12, costs: 0.14, proofs: 0.7, meanDemand: 0.72 },
 };
+/** The evaluation may run a little into the time limit's tolerance, rather than end short of its sample. */
+const LAST_MOMENT = 1.02;
 /** Of a time limit: the most for a race, and for the evaluation. */
 const RACE_SHARE = 0.04;
 const EVALUATION_SHARE = 0.06;
@@ -40,6 +35,7 @@ const MAX_POLISH_SCENARIOS = 400;
  */
 export async function solveBySampling(job: Job): Promise<Solution> {
   const { outlook, settings, timetable } = job;
+  checkSampleFits(outlook, settings.sample);
   const count = replicationCount(job);
   const exact = usesExtensiveForm(outlook, settings.method, settings.sample, count);
   const stages = STAGES[exact ? 'exact' : 'heuristic'];
@@ -52,7 +48,7 @@ export async function solveBySampling(job: Job): Promise<Solution> {
   );
   replications = replications.map((replication, at) => ({ ...replication, bound: bounds[at] }));
   replications = await withCosts(job, replications, stages.costs);
-  if (exact) replications = await withProofs(job, replications, stages.proofs);
+  if (exact) replications = await withProofs(job, replications, STAGES.exact.proofs);
   const meanPlan = settings.vss
     ? await planForMeanDemand(job, meanScenario(outlook), stages.meanDemand)
     : undefined;
@@ -69,7 +65,7 @@ export async function solveBySampling(job: Job): Promise<Solution> {
   );
   schedule = await polish(job, schedule, 1 - reserve);
   const fresh = drawn(settings.seed, 'evaluation', settings.evaluation);
-  const costs = await evaluate(job, meanPlan ? [schedule, meanPlan] : [schedule], fresh, 1.02);
+  const costs = await evaluate(job, meanPlan ? [schedule, meanPlan] : [schedule], fresh, LAST_MOMENT);
 
   const [totals, meanPlanTotals] = costs.map(totalsOf);
   return {

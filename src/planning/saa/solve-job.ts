@@ -11,8 +11,12 @@ export async function solveJob(job: Job, given?: readonly Scenario[]): Promise<S
   const scenarios = given ?? (isCertain(job.outlook) ? [meanScenario(job.outlook)] : undefined);
   const solution = await (scenarios ? solveSample(job, scenarios) : solveBySampling(job));
   const { upperBound, lowerBound } = solution.statistics;
-  const gap = lowerBound && (upperBound.mean > 0 ? 1 - lowerBound.mean / upperBound.mean : 0);
-  return { ...solution, statistics: { ...solution.statistics, gap } };
+  if (!lowerBound) return solution;
+  const shareOf = (difference: number): number =>
+    upperBound.mean > 0 ? Math.max(0, difference) / upperBound.mean : 0;
+  const gap = shareOf(upperBound.mean - lowerBound.mean);
+  const gapAtMost = shareOf(upperBound.high - Math.max(0, lowerBound.low));
+  return { ...solution, statistics: { ...solution.statistics, gap, gapAtMost } };
 }
 
 function isCertain({ days, horizon }: Outlook): boolean {
