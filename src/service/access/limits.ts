@@ -1,0 +1,15 @@
+import { MEGABYTE } from '../../files/input-file.js';
+
+/** What one client may ask for. Each is refused before any work is done for it. */
+export const LIMITS = {
+  /** An operator's request may carry uploads. */
+  operatorBodyBytes: 48 * MEGABYTE,
+  /** A viewer's request, and any WebSocket message. */
+  bodyBytes: MEGABYTE,
+  /** Validation takes time in the square of this. */
+  queryTokens: 2000,
+  queryDepth: 12,
+  queryCost: 100_000,
+  sockets: 1000,
+  operationsPerSocket: 50,
+} as const;

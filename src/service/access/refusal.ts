@@ -1,0 +1,21 @@
+import { GraphQLError } from 'graphql';
+
+const STATUSES = {
+  BAD_REQUEST: 400,
+  TOO_DEEP: 400,
+  TOO_COSTLY: 400,
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  TOO_LARGE: 413,
+  RATE_LIMITED: 429,
+} as const;
+
+/** A request that is turned away before it runs. Its message is safe to show. */
+export class Refusal extends GraphQLError {
+  readonly status: number;
+
+  constructor(code: keyof typeof STATUSES, message: string) {
+    super(message, { extensions: { code } });
+    this.status = STATUSES[code];
+  }
+}

@@ -1,0 +1,73 @@
+import { ApolloDriver, type ApolloDriverConfig } from '@nestjs/apollo';
+import { type DynamicModule, Module } from '@nestjs/common';
+import { APP_FILTER } from '@nestjs/core';
+import { GraphQLModule } from '@nestjs/graphql';
+import type { Logger } from 'pino';
+import { Gate } from '../access/gate.js';
+import type { AccessSettings } from '../access/settings.js';
+import { ErrorReplies } from './errors.js';
+import { ExportsController } from './exports.controller.js';
+import { Exports } from './exports.js';
+import { FilePool } from './file-pool.js';
+import { graphqlOptions } from './graphql-options.js';
+import { DayReads } from './reads/day-reads.js';
+import { DeadLetterReads } from './reads/dead-letter-reads.js';
+import { KpiReads } from './reads/kpi-reads.js';
+import { PlanReads } from './reads/plan-reads.js';
+import { StressReads } from './reads/stress-reads.js';
+import { TwinReads } from './reads/twin-reads.js';
+import { DayResolver } from './resolvers/day.resolver.js';
+import { EventResolver } from './resolvers/event.resolver.js';
+import { FeedResolver } from './resolvers/feed.resolver.js';
+import { InstructionResolver } from './resolvers/instruction.resolver.js';
+import { PlanResolver, TwinPlansResolver } from './resolvers/plan.resolver.js';
+import { PlannerResolver } from './resolvers/planner.resolver.js';
+import { CellResolver, TwinStockResolver } from './resolvers/stock.resolver.js';
+import { StressResolver } from './resolvers/stress.resolver.js';
+import { SubscriptionResolver } from './resolvers/subscription.resolver.js';
+import { TwinChangesResolver } from './resolvers/twin-changes.resolver.js';
+import { TwinHistoryResolver } from './resolvers/twin-history.resolver.js';
+import { TwinResolver } from './resolvers/twin.resolver.js';
+
+export const RESOLVERS = [
+  TwinResolver,
+  TwinHistoryResolver,
+  TwinStockResolver,
+  TwinPlansResolver,
+  CellResolver,
+  DayResolver,
+  PlanResolver,
+  PlannerResolver,
+  TwinChangesResolver,
+  FeedResolver,
+  EventResolver,
+  InstructionResolver,
+  StressResolver,
+  SubscriptionResolver,
+];
+
+const READS = [TwinReads, KpiReads, DayReads, PlanReads, DeadLetterReads, StressReads];
+
+/** GraphQL and the exports. The application must also pass through `protect`, which gives callers their role. */
+@Module({})
+export class ApiModule {
+  static register({ access, log }: { access: AccessSettings; log: Logger }): DynamicModule {
+    const gate = new Gate(access);
+    const errors = new ErrorReplies(log);
+    return {
+      module: ApiModule,
+      imports: [
+        GraphQLModule.forRoot<ApolloDriverConfig>({ driver: ApolloDriver, ...graphqlOptions(gate, errors) }),
+      ],
+      controllers: [ExportsController],
+      providers: [
+        { provide: Gate, useValue: gate },
+        { provide: APP_FILTER, useValue: errors },
+        FilePool,
+        Exports,
+        ...READS,
+        ...RESOLVERS,
+      ],
+    };
+  }
+}

@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import { InputError } from '../../../input-error.js';
+import type { Network } from '../../../network/network.js';
+import type { Forecast } from '../../../policies/forecast.js';
+import type { LoadedRoute } from '../../../twin/dispatch.js';
+import type { Plan as CorePlan } from '../../../twin/plan.js';
+import { Database } from '../../store/database.js';
+import { read } from '../../store/documents.js';
+import type { Plan } from '../types/plan.js';
+import { dated } from '../views/network.js';
+import { batched, byDay, type DayKey, daysFilter } from './batch.js';
+
+/** A plan as its fields' resolvers get it. */
+export interface PlanNode extends Plan {
+  readonly network: Network;
+  readonly plannedCost: number | null;
+}
+
+interface PlanKey extends DayKey {
+  readonly revision: number;
+}
+
+export interface PlanRoutes {
+  readonly plan: CorePlan;
+  readonly loads: readonly LoadedRoute[];
+}
+
+const KEY_FIELDS = ['twinId', 'day', 'revision'] as const;
+const KEY = { twinId: true, day: true, revision: true } as const;
+
+/** A plan's documents are large, so each is read only when asked for. */
+@Injectable()
+export class PlanReads {
+  constructor(private readonly database: Database) {}
+
+  private readonly plans = byDay((where) =>
+    this.database.plan.findMany({
+      where: { ...where, current: true },
+      omit: { plan: true, forecast: true, loads: true },
+    }),
+  );
+
+  private readonly routeRows = batched<PlanKey, PlanKey & PlanRoutes>(KEY_FIELDS, async (keys) => {
+    const rows = await this.database.plan.findMany({
+      where: daysFilter(keys),
+      select: { ...KEY, plan: true, loads: true },
+    });
+    return rows.map((row) => ({ ...row, plan: read(row, 'plan'), loads: read(row, 'loads') }));
+  });
+
+  private readonly forecasts = batched<PlanKey, PlanKey & { forecast: Forecast }>(
+    KEY_FIELDS,
+    async (keys) => {
+      const rows = await this.database.plan.findMany({
+        where: daysFilter(keys),
+        select: { ...KEY, forecast: true },
+      });
+      return rows.map((row) => ({ ...row, forecast: read(row, 'forecast') }));
+    },
+  );
+
+  /** The latest revision of the plan whose first day is `day`. */
+  async find(twinId: string, network: Network, day: number): Promise<PlanNode | undefined> {
+    const row = await this.plans({ twinId, day });
+    return (
+      row && {
+        ...row,
+        ...dated(network, day),
+        network,
+        fallback: row.fallback !== null,
+        fallbackReason: row.fallback,
+      }
+    );
+  }
+
+  async routes(key: PlanKey): Promise<PlanRoutes> {
+    return (await this.routeRows(key)) ?? gone();
+  }
+
+  async forecast(key: PlanKey): Promise<Forecast> {
+    return (await this.forecasts(key))?.forecast ?? gone();
+  }
+}
+
+function gone(): never {
+  throw new InputError('The plan was pruned, or its twin removed, while it was being read.');
+}

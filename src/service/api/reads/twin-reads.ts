@@ -1,0 +1,93 @@
+import { Injectable } from '@nestjs/common';
+import type { Network } from '../../../network/network.js';
+import { idSchema } from '../../../network/spec.js';
+import type { TwinState } from '../../../twin/state.js';
+import { Database } from '../../store/database.js';
+import { read } from '../../store/documents.js';
+import { Networks } from '../../twins/networks.js';
+import { badArgument } from '../arguments.js';
+import { pageSize } from '../pages.js';
+import type { Feed } from '../types/feed.js';
+import type { PageArgs } from '../types/paging.js';
+import type { Twin } from '../types/twin.js';
+import { batched, byTwin } from './batch.js';
+
+/** A twin as its fields' resolvers get it. */
+export interface TwinNode extends Twin {
+  readonly plannedDay: number;
+  readonly network: Network;
+}
+
+/** Text that is no id is kept from Postgres, which refuses some of it. */
+export const isId = (text: string): boolean => idSchema.safeParse(text).success;
+
+const WITHOUT_DOCUMENTS = { network: true, state: true, baseState: true } as const;
+
+@Injectable()
+export class TwinReads {
+  constructor(
+    private readonly database: Database,
+    private readonly networks: Networks,
+  ) {}
+
+  private readonly twins = batched<{ id: string }, TwinNode>(['id'], (keys) =>
+    this.load({ in: keys.map(({ id }) => id) }),
+  );
+
+  private readonly states = byTwin(async (ids) => {
+    const rows = await this.database.twin.findMany({
+      where: { id: { in: ids } },
+      select: { id: true, state: true },
+    });
+    return rows.map((row) => ({ twinId: row.id, state: read(row, 'state') }));
+  });
+
+  private readonly feeds = byTwin((ids) =>
+    this.database.feed.findMany({ where: { twinId: { in: ids } }, omit: { trace: true, start: true } }),
+  );
+
+  async list(args: PageArgs): Promise<TwinNode[]> {
+    if (args.after != null && !isId(args.after)) throw badArgument('after', 'is not the id of a twin');
+    return this.load({ gt: args.after ?? undefined }, pageSize(args));
+  }
+
+  async find(id: string): Promise<TwinNode | undefined> {
+    return isId(id) ? this.twins({ id }) : undefined;
+  }
+
+  /** Throws an InputError about the argument `where` if there is no such twin. */
+  async get(id: string, where = 'twin'): Promise<TwinNode> {
+    return (await this.find(id)) ?? noSuchTwin(id, where);
+  }
+
+  async state({ id }: TwinNode): Promise<TwinState> {
+    return (await this.states(id))?.state ?? noSuchTwin(id, 'twin');
+  }
+
+  async feed({ id, network }: TwinNode): Promise<Feed | undefined> {
+    const row = await this.feeds(id);
+    if (!row) return undefined;
+    const finished = row.sentDay >= Math.min(row.lastDay ?? Infinity, network.lastDay);
+    return { ...row, shocks: read(row, 'shocks'), nextDay: row.sentDay + 1, finished };
+  }
+
+  private async load(id: { in: string[] } | { gt?: string }, take?: number): Promise<TwinNode[]> {
+    const rows = await this.database.twin.findMany({
+      where: { id },
+      take,
+      orderBy: { id: 'asc' },
+      omit: WITHOUT_DOCUMENTS,
+    });
+    return Promise.all(
+      rows.map(async (row) => ({
+        ...row,
+        settings: read(row, 'settings'),
+        network: await this.networks.of(row),
+      })),
+    );
+  }
+}
+
+function noSuchTwin(id: string, where: string): never {
+  throw badArgument(where, `unknown twin ${JSON.stringify(id.slice(0, 200))}`);
+}

@@ -1,0 +1,81 @@
+import { Float, ID, Resolver } from '@nestjs/graphql';
+import { parseShockSet } from '../../../stress/shock.js';
+import { Feeds } from '../../feeds/feeds.js';
+import { dayOf, givenFields } from '../arguments.js';
+import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
+import { FeedInput } from '../types/feed.js';
+import { Arg, Changes, OptionalArg } from '../types/fields.js';
+import { ShockInput } from '../types/shock.js';
+import { type Twin, TwinResult } from '../types/twin.js';
+
+const TwinArg = Arg('twin', ID, "The twin's id.");
+
+const shockSetOf = (shocks: readonly ShockInput[] = []): object => givenFields({ name: 'feed', shocks });
+
+@Resolver()
+export class FeedResolver {
+  constructor(
+    private readonly twins: TwinReads,
+    private readonly feeds: Feeds,
+  ) {}
+
+  @Changes(TwinResult, "Simulate the twin's demand from its open day on, in place of any earlier feed.")
+  startFeed(
+    @TwinArg id: string,
+    @OptionalArg('input', FeedInput, 'How to simulate.') input?: FeedInput | null,
+  ): Promise<Twin> {
+    return this.control(id, ({ network, day }) =>
+      this.feeds.start(id, {
+        seed: input?.seed,
+        secondsPerDay: input?.secondsPerDay,
+        lockstep: input?.lockstep,
+        paused: input?.paused,
+        lastDay: dayOf(network, input?.lastDay, 'lastDay'),
+        shocks: parseShockSet(network, shockSetOf(input?.shocks), day + 1).shocks,
+      }),
+    );
+  }
+
+  @Changes(TwinResult, 'Have the feed send no more days until it is stepped or resumed.')
+  pauseFeed(@TwinArg id: string): Promise<Twin> {
+    return this.control(id, () => this.feeds.change(id, { paused: true }));
+  }
+
+  @Changes(TwinResult, 'Have the feed send days by its clock again.')
+  resumeFeed(@TwinArg id: string): Promise<Twin> {
+    return this.control(id, () => this.feeds.change(id, { paused: false }));
+  }
+
+  @Changes(TwinResult, 'Have the feed send one more day, and pause.')
+  stepFeed(@TwinArg id: string): Promise<Twin> {
+    return this.control(id, () => this.feeds.step(id));
+  }
+
+  @Changes(TwinResult, "Change the feed's pace.")
+  setFeedSpeed(
+    @TwinArg id: string,
+    @Arg('secondsPerDay', Float, 'The least seconds between two days, from 0 to 86,400.')
+    secondsPerDay: number,
+  ): Promise<Twin> {
+    return this.control(id, () => this.feeds.change(id, { secondsPerDay }));
+  }
+
+  @Changes(TwinResult, "Add shocks to the feed's world.")
+  injectShocks(
+    @TwinArg id: string,
+    @Arg('shocks', [ShockInput], 'None may start or be announced before `Feed.nextDay`.')
+    shocks: ShockInput[],
+  ): Promise<Twin> {
+    return this.control(id, () => this.feeds.injectShocks(id, () => shockSetOf(shocks)));
+  }
+
+  @Changes(TwinResult, 'Remove the feed. The twin then waits for events from elsewhere.')
+  stopFeed(@TwinArg id: string): Promise<Twin> {
+    return this.control(id, () => this.feeds.stop(id));
+  }
+
+  private async control(id: string, change: (twin: TwinNode) => Promise<void>): Promise<Twin> {
+    await change(await this.twins.get(id));
+    return this.twins.get(id);
+  }
+}

@@ -1,0 +1,90 @@
+import { Args, Parent, Resolver } from '@nestjs/graphql';
+import { dayOf } from '../arguments.js';
+import { pageOfDays, pageOfList } from '../pages.js';
+import { DayReads } from '../reads/day-reads.js';
+import { type PlanNode, PlanReads } from '../reads/plan-reads.js';
+import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
+import { OptionalArg, Resolves } from '../types/fields.js';
+import { DayPageArgs, type Page, PageArgs } from '../types/paging.js';
+import {
+  CostForecast,
+  Instruction,
+  type LikelyLostSale,
+  LikelyLostSalePage,
+  Plan,
+  PlanEstimate,
+  PlannedDay,
+  PlanPage,
+} from '../types/plan.js';
+import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
+import { Twin } from '../types/twin.js';
+import { likelyLostSaleView } from '../views/alerts.js';
+import { dated } from '../views/network.js';
+import { plannedDayViews } from '../views/route.js';
+
+const OF_DOCUMENT = { complexity: 100 };
+
+@Resolver(() => Twin)
+export class TwinPlansResolver {
+  constructor(
+    private readonly twins: TwinReads,
+    private readonly days: DayReads,
+    private readonly reads: PlanReads,
+  ) {}
+
+  @Resolves(Plan, "A plan's latest revision. Null if it is not made yet, or pruned.", { nullable: true })
+  plan(
+    @Parent() { id, network, plannedDay }: TwinNode,
+    @OptionalArg('day', DayOrDateScalar, "The plan's first day; by default the latest plan's.")
+    day?: DayOrDate,
+  ): Promise<Plan | undefined> {
+    return this.reads.find(id, network, dayOf(network, day) ?? plannedDay);
+  }
+
+  @Resolves(PlanPage, "Each day's plan in its latest revision.")
+  async plans(@Parent() twin: TwinNode, @Args() args: DayPageArgs): Promise<Page<Plan>> {
+    const period = await this.days.period(twin, 'plan', args);
+    return pageOfDays(period, args, (day) => this.reads.find(twin.id, twin.network, day));
+  }
+
+  @Resolves([Instruction], "The operators' orders for the days ahead.")
+  async instructions(@Parent() twin: TwinNode): Promise<Instruction[]> {
+    const { network } = twin;
+    return (await this.twins.state(twin)).instructions.map((each) => ({
+      ...dated(network, each.day),
+      kind: each.kind,
+      depots: (each.kind === 'route' ? each.route : [each.depot]).map((depot) => network.sites[depot]),
+    }));
+  }
+}
+
+@Resolver(() => Plan)
+export class PlanResolver {
+  constructor(private readonly reads: PlanReads) {}
+
+  @Resolves([PlannedDay], 'Its days, as many as the horizon.', OF_DOCUMENT)
+  async days(@Parent() node: PlanNode): Promise<PlannedDay[]> {
+    const { plan, loads } = await this.reads.routes(node);
+    return plannedDayViews(node.network, plan, loads);
+  }
+
+  @Resolves(PlanEstimate, 'Null for a policy that samples no scenarios.', { ...OF_DOCUMENT, nullable: true })
+  async estimate(@Parent() node: PlanNode): Promise<PlanEstimate | undefined> {
+    return (await this.reads.routes(node)).plan.estimate;
+  }
+
+  @Resolves(
+    CostForecast,
+    'The cost of driving it to its end, by simulation. Every plan has one.',
+    OF_DOCUMENT,
+  )
+  forecast(@Parent() node: PlanNode): Promise<CostForecast> {
+    return this.reads.forecast(node);
+  }
+
+  @Resolves(LikelyLostSalePage, 'What that simulation lost, the most expected units first.', OF_DOCUMENT)
+  async likelyLostSales(@Parent() node: PlanNode, @Args() page: PageArgs): Promise<Page<LikelyLostSale>> {
+    const { lostSales } = await this.reads.forecast(node);
+    return pageOfList(lostSales, page, (sale) => likelyLostSaleView(node.network, sale));
+  }
+}

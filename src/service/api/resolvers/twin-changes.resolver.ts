@@ -1,0 +1,77 @@
+import { ID, Resolver } from '@nestjs/graphql';
+import { Twins } from '../../twins/twins.js';
+import { dayOf, givenFields } from '../arguments.js';
+import { FilePool } from '../file-pool.js';
+import { TwinReads } from '../reads/twin-reads.js';
+import { Arg, Changes } from '../types/fields.js';
+import {
+  CreateTwinInput,
+  CreateTwinResult,
+  ForkTwinInput,
+  RemoveTwinResult,
+  type Twin,
+  type TwinCreated,
+  type TwinRemoved,
+  TwinResult,
+} from '../types/twin.js';
+import { readUpload } from '../uploads.js';
+import { faultViews } from '../views/fault.js';
+
+const IdArg = Arg('id', ID, "The twin's id.");
+
+@Resolver()
+export class TwinChangesResolver {
+  constructor(
+    private readonly reads: TwinReads,
+    private readonly twins: Twins,
+    private readonly files: FilePool,
+  ) {}
+
+  @Changes(CreateTwinResult, 'Create a twin from a network in JSON, or from uploaded files.')
+  async createTwin(@Arg('input', CreateTwinInput, 'The twin.') input: CreateTwinInput): Promise<TwinCreated> {
+    const { network, warnings } = await readUpload(this.files, input);
+    const options = {
+      settings: givenFields(input.settings),
+      dayDeadlineSeconds: input.dayDeadlineSeconds ?? undefined,
+    };
+    await this.twins.create(input.id, network, options);
+    return { twin: await this.reads.get(input.id), warnings: faultViews(warnings) };
+  }
+
+  @Changes(
+    TwinResult,
+    "Create a twin that goes on from another's past, with other settings or another fleet.",
+  )
+  async forkTwin(@Arg('input', ForkTwinInput, 'The fork.') input: ForkTwinInput): Promise<Twin> {
+    const original = await this.reads.get(input.twin);
+    await this.twins.fork(original.id, input.id, dayOf(original.network, input.day) ?? original.day, {
+      settings: givenFields(input.settings),
+      fleet: givenFields(input.fleet),
+      replayEvents: input.replayEvents,
+    });
+    return this.reads.get(input.id);
+  }
+
+  @Changes(TwinResult, 'Close no more days. Events are still stored.')
+  pauseTwin(@IdArg id: string): Promise<Twin> {
+    return this.setPaused(id, true);
+  }
+
+  @Changes(TwinResult, 'Close days again, starting with those whose events came meanwhile.')
+  resumeTwin(@IdArg id: string): Promise<Twin> {
+    return this.setPaused(id, false);
+  }
+
+  @Changes(RemoveTwinResult, 'Delete a twin with its events, days, plans and stress jobs, for good.')
+  async removeTwin(@IdArg id: string): Promise<TwinRemoved> {
+    await this.reads.get(id, 'id');
+    await this.twins.remove(id);
+    return { id };
+  }
+
+  private async setPaused(id: string, paused: boolean): Promise<Twin> {
+    await this.reads.get(id, 'id');
+    await this.twins.setPaused(id, paused);
+    return this.reads.get(id);
+  }
+}

@@ -1,0 +1,84 @@
+import { Args, Parent, Resolver } from '@nestjs/graphql';
+import type { ExportFormat, ExportKind } from '../../../files/exports/index.js';
+import { dayOf, periodOf } from '../arguments.js';
+import { downloadOf, Exports } from '../exports.js';
+import { pageOfDays, pageOfList } from '../pages.js';
+import { DayReads } from '../reads/day-reads.js';
+import { KpiReads } from '../reads/kpi-reads.js';
+import type { TwinNode } from '../reads/twin-reads.js';
+import { Day, DayPage } from '../types/day.js';
+import { Arg, OptionalArg, Resolves } from '../types/fields.js';
+import { Download, ExportFormatEnum, ExportKindEnum } from '../types/file.js';
+import { Kpis, type PartKpis, PartKpisPage, type SiteKpis, SiteKpisPage } from '../types/kpis.js';
+import { DayPageArgs, type Page, PageArgs, PeriodArgs } from '../types/paging.js';
+import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
+import { Twin } from '../types/twin.js';
+import { partView } from '../views/network.js';
+
+/** A twin's closed days, their KPIs and its exports. */
+@Resolver(() => Twin)
+export class TwinHistoryResolver {
+  constructor(
+    private readonly dayReads: DayReads,
+    private readonly kpiReads: KpiReads,
+    private readonly exports: Exports,
+  ) {}
+
+  @Resolves(Kpis, 'Figures over its closed days.', { complexity: 20 })
+  async kpis(@Parent() twin: TwinNode, @Args() args: PeriodArgs): Promise<Kpis> {
+    return (await this.kpiReads.over(twin.id, 'total', periodOf(twin.network, args, twin.day)))(0);
+  }
+
+  @Resolves(SiteKpisPage, 'The same for the warehouse and each depot. They add up.', { complexity: 500 })
+  async kpisBySite(
+    @Parent() twin: TwinNode,
+    @Args() args: PeriodArgs,
+    @Args() page: PageArgs,
+  ): Promise<Page<SiteKpis>> {
+    const kpisOf = await this.kpiReads.over(twin.id, 'site', periodOf(twin.network, args, twin.day));
+    return pageOfList(twin.network.sites, page, (site, index) => ({ site, kpis: kpisOf(index) }));
+  }
+
+  @Resolves(PartKpisPage, 'The same for each part. They add up.', { complexity: 500 })
+  async kpisByPart(
+    @Parent() twin: TwinNode,
+    @Args() args: PeriodArgs,
+    @Args() page: PageArgs,
+  ): Promise<Page<PartKpis>> {
+    const { network } = twin;
+    const kpisOf = await this.kpiReads.over(twin.id, 'part', periodOf(network, args, twin.day));
+    return pageOfList(network.parts, page, (_, index) => ({
+      part: partView(network, index),
+      kpis: kpisOf(index),
+    }));
+  }
+
+  @Resolves(DayPage, 'Its closed days.')
+  async days(@Parent() twin: TwinNode, @Args() args: DayPageArgs): Promise<Page<Day>> {
+    const period = await this.dayReads.period(twin, 'tally', args);
+    return pageOfDays(period, args, (day) => this.dayReads.find(twin, day));
+  }
+
+  @Resolves(Day, 'One closed day. Null if it has not closed.', { nullable: true })
+  closedDay(
+    @Parent() twin: TwinNode,
+    @OptionalArg('day', DayOrDateScalar, 'By default the last.') day?: DayOrDate,
+  ): Promise<Day | undefined> {
+    return this.dayReads.find(twin, dayOf(twin.network, day) ?? twin.day);
+  }
+
+  @Resolves(Download, 'A file for people or other programs.', { complexity: 10_000 })
+  async export(
+    @Parent() twin: TwinNode,
+    @Arg('kind', ExportKindEnum, 'What to export.') kind: ExportKind,
+    @Arg('format', ExportFormatEnum, 'GEOJSON for routes; CSV or XLSX for the rest.') format: ExportFormat,
+    @OptionalArg(
+      'day',
+      DayOrDateScalar,
+      'By default the last closed day for stock and KPIs, else the open day.',
+    )
+    day?: DayOrDate,
+  ): Promise<Download> {
+    return downloadOf(await this.exports.file(twin, kind, format, day));
+  }
+}

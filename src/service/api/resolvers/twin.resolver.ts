@@ -1,0 +1,106 @@
+import { Args, ID, Parent, Resolver } from '@nestjs/graphql';
+import { readyShocks } from '../../../stress/ready-shocks.js';
+import { Twins } from '../../twins/twins.js';
+import { dayOf } from '../arguments.js';
+import { pageOfList } from '../pages.js';
+import { DayReads } from '../reads/day-reads.js';
+import { DeadLetterReads } from '../reads/dead-letter-reads.js';
+import { PlanReads } from '../reads/plan-reads.js';
+import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
+import { type Alert, type AlertKind, AlertKindEnum, AlertPage } from '../types/alert.js';
+import { Feed } from '../types/feed.js';
+import { Answers, Arg, OptionalArg, Resolves } from '../types/fields.js';
+import { Network, Site } from '../types/network.js';
+import { type Page, PageArgs } from '../types/paging.js';
+import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
+import { Shock, ShockSet } from '../types/shock.js';
+import { Twin } from '../types/twin.js';
+import { alertViews } from '../views/alerts.js';
+import { dated, networkView } from '../views/network.js';
+
+@Resolver(() => Twin)
+export class TwinResolver {
+  constructor(
+    private readonly reads: TwinReads,
+    private readonly days: DayReads,
+    private readonly plans: PlanReads,
+    private readonly deadLetters: DeadLetterReads,
+    private readonly service: Twins,
+  ) {}
+
+  @Answers([Twin], "Twins in the order of their ids. A twin's id serves as the cursor for `after`.")
+  twins(@Args() page: PageArgs): Promise<Twin[]> {
+    return this.reads.list(page);
+  }
+
+  @Answers(Twin, 'One twin. Null if there is none of that id.', { nullable: true })
+  twin(@Arg('id', ID, "The twin's id.") id: string): Promise<Twin | undefined> {
+    return this.reads.find(id);
+  }
+
+  @Resolves(String, "The last closed day's date as YYYY-MM-DD. Null without a calendar.", { nullable: true })
+  date(@Parent() twin: TwinNode): string | undefined {
+    return dated(twin.network, twin.day).date;
+  }
+
+  @Resolves(Boolean, "Whether the network's last day has closed.")
+  finished(@Parent() twin: TwinNode): boolean {
+    return twin.day >= twin.network.lastDay;
+  }
+
+  @Resolves(Network, 'What it models.', { complexity: 100 })
+  network(@Parent() twin: TwinNode): Network {
+    return networkView(twin.network);
+  }
+
+  @Resolves(Feed, 'Its simulated feed. Null when events come from elsewhere.', { nullable: true })
+  feed(@Parent() twin: TwinNode): Promise<Feed | undefined> {
+    return this.reads.feed(twin);
+  }
+
+  @Resolves([Site], 'The depots whose report for the open day has not come yet.', { complexity: 500 })
+  async awaitedDepots(@Parent() { id, network }: TwinNode): Promise<Site[]> {
+    return (await this.service.awaitedDepots(id)).map((depot) => network.sites[depot]);
+  }
+
+  @Resolves([Shock], 'Known disruptions of demand, vehicles, depots and roads that have not ended.')
+  async disruptions(@Parent() twin: TwinNode): Promise<readonly Shock[]> {
+    return (await this.reads.state(twin)).disruptions;
+  }
+
+  @Resolves([ShockSet], 'Shock sets that suit this network.', { complexity: 100 })
+  readyShocks(
+    @Parent() { network }: TwinNode,
+    @OptionalArg('afterDay', DayOrDateScalar, 'Time them for a run that goes on from this day; by default 0.')
+    afterDay?: DayOrDate,
+  ): ShockSet[] {
+    return readyShocks(network, (dayOf(network, afterDay, 'afterDay') ?? 0) + 1);
+  }
+
+  @Resolves(AlertPage, 'What needs attention now, in the order of `AlertKind`.', { complexity: 200 })
+  async alerts(
+    @Parent() twin: TwinNode,
+    @Args() page: PageArgs,
+    @OptionalArg('kinds', [AlertKindEnum], 'Only these kinds; by default all.') kinds?: AlertKind[],
+  ): Promise<Page<Alert>> {
+    const [state, plan, record, deadLetters] = await Promise.all([
+      this.reads.state(twin),
+      this.plans.find(twin.id, twin.network, twin.day + 1),
+      this.days.record({ twinId: twin.id, day: twin.day }),
+      this.deadLetters.count(twin.id),
+    ]);
+    const alerts = alertViews(twin.network, {
+      day: twin.day,
+      learning: state.learning,
+      isFallback: plan?.fallback ?? false,
+      deadLetters,
+      notReported: record?.notReported ?? [],
+      lostSales: plan ? (await this.plans.forecast(plan)).lostSales : [],
+    });
+    return pageOfList(
+      alerts.filter(({ kind }) => kinds?.includes(kind) ?? true),
+      page,
+      (alert) => alert,
+    );
+  }
+}

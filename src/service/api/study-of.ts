@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { parseInput } from '../../input-error.js';
+import type { Network } from '../../network/network.js';
+import { idSchema, networkSpecSchema } from '../../network/spec.js';
+import { unknownId } from '../../network/unknown-id.js';
+import { policyNamed } from '../../policies/index.js';
+import { readyShocks } from '../../stress/ready-shocks.js';
+import { HINDSIGHT } from '../../stress/run.js';
+import { parseShockSet, type ShockSet } from '../../stress/shock.js';
+import type { Contender, Study } from '../../stress/study.js';
+import { parseSettings } from '../../twin/settings.js';
+import { badArgument, givenFields } from './arguments.js';
+import type { TwinNode } from './reads/twin-reads.js';
+import type { StressJobInput } from './types/stress-job.js';
+
+const contenderSchema = z.object({
+  label: idSchema.optional(),
+  settings: z.looseObject({}).optional(),
+  fleet: networkSpecSchema.shape.fleet.partial().optional(),
+});
+
+const jobSchema = z.object({
+  contenders: z.array(contenderSchema).min(1).max(10),
+  readyShocks: z.array(idSchema).max(20),
+  shockSets: z.array(z.unknown()).max(20),
+  days: z.int().min(1).max(1000),
+  replications: z.int().min(2).max(1000),
+  seed: z.int().min(0),
+});
+
+/** The study that `input` asks of `twin`, going on from `start` if it is a what-if. */
+export function studyOf(twin: TwinNode, input: StressJobInput, start: Study['start']): Study {
+  const { network } = twin;
+  const job = parseInput(jobSchema, givenFields(input), 'The stress test is not valid.');
+  const firstDay = (start?.state?.day ?? 0) + 1;
+  return {
+    network: network.spec,
+    contenders: job.contenders.map((each) => contenderOf(twin, each)),
+    shockSets: [
+      ...job.readyShocks.map((name) => readyShock(network, firstDay, name)),
+      ...job.shockSets.map((set) => parseShockSet(network, set, firstDay)),
+    ],
+    days: job.days,
+    replications: job.replications,
+    seed: job.seed,
+    start,
+  };
+}
+
+function contenderOf(twin: TwinNode, given: z.infer<typeof contenderSchema>): Contender {
+  const settings = parseSettings({ ...twin.settings, ...given.settings });
+  const policy = settings.policy === HINDSIGHT ? HINDSIGHT : policyNamed(settings.policy).name;
+  return { label: given.label ?? policy, settings, fleet: given.fleet };
+}
+
+function readyShock(network: Network, firstDay: number, name: string): ShockSet {
+  const sets = new Map(readyShocks(network, firstDay).map((set) => [set.name, set]));
+  const set = sets.get(name);
+  if (!set) throw badArgument('readyShocks', unknownId('shock', name, sets.keys()));
+  return set;
+}

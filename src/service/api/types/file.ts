@@ -1,0 +1,70 @@
+import { InputType, ObjectType } from '@nestjs/graphql';
+import type { ExportFormat, ExportKind } from '../../../files/exports/index.js';
+import type { ReadingOptions } from '../../../files/reading-options.js';
+import { enumOf, Has, MayHave } from './fields.js';
+
+export const ExportKindEnum = enumOf<ExportKind>('ExportKind', 'What to export.', {
+  'driver-sheets': "Each vehicle's stops, drops and pick-ups.",
+  'pick-lists': 'What to load at the warehouse.',
+  stock: 'Closing stock.',
+  kpis: 'A row for each day up to the one named.',
+  routes: 'Sites and routes for a map.',
+});
+
+export const ExportFormatEnum = enumOf<ExportFormat>('ExportFormat', 'The file format of an export.', {
+  csv: 'CSV in UTF-8.',
+  xlsx: 'An Excel workbook.',
+  geojson: 'GeoJSON, for routes only.',
+});
+
+type Option<Name extends keyof ReadingOptions> = NonNullable<ReadingOptions[Name]>;
+
+const DateOrder = enumOf<Option<'dateOrder'>>('DateOrder', 'How to read 03/04/2026.', {
+  'day-first': 'As 3 April.',
+  'month-first': 'As 4 March.',
+});
+
+const DecimalMark = enumOf<Option<'decimal'>>('DecimalMark', 'What comes before the decimals.', {
+  point: 'As in 1.5.',
+  comma: 'As in 1,5.',
+});
+
+const Period = enumOf<Option<'period'>>('Period', 'The time that one figure of a history covers.', {
+  day: 'A day.',
+  week: 'A week.',
+  month: 'A month.',
+});
+
+@ObjectType({ description: 'A file to save.' })
+export class Download {
+  @Has(String, 'A name for it.')
+  name!: string;
+  @Has(String, 'Its media type.')
+  contentType!: string;
+  @Has(String, 'Its bytes in Base64.')
+  base64!: string;
+}
+
+@InputType({ description: 'An uploaded file.' })
+export class FileInput {
+  @Has(String, 'Its name with the extension, such as `sites.csv`.')
+  name!: string;
+  @Has(String, 'Its bytes in Base64.')
+  base64!: string;
+}
+
+@InputType({ description: 'Each field is needed only when a fault asks for the option of that name.' })
+export class ReadingInput {
+  @MayHave(String, 'A text encoding such as `windows-1252`.')
+  encoding?: string;
+  @MayHave(DateOrder, 'The order of day and month.')
+  dateOrder?: Option<'dateOrder'>;
+  @MayHave(DecimalMark, 'The decimal mark.')
+  decimal?: Option<'decimal'>;
+  @MayHave([String], '`FIELD=HEADER` pairs, such as `part=Artikel`.')
+  column?: string[];
+  @MayHave(String, "The workbook's sheet that holds the demand.")
+  sheet?: string;
+  @MayHave(Period, 'The time that one column or date of the history stands for.')
+  period?: Option<'period'>;
+}

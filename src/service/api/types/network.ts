@@ -1,0 +1,112 @@
+import { Float, ID, Int, ObjectType } from '@nestjs/graphql';
+import type { Network as CoreNetwork } from '../../../network/network.js';
+import type { PartSpec, SiteSpec } from '../../../network/spec.js';
+import { enumOf, Has, MayHave } from './fields.js';
+import { JsonScalar } from './scalars.js';
+
+const SiteRole = enumOf<SiteSpec['role']>('SiteRole', 'What a site does.', {
+  warehouse: 'Receives supply; every route starts and ends here.',
+  depot: 'Serves customers.',
+});
+
+const PartKind = enumOf<NonNullable<PartSpec['kind']>>('PartKind', 'Who makes a part.', {
+  oem: 'The original manufacturer.',
+  pattern: 'Another maker.',
+});
+
+const Timing = enumOf<CoreNetwork['timing']>('Timing', 'When loads are fixed.', {
+  'orders-first': "After the day's demand is known.",
+  'loads-first': "Before the day's demand is known.",
+});
+
+@ObjectType({ description: 'The warehouse or a depot. Its id is unique within its twin only.' })
+export class Site {
+  @Has(ID, 'As in the network file.')
+  id!: string;
+  @MayHave(String, 'A name to show.')
+  name?: string;
+  @Has(SiteRole, 'Warehouse or depot.')
+  role!: SiteSpec['role'];
+  @MayHave(Float, 'Km east, in a network on a plane.')
+  x?: number;
+  @MayHave(Float, 'Km north, in a network on a plane.')
+  y?: number;
+  @MayHave(Float, 'Degrees north.')
+  lat?: number;
+  @MayHave(Float, 'Degrees east.')
+  lon?: number;
+  @MayHave(Float, 'Room for stock, in the unit of `Part.size`. Null when unlimited.')
+  capacity?: number;
+}
+
+@ObjectType({ description: 'A spare part. Its id is unique within its twin only.' })
+export class Part {
+  @Has(ID, 'As in the network file.')
+  id!: string;
+  @MayHave(String, 'A name to show.')
+  name?: string;
+  @MayHave(PartKind, 'OEM or pattern, if the network says.')
+  kind?: PartSpec['kind'];
+  @Has(Float, 'Room that one unit takes in a vehicle or at a site.')
+  size!: number;
+  @MayHave(Float, 'Currency per unit.')
+  price?: number;
+}
+
+@ObjectType({ description: 'A customer who wants one part accepts another.' })
+export class SubstitutionRule {
+  @Has(Part, 'The part that is handed over.')
+  substitute!: Part;
+  @Has(Part, 'The part that was asked for.')
+  wanted!: Part;
+  @Has(Float, 'Currency per unit substituted.')
+  unitCost!: number;
+}
+
+@ObjectType({ description: 'The vehicles, all alike.' })
+export class Fleet {
+  @Has(Int, 'The most routes on one day.')
+  vehicles!: number;
+  @Has(Float, 'Room in one vehicle, in the unit of `Part.size`.')
+  capacity!: number;
+  @Has(Float, 'Currency per km.')
+  costPerKm!: number;
+  @MayHave(Float, 'The longest route allowed, in km. Null when unlimited.')
+  maxRouteKm?: number;
+}
+
+@ObjectType({ description: 'Ties day numbers to dates.' })
+export class Calendar {
+  @Has(String, 'The date of day 1, as YYYY-MM-DD.')
+  startDate!: string;
+  @Has(String, 'The IANA time zone in which days begin.')
+  timeZone!: string;
+  @Has([String], 'Weekdays, such as `sunday`, and dates on which no vehicle drives.')
+  noDriving!: string[];
+}
+
+@ObjectType({ description: "What a twin models. All costs are in the network's own currency." })
+export class Network {
+  @Has(String, 'As in the network file.')
+  name!: string;
+  @Has(Int, 'Days planned ahead.')
+  horizon!: number;
+  @Has(Timing, 'When loads are fixed.')
+  timing!: CoreNetwork['timing'];
+  @MayHave(Int, 'The day with which operations end. Null if they never do.')
+  lastDay?: number;
+  @MayHave(Calendar, 'Null when days are only numbered.')
+  calendar?: Calendar;
+  @Has(Fleet, 'The vehicles.')
+  fleet!: Fleet;
+  @Has([Site], 'The warehouse, then the depots.')
+  sites!: readonly Site[];
+  @Has([Part], "In the file's order.")
+  parts!: readonly Part[];
+  @Has([SubstitutionRule], 'Which part may stand in for which.')
+  substitutions!: SubstitutionRule[];
+  @Has(Float, 'The share of `costPerKm` that a picked-up unit costs per km that it rides.')
+  transshipmentRate!: number;
+  @Has(JsonScalar, 'The whole network in its file format, with any fitted laws.')
+  spec!: object;
+}

@@ -1,0 +1,86 @@
+import { Float, GraphQLISODateTime, ID, InputType, Int, ObjectType } from '@nestjs/graphql';
+import { Fault, resultType } from './failure.js';
+import { Has, MayHave } from './fields.js';
+import { FileInput, ReadingInput } from './file.js';
+import { type DayOrDate, DayOrDateScalar, JsonScalar } from './scalars.js';
+import { FleetInput, Settings, SettingsInput } from './settings.js';
+
+@ObjectType({ description: 'A network in operation: its stock, its closed days and its plan.' })
+export class Twin {
+  @Has(ID, 'The name that events address it by.')
+  id!: string;
+  @Has(Int, 'The last closed day; 0 before the first. The day after it is open.')
+  day!: number;
+  @Has(Boolean, 'A paused twin stores events but closes no day.')
+  paused!: boolean;
+  @Has(Settings, 'How it plans.')
+  settings!: Settings;
+  @Has(Float, 'Seconds that the other depots may stay silent after the first has reported.')
+  dayDeadlineSeconds!: number;
+  @MayHave(ID, 'The id of the twin that it was forked from.')
+  forkedFrom!: string | null;
+  @MayHave(Int, 'The last closed day that it shares with that twin.')
+  forkedOnDay!: number | null;
+  @Has(GraphQLISODateTime, 'When it was created.')
+  createdAt!: Date;
+}
+
+@InputType({ description: 'A new twin. Give either `network` or `files`.' })
+export class CreateTwinInput {
+  @Has(ID, 'The name that events will address it by.')
+  id!: string;
+  @MayHave(JsonScalar, 'A network in its JSON file format.')
+  network?: object | null;
+  @MayHave([FileInput], 'One JSON file, one workbook, or CSV files named after their tables.')
+  files?: FileInput[] | null;
+  @MayHave(FileInput, 'A demand history, from which items without a law get one.')
+  history?: FileInput | null;
+  @MayHave(ReadingInput, 'Settles what the files leave open.')
+  reading?: ReadingInput | null;
+  @MayHave(SettingsInput, 'How to plan.')
+  settings?: SettingsInput | null;
+  @MayHave(Float, 'Seconds that a silent depot may hold up a day; by default 6 hours.')
+  dayDeadlineSeconds?: number | null;
+}
+
+@InputType({ description: "A new twin that goes on from another's past. The original is untouched." })
+export class ForkTwinInput {
+  @Has(ID, "The original's id.")
+  twin!: string;
+  @Has(ID, "The fork's id.")
+  id!: string;
+  @MayHave(DayOrDateScalar, 'The closed day to go on from; by default the last.')
+  day?: DayOrDate | null;
+  @MayHave(SettingsInput, 'Changes to how it plans.')
+  settings?: SettingsInput | null;
+  @MayHave(FleetInput, 'Changes to the fleet.')
+  fleet?: FleetInput | null;
+  @Has(Boolean, "Run it forward on the original's later events, so that both meet the same demand.", false)
+  replayEvents!: boolean;
+}
+
+@ObjectType({ description: 'The twin exists. Its first plan may still be on its way.' })
+export class TwinCreated {
+  @Has(Twin, 'The new twin.')
+  twin!: Twin;
+  @Has([Fault], 'What was read but looks doubtful, up to 1,000.')
+  warnings!: Fault[];
+}
+
+@ObjectType({ description: 'The twin and all its history are gone.' })
+export class TwinRemoved {
+  @Has(ID, 'Its id, which is free again.')
+  id!: string;
+}
+
+@ObjectType({ description: 'Something about a twin has changed.' })
+export class TwinChange {
+  @Has(ID, "The twin's id.")
+  id!: string;
+  @MayHave(Twin, 'The twin as it now is. Null once it is removed.')
+  twin!: Twin | null;
+}
+
+export const TwinResult = resultType('TwinResult', Twin);
+export const CreateTwinResult = resultType('CreateTwinResult', TwinCreated);
+export const RemoveTwinResult = resultType('RemoveTwinResult', TwinRemoved);

@@ -1,0 +1,88 @@
+import { formatNumber, formatPercent } from '../../../format.js';
+import type { Network } from '../../../network/network.js';
+import type { LikelyLostSale } from '../../../policies/forecast.js';
+import { type DriftFlag, driftFlags, type Learning } from '../../../twin/learning.js';
+import type { Alert } from '../types/alert.js';
+import type * as View from '../types/plan.js';
+import { dated, partView } from './network.js';
+
+/** A stock-out that is less likely than this is in the plan's list, but raises no alert. */
+const MIN_PROBABILITY = 0.2;
+
+export interface AlertSources {
+  /** The last closed day. */
+  readonly day: number;
+  readonly learning: Learning | null;
+  readonly isFallback: boolean;
+  readonly deadLetters: number;
+  /** On the last closed day. */
+  readonly notReported: readonly number[];
+  readonly lostSales: readonly LikelyLostSale[];
+}
+
+const nameOf = ({ id, name }: { id: string; name?: string }): string => name ?? id;
+
+function when(network: Network, day: number): string {
+  return dated(network, day).date ?? `day ${day}`;
+}
+
+export function likelyLostSaleView(network: Network, sale: LikelyLostSale): View.LikelyLostSale {
+  return {
+    ...sale,
+    ...dated(network, sale.day),
+    depot: network.sites[sale.depot],
+    part: partView(network, sale.part),
+  };
+}
+
+/** What is wrong with the twin itself comes first, then stock-outs by expected units, then drift. */
+export function alertViews(network: Network, sources: AlertSources): Alert[] {
+  const { day, learning, deadLetters: count } = sources;
+  const alerts: Alert[] = [];
+  if (sources.isFallback) {
+    const message = `The policy gave no plan for ${when(network, day + 1)}, so a simple rule made it.`;
+    alerts.push({ kind: 'fallback-plan', message, ...dated(network, day + 1) });
+  }
+  if (count > 0) {
+    const message = `${formatNumber(count)} ${count === 1 ? 'message was' : 'messages were'} refused.`;
+    alerts.push({ kind: 'dead-letters', message, count });
+  }
+  return alerts.concat(
+    sources.notReported.map((depot) => silenceAlert(network, depot, day)),
+    sources.lostSales
+      // Probabilities are sums of scenario weights, and may fall short by a rounding error.
+      .filter(({ probability }) => probability > MIN_PROBABILITY - 1e-9)
+      .map((sale) => stockOutAlert(network, sale)),
+    driftFlags(network, learning).map((flag) => driftAlert(network, flag)),
+  );
+}
+
+function silenceAlert(network: Network, site: number, day: number): Alert {
+  const depot = network.sites[site];
+  const message = `${nameOf(depot)} did not report for ${when(network, day)}.`;
+  return { kind: 'silent-depot', message, depot, ...dated(network, day) };
+}
+
+function stockOutAlert(network: Network, sale: LikelyLostSale): Alert {
+  const view = likelyLostSaleView(network, sale);
+  const odds = `${formatPercent(sale.probability, 0)}, ${sale.reason.replaceAll('-', ' ')}`;
+  const message = `${nameOf(view.depot)} may run out of ${nameOf(view.part)} on ${when(network, sale.day)} (${odds}).`;
+  return { kind: 'likely-stock-out', message, ...view };
+}
+
+function driftAlert(network: Network, flag: DriftFlag): Alert {
+  const { expectedMean, recentMean, sinceDay } = flag;
+  const [depot, part] = [network.sites[flag.depot], partView(network, flag.part)];
+  const message =
+    `Demand for ${nameOf(part)} at ${nameOf(depot)} is ${flag.direction} since ${when(network, sinceDay)}: ` +
+    `${formatNumber(recentMean, 2)} a day against ${formatNumber(expectedMean, 2)}.`;
+  return {
+    kind: 'drifting-demand',
+    message,
+    depot,
+    part,
+    ...dated(network, sinceDay),
+    expectedMean,
+    recentMean,
+  };
+}

@@ -1,0 +1,40 @@
+import { dateOfDay } from '../../../network/calendar.js';
+import type { Network, SubstitutionRule } from '../../../network/network.js';
+import type { Dated } from '../types/day.js';
+import type * as View from '../types/network.js';
+
+export function dated(network: Network, day: number): Dated {
+  return { day, date: dateOfDay(network.calendar, day) };
+}
+
+export function partView(network: Network, part: number): View.Part {
+  return { ...network.parts[part], size: network.size[part] };
+}
+
+export function partViews(network: Network): View.Part[] {
+  return network.parts.map((_, part) => partView(network, part));
+}
+
+export function ruleView(
+  network: Network,
+  { substitute, wanted, unitCost }: SubstitutionRule,
+): View.SubstitutionRule {
+  return { substitute: partView(network, substitute), wanted: partView(network, wanted), unitCost };
+}
+
+export function networkView(network: Network): View.Network {
+  const { name, horizon, timing, calendar, sites, transshipmentRate, spec } = network;
+  return {
+    name,
+    horizon,
+    timing,
+    lastDay: spec.lastDay,
+    calendar: calendar && { timeZone: 'UTC', noDriving: [], ...calendar },
+    fleet: spec.fleet,
+    sites,
+    parts: partViews(network),
+    substitutions: network.substitutions.map((rule) => ruleView(network, rule)),
+    transshipmentRate,
+    spec,
+  };
+}

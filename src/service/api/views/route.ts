@@ -1,0 +1,58 @@
+import type { Network } from '../../../network/network.js';
+import { routeKm } from '../../../network/route.js';
+import type { LoadedRoute, PartQuantity } from '../../../twin/dispatch.js';
+import type { DrivenRoute } from '../../../twin/drive.js';
+import type { Plan } from '../../../twin/plan.js';
+import type { PlannedDay } from '../types/plan.js';
+import type { Load, Route } from '../types/route.js';
+import { dated, partView } from './network.js';
+
+export function loadViews(network: Network, lines: readonly PartQuantity[]): Load[] {
+  return lines.map(({ part, quantity }) => ({ part: partView(network, part), quantity }));
+}
+
+export function routeViews(network: Network, routes: readonly DrivenRoute[]): Route[] {
+  return routes.map(({ km, stops }, at) => ({
+    vehicle: at + 1,
+    km,
+    stops: stops.map(({ depot, drop, pickUp, arrivingLoad }) => ({
+      depot: network.sites[depot],
+      drop: loadViews(network, drop),
+      pickUp: loadViews(network, pickUp),
+      arrivingLoad,
+    })),
+  }));
+}
+
+/** `loads` are the first day's. */
+export function plannedDayViews(network: Network, plan: Plan, loads: readonly LoadedRoute[]): PlannedDay[] {
+  const unloaded = (route: readonly number[], at: number): Route => ({
+    vehicle: at + 1,
+    km: routeKm(network, network.km, route),
+    stops: route.map((depot) => ({
+      depot: network.sites[depot],
+      drop: null,
+      pickUp: null,
+      arrivingLoad: null,
+    })),
+  });
+  const committed = loads.map((route) => measured(network, route));
+  return plan.days.map((routes, offset) => ({
+    ...dated(network, plan.firstDay + offset),
+    committed: offset === 0,
+    routes: offset === 0 ? routeViews(network, committed) : routes.map(unloaded),
+  }));
+}
+
+/** A vehicle returns empty, so it arrives with all that it has still to drop less all that it will pick up. */
+function measured(network: Network, route: LoadedRoute): DrivenRoute {
+  const room = (lines: readonly PartQuantity[]): number =>
+    lines.reduce((sum, { part, quantity }) => sum + quantity * network.size[part], 0);
+  let arrivingLoad = 0;
+  const stops = route
+    .toReversed()
+    .map((stop) => ({ ...stop, arrivingLoad: (arrivingLoad += room(stop.drop) - room(stop.pickUp)) }))
+    .reverse();
+  const depots = route.map(({ depot }) => depot);
+  return { stops, km: routeKm(network, network.km, depots) };
+}
