@@ -1,14 +1,26 @@
 import { randomStream } from '../demand/random.js';
-import { type Costs, costsOf, sumCosts } from '../network/costs.js';
+import { type Costs, sumCosts } from '../network/costs.js';
 import type { Outlook } from '../network/outlook.js';
 import { sampleScenarios } from '../planning/scenarios.js';
-import { estimateOf, mean } from '../planning/statistics.js';
+import type { Schedule } from '../planning/schedule.js';
 import { decideDispatch } from '../twin/close-day.js';
-import { explainLostSales, type LostSaleReason } from '../twin/lost-sales.js';
+import { sellOwnStock } from '../twin/counter.js';
+import type { Dispatch } from '../twin/dispatch.js';
+import {
+  explainLostSales,
+  LOST_SALE_REASONS,
+  type LostSale,
+  type LostSaleReason,
+} from '../twin/lost-sales.js';
 import { operate } from '../twin/operate.js';
 import type { Plan } from '../twin/plan.js';
 import type { Policy } from '../twin/policy.js';
-import { fallbackPolicy } from './fallback.js';
+import { hedgedDispatch, valuationOf } from './hedged-dispatch.js';
+import { followRule, substitutionsBy } from './loads/day-rule.js';
+import { Loading } from './loads/loading.js';
+import { valueRule } from './loads/value-rule.js';
+import { routesAhead } from './memory.js';
+import { summarise } from './trial.js';
 
 export interface LikelyLostSale {
   readonly day: number;
@@ -34,40 +46,99 @@ export interface Forecast {
   readonly lostSales: readonly LikelyLostSale[];
 }
 
-const SCENARIOS = 20;
+/** Scenarios times cells, within these numbers of scenarios. */
+const SAMPLED_CELLS = 12_000;
+const [FEWEST_SCENARIOS, MOST_SCENARIOS] = [10, 100];
 
-/** What driving `plan` to its end is expected to cost and to lose, when `policy` loads the vehicles. */
+/** The decisions of the day that `today` begins with, which is `offset` days into the plan. */
+type Dispatcher = (today: Outlook, offset: number, demand: Float64Array) => Dispatch | Promise<Dispatch>;
+
+/**
+ * What driving `plan` to its end, with no replanning, is expected to cost and to lose. `policy` loads the
+ * vehicles; for the default, `saa`, a quick form of its dispatch stands in, which does not transship.
+ */
 export async function forecastPlan(
   outlook: Outlook,
   plan: Plan,
   seed: number,
-  policy: Policy = fallbackPolicy,
+  policy?: Policy,
 ): Promise<Forecast> {
-  const random = randomStream(seed, 'forecast', outlook.firstDay);
+  const count = Math.max(
+    FEWEST_SCENARIOS,
+    Math.min(MOST_SCENARIOS, Math.round(SAMPLED_CELLS / outlook.stock.length)),
+  );
+  const scenarios = sampleScenarios(outlook, count, randomStream(seed, 'forecast', outlook.firstDay));
+  const schedule = routesAhead(outlook, plan).slice(0, outlook.horizon);
+  const dispatch: Dispatcher =
+    (!policy || policy.load === hedgedDispatch.load) && outlook.horizon > 0
+      ? quickDispatcher(outlook, plan, schedule)
+      : (today, offset, demand) =>
+          decideDispatch(
+            policy!,
+            today,
+            { ...plan, firstDay: today.firstDay, days: schedule.slice(offset) },
+            demand,
+          );
+
   const costs: Costs[] = [];
-  const likely = new Map<string, LikelyLostSale>();
-  for (const scenario of sampleScenarios(outlook, SCENARIOS, random)) {
-    let { stock } = outlook;
+  const losses = new Map<string, (LostSale & { day: number })[]>();
+  for (const scenario of scenarios) {
     const daily: Costs[] = [];
+    let { stock } = outlook;
     for (const [offset, demand] of scenario.entries()) {
       const day = outlook.firstDay + offset;
-      const today = { ...outlook, firstDay: day, stock, days: outlook.days.slice(offset) };
-      const rest = { ...plan, firstDay: day, days: plan.days.slice(offset) };
-      const dispatch = await decideDispatch(policy, today, rest, demand);
-      const { deliveries, closing, cost } = operate(today, dispatch, demand);
-      for (const { depot, part, quantity, reason } of explainLostSales(today, deliveries, closing.unmet)) {
-        const key = `${day}/${depot}/${part}`;
-        const probability = (likely.get(key)?.probability ?? 0) + 1 / SCENARIOS;
-        const expectedUnits = (likely.get(key)?.expectedUnits ?? 0) + quantity / SCENARIOS;
-        likely.set(key, { day, depot, part, probability: Math.min(1, probability), expectedUnits, reason });
+      const today = {
+        ...outlook,
+        firstDay: day,
+        stock,
+        horizon: outlook.horizon - offset,
+        days: outlook.days.slice(offset),
+      };
+      const { deliveries, closing, cost } = operate(today, await dispatch(today, offset, demand), demand);
+      for (const sale of explainLostSales(today, deliveries, closing.unmet)) {
+        const key = `${day}/${sale.depot}/${sale.part}`;
+        losses.set(key, [...(losses.get(key) ?? []), { ...sale, day }]);
       }
       daily.push(cost);
       stock = closing.stock;
     }
     costs.push(sumCosts(daily));
   }
-  const totals = costs.map(({ total }) => total);
-  const { low, high } = estimateOf(totals);
-  const lostSales = [...likely.values()].sort((a, b) => b.expectedUnits - a.expectedUnits);
-  return { cost: costsOf((kind) => mean(costs.map((each) => each[kind]))), low, high, totals, lostSales };
+  const lostSales = [...losses.values()].map((sales) => likelihoodOf(sales, count));
+  lostSales.sort((a, b) => b.expectedUnits - a.expectedUnits);
+  return { ...summarise(costs), totals: costs.map(({ total }) => total), lostSales };
+}
+
+function quickDispatcher(outlook: Outlook, plan: Plan, schedule: Schedule): Dispatcher {
+  const valuation = valuationOf(outlook, plan);
+  const rules = outlook.days
+    .slice(0, outlook.horizon)
+    .map((_, offset) => valueRule(valuation, offset, schedule[offset] ?? []));
+  return (today, offset, demand) => {
+    const rule = rules[offset];
+    const isKnown = today.network.timing === 'orders-first';
+    const loading = Loading.of(today, rule.routes, isKnown ? demand : null);
+    followRule(rule, loading);
+    const counters = isKnown ? loading : sellOwnStock(loading.stock, demand);
+    return {
+      routes: loading.loadedRoutes(),
+      substitutions: substitutionsBy(rule.swaps, today.network, counters),
+    };
+  };
+}
+
+/** From the losses of one part at one depot on one day, of which each of `scenarios` has at most one. */
+function likelihoodOf(sales: readonly (LostSale & { day: number })[], scenarios: number): LikelyLostSale {
+  const units = (some: readonly LostSale[]): number => some.reduce((sum, { quantity }) => sum + quantity, 0);
+  const byReason = LOST_SALE_REASONS.map((reason) => units(sales.filter((sale) => sale.reason === reason)));
+  const [{ day, depot, part }] = sales;
+  const reason = LOST_SALE_REASONS[byReason.indexOf(Math.max(...byReason))];
+  return {
+    day,
+    depot,
+    part,
+    probability: sales.length / scenarios,
+    expectedUnits: units(sales) / scenarios,
+    reason,
+  };
 }

@@ -1,11 +1,15 @@
 import { InputError } from '../input-error.js';
 import { unknownId } from '../network/unknown-id.js';
 import type { Policy } from '../twin/policy.js';
-import { fallbackPolicy } from './fallback.js';
+import { meanDemandPolicy } from './mean-demand.js';
+import { orderUpToPolicy } from './order-up-to.js';
+import { saaPolicy } from './saa.js';
+import { twoStagePolicy } from './two-stage.js';
 
-export { fallbackPolicy };
+export { fallbackPolicy } from './fallback.js';
+export { hindsightPolicy } from './hindsight.js';
 
-const POLICIES: readonly Policy[] = ['saa', 'order-up-to'].map((name) => ({ ...fallbackPolicy, name }));
+const POLICIES: readonly Policy[] = [saaPolicy, twoStagePolicy, meanDemandPolicy, orderUpToPolicy];
 
 export const POLICY_NAMES: readonly string[] = POLICIES.map(({ name }) => name);
 
@@ -16,8 +20,4 @@ export function policyNamed(name: string): Policy {
   throw new InputError(`The policies are ${POLICY_NAMES.join(', ')}.`, [
     { where: 'policy', message: unknownId('policy', name, POLICY_NAMES) },
   ]);
-}
-
-export function hindsightPolicy(_demandOn: (day: number) => Float64Array): Policy {
-  return { ...fallbackPolicy, name: 'hindsight' };
 }

@@ -1,0 +1,58 @@
+import type { DemandLaw } from '../demand/law.js';
+import type { Outlook } from '../network/outlook.js';
+import { loadHighs } from '../planning/lp/highs.js';
+import { substituteWhereCheaper } from '../twin/counter.js';
+import type { Plan } from '../twin/plan.js';
+import type { Policy } from '../twin/policy.js';
+import { substitutionsBy } from './loads/day-rule.js';
+import { bestStockChanges } from './loads/load-program.js';
+import { Loading } from './loads/loading.js';
+import { valueSwaps } from './loads/value-rule.js';
+import { loadChanges } from './loads/whole-loads.js';
+import { recall, routesAhead } from './memory.js';
+import { Valuation } from './value/valuation.js';
+
+/** For a plan that brings no prices of its own. */
+const PRICED_DAYS = 14;
+const FIRST_ADJUSTMENTS = 8;
+
+/** The worth of stock under `plan`, starting from the prices that it remembers. */
+export function valuationOf(outlook: Outlook, plan: Plan, adjust = true): Valuation {
+  const memory = recall(plan);
+  const dayCount = Math.min(
+    outlook.days.length,
+    memory?.pricedDays ?? Math.max(PRICED_DAYS, outlook.horizon),
+  );
+  const valuation = new Valuation(outlook, dayCount, memory?.premiums);
+  valuation.settle(
+    routesAhead(outlook, plan, memory),
+    memory ? (adjust ? memory.adjustments : 0) : FIRST_ADJUSTMENTS,
+  );
+  return valuation;
+}
+
+/** Loads and substitutes by what each unit is worth under the demand laws, for the routes of any plan. */
+export const hedgedDispatch: Required<Pick<Policy, 'load' | 'substitute'>> = {
+  async load(outlook, plan, orders) {
+    const routes = plan.days[0];
+    if (routes.length === 0) return [];
+    const loading = Loading.of(outlook, routes, orders);
+    const valuation = valuationOf(orders ? withKnownDemand(outlook, [orders]) : outlook, plan);
+    loadChanges(loading, bestStockChanges(await loadHighs(), valuation, loading));
+    return loading.loadedRoutes();
+  },
+
+  substitute(outlook, plan, counters) {
+    if (substituteWhereCheaper(outlook, counters).length === 0) return [];
+    return substitutionsBy(valueSwaps(valuationOf(outlook, plan, false), 0), outlook.network, counters);
+  },
+};
+
+/** The outlook in which the first days' demand is certain to be `known`, by day offset and cell. */
+export function withKnownDemand(outlook: Outlook, known: readonly Float64Array[]): Outlook {
+  const certain = (quantity: number): DemandLaw => ({ kind: 'constant', quantity });
+  const days = outlook.days.map((conditions, offset) =>
+    offset < known.length ? { ...conditions, demand: Array.from(known[offset], certain) } : conditions,
+  );
+  return { ...outlook, days };
+}

@@ -1,0 +1,97 @@
+import { cellOf, type Network } from '../../network/network.js';
+import type { Route } from '../../network/route.js';
+import type { Substitution } from '../../twin/dispatch.js';
+import type { Counters } from '../../twin/policy.js';
+import type { Loading } from './loading.js';
+
+/** A depot would like `units` of a part in stock. */
+export interface Wish {
+  readonly depot: number;
+  readonly part: number;
+  readonly units: number;
+  /** Wishes of higher priority are granted first. */
+  readonly priority: number;
+}
+
+/** A substitution rule at one depot. */
+export interface Swap {
+  readonly depot: number;
+  readonly substitute: number;
+  readonly wanted: number;
+  readonly unitCost: number;
+  /** Units of the substitute that are kept for its own customers. */
+  readonly reserve: number;
+}
+
+/** A day's decisions as a rule that is made once and is then quick to follow for any stock and orders. */
+export interface DayRule {
+  readonly routes: readonly Route[];
+  /** The known orders that are brought, in this order. */
+  readonly orders: readonly Omit<Wish, 'units'>[];
+  /** The substitutes that are brought for orders still unmet. */
+  readonly broughtSwaps: readonly Swap[];
+  /** In order of priority. */
+  readonly wishes: readonly Wish[];
+  /** In the order in which they are handed out. */
+  readonly swaps: readonly Swap[];
+}
+
+export const byPriority = (a: { priority: number }, b: { priority: number }): number =>
+  b.priority - a.priority;
+
+/** Loads the vehicles by `rule`. */
+export function followRule({ orders, broughtSwaps, wishes }: DayRule, loading: Loading): void {
+  const { network, stock, unmet } = loading;
+  for (const { depot, part } of orders) {
+    const lacking = unmet[cellOf(network, depot, part)];
+    if (lacking > 0) loading.bring(depot, part, lacking);
+  }
+  // Substitutes that are as good as sold do not count towards a wish, so they are set aside meanwhile.
+  const setAside: [cell: number, units: number][] = [];
+  for (const { depot, substitute, wanted } of broughtSwaps) {
+    const lacking = unmet[cellOf(network, depot, wanted)];
+    const cell = cellOf(network, depot, substitute);
+    if (lacking === 0 || unmet[cell] > 0) continue;
+    const units = loading.bring(depot, substitute, lacking);
+    stock[cell] -= units;
+    setAside.push([cell, units]);
+  }
+  for (const { depot, part, units } of wishes) {
+    const cell = cellOf(network, depot, part);
+    if (stock[cell] < units && unmet[cell] === 0) loading.bring(depot, part, units - stock[cell]);
+  }
+  for (const [cell, units] of setAside) stock[cell] += units;
+}
+
+/** Hands out substitutes by `swaps`, updating `stock` and `unmet` (by cell) and telling `onSwap` of each. */
+export function followSwaps(
+  swaps: readonly Swap[],
+  { network, stock, unmet }: Pick<Loading, 'network' | 'stock' | 'unmet'>,
+  onSwap: (swap: Swap, quantity: number) => void,
+): void {
+  for (const swap of swaps) {
+    const asked = cellOf(network, swap.depot, swap.wanted);
+    if (unmet[asked] === 0) continue;
+    const given = cellOf(network, swap.depot, swap.substitute);
+    const quantity = Math.min(unmet[asked], stock[given] - swap.reserve);
+    if (quantity <= 0) continue;
+    stock[given] -= quantity;
+    unmet[asked] -= quantity;
+    onSwap(swap, quantity);
+  }
+}
+
+/** What `swaps` hand out at `counters`, which are left as they are. */
+export function substitutionsBy(
+  swaps: readonly Swap[],
+  network: Network,
+  { stock, unmet }: Counters,
+): Substitution[] {
+  const substitutions: Substitution[] = [];
+  followSwaps(
+    swaps,
+    { network, stock: stock.slice(), unmet: unmet.slice() },
+    ({ depot, substitute, wanted }, quantity) => substitutions.push({ depot, substitute, wanted, quantity }),
+  );
+  return substitutions;
+}

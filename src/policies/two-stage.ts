@@ -1,0 +1,61 @@
+import { randomStream } from '../demand/random.js';
+import type { Outlook } from '../network/outlook.js';
+import { sampleScenarios, type Scenario } from '../planning/scenarios.js';
+import type { Schedule } from '../planning/schedule.js';
+import { searchRoutes } from '../planning/search/search-routes.js';
+import { afterWork, WORK_PER_SECOND } from '../planning/search/stopping-rule.js';
+import type { PlanningContext, Policy } from '../twin/policy.js';
+import { visitCharges } from './change-penalty.js';
+import { workloadOf } from './effort.js';
+import { hedgedDispatch } from './hedged-dispatch.js';
+import { recall, routesAhead } from './memory.js';
+import { candidateOf, estimateCost } from './trial.js';
+import { Valuation } from './value/valuation.js';
+
+/** The paper's sample size. */
+const SAMPLE_SIZE = 20;
+const SECONDS_PER_DEPOT = 0.01;
+
+/** The paper's routes, planned afresh each day with no value on the horizon's end. Loads are hedged as in `saa`. */
+export const twoStagePolicy: Policy = {
+  name: 'two-stage',
+
+  plan(outlook, context) {
+    const { firstDay } = outlook;
+    const memory = recall(context.previous);
+    const { pricedDays, adjustments, scenarios } = workloadOf(outlook, context.effort, !memory);
+    const random = randomStream(context.seed, 'two-stage', firstDay);
+    const sampleSize = Math.ceil(SAMPLE_SIZE * Math.sqrt(context.effort));
+    const days = twoStageRoutes(outlook, sampleScenarios(outlook, sampleSize, random), context);
+
+    const valuation = new Valuation(outlook, pricedDays, memory?.premiums);
+    valuation.settle(days, adjustments);
+    const { rules, premiums } = candidateOf(valuation, days);
+    const estimate = estimateCost(valuation, rules, sampleScenarios(outlook, scenarios, random));
+    return {
+      firstDay,
+      days,
+      estimate: { ...estimate, candidates: 1, sampleSize },
+      memory: { later: [], premiums, pricedDays, adjustments },
+    };
+  },
+
+  ...hedgedDispatch,
+};
+
+/** The routes that do best over the horizon if each of `scenarios`, once begun, is known to its end. */
+export function twoStageRoutes(
+  outlook: Outlook,
+  scenarios: readonly Scenario[],
+  context: PlanningContext,
+): Schedule {
+  const { siteCount } = outlook.network;
+  const visitCharge = new Float64Array(outlook.horizon * siteCount);
+  visitCharge.set(visitCharges(outlook, context));
+  return searchRoutes(outlook, scenarios, {
+    random: randomStream(context.seed, 'two-stage-routes', outlook.firstDay),
+    stop: afterWork(context.effort * SECONDS_PER_DEPOT * (siteCount - 1) * WORK_PER_SECOND),
+    start: context.previous && routesAhead(outlook, context.previous).slice(0, outlook.horizon),
+    visitCharge,
+  }).schedule;
+}

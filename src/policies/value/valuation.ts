@@ -1,0 +1,200 @@
+import type { Outlook } from '../../network/outlook.js';
+import { routingCost, type Schedule } from '../../planning/schedule.js';
+import { Depot, type Visit } from './depot.js';
+import { curveFor, worthOf } from './shelf.js';
+import { StockOdds } from './stock-odds.js';
+import { type Premium, WarehousePrices } from './warehouse-prices.js';
+
+/** Stock that waits this many days beyond the priced ones has lost half of its worth. */
+const PATIENCE = 14;
+/** Substitution is unknown in the first rounds, so their purchases say little about prices. */
+const WARM_UP_ROUNDS = 2;
+
+/** A planned route, or all visits of a day beyond the schedule. */
+interface Trip {
+  readonly offset: number;
+  readonly isPlanned: boolean;
+  /** Per unit of room on the vehicle. */
+  haulage: number;
+  load: number;
+}
+
+/**
+ * What each unit of stock is worth, everywhere and on every day ahead, if a schedule is driven. Depots buy
+ * at the warehouse's prices plus haulage, and both are adjusted until stock and vehicles suffice on average.
+ */
+export class Valuation {
+  readonly depots: readonly Depot[];
+  readonly prices: WarehousePrices;
+  /** The mean cost of a route of the schedule, and what a unit of room on it is usually worth. */
+  tripCost = 0;
+  usualHaulage = 0;
+  /** The schedule that was last settled on. */
+  schedule: Schedule = [];
+  private trips: Trip[] = [];
+  /** By depot (from 0) and day offset. */
+  private tripTo: (Trip | undefined)[][] = [];
+  private readonly visits: readonly Visit[];
+  private readonly odds: readonly StockOdds[];
+  private rounds = 0;
+
+  constructor(
+    readonly outlook: Outlook,
+    readonly dayCount: number,
+    premiums: readonly Premium[] = [],
+  ) {
+    const { siteCount, partCount } = outlook.network;
+    this.depots = Array.from({ length: siteCount - 1 }, (_, at) => new Depot(outlook, at + 1, dayCount));
+    this.odds = this.depots.map((depot) => new StockOdds(depot));
+    this.prices = new WarehousePrices(outlook, this.depots, dayCount, premiums);
+    this.visits = Array.from({ length: dayCount }, () => ({
+      prices: new Float64Array(partCount),
+      levels: new Int32Array(partCount),
+    }));
+  }
+
+  /** Values the stock under `schedule`, after adjusting prices so many times. */
+  settle(schedule: Schedule, adjustments: number): void {
+    this.schedule = schedule;
+    this.follow(schedule);
+    this.prices.loosen();
+    for (let left = adjustments; left > 0 || this.rounds < WARM_UP_ROUNDS;) {
+      const asked = this.tradeOnce();
+      this.adjustHaulage();
+      if (++this.rounds < WARM_UP_ROUNDS || left-- <= 0) continue;
+      this.prices.adjust(asked);
+    }
+    for (const depot of this.depots) this.valueStock(depot);
+  }
+
+  /** Values the stock as if all vehicles were equally full, for a search that will choose other routes. */
+  levelHaulage(): void {
+    for (const trip of this.trips) trip.haulage = this.usualHaulage;
+    for (const depot of this.depots) this.valueStock(depot);
+  }
+
+  /** A visit on day `offset`, with its levels yet to be chosen. It is overwritten by the next one for that day. */
+  visitOn(offset: number, haulage = this.usualHaulage): Visit {
+    const { size } = this.outlook.network;
+    const visit = this.visits[offset];
+    for (let part = 0; part < size.length; part++)
+      visit.prices[part] = this.prices.byDay[offset][part] + haulage * size[part];
+    return visit;
+  }
+
+  /** The depot's curve on the morning of day `offset`, if a vehicle comes that day. */
+  valuesBeforeVisit(depot: Depot, offset: number): Float64Array {
+    if (offset >= this.dayCount) return this.finalValues(depot);
+    const values = depot.loadingValues[offset].slice();
+    depot.backToMorning(offset, values, this.visitOn(offset));
+    return values;
+  }
+
+  /** Tells what stock (by cell) is worth on the morning of day `offset`, at the present prices. */
+  appraiser(offset: number): (stock: Float64Array) => number {
+    const prices = this.prices.byDay[offset].slice();
+    const curves = this.depots.map((depot) => this.valuesBeforeVisit(depot, offset));
+    return (stock) => {
+      let worth = prices.reduce((sum, price, part) => sum + price * stock[part], 0);
+      this.depots.forEach(({ shelves }, at) => {
+        for (const shelf of shelves) worth += worthOf(shelf, curves[at], stock[shelf.cell]);
+      });
+      return worth;
+    };
+  }
+
+  private follow(schedule: Schedule): void {
+    const { network, days } = this.outlook;
+    const routeCount = schedule.flat().length;
+    const farthest = Math.max(...this.depots.map(({ site }) => network.km[site]));
+    this.tripCost =
+      routeCount > 0 ? routingCost(this.outlook, schedule) / routeCount : farthest * network.fleet.costPerKm;
+    this.usualHaulage = (0.3 * this.tripCost) / Math.max(1, network.fleet.capacity);
+    this.trips = [];
+    this.tripTo = this.depots.map(() => new Array<Trip | undefined>(this.dayCount));
+    const addTrip = (offset: number, isPlanned: boolean): Trip =>
+      this.trips[this.trips.push({ offset, isPlanned, haulage: this.usualHaulage, load: 0 }) - 1];
+    schedule.slice(0, this.dayCount).forEach((routes, offset) => {
+      for (const route of routes) {
+        const trip = addTrip(offset, true);
+        for (const depot of route) this.tripTo[depot - 1][offset] = trip;
+      }
+    });
+
+    // Beyond the schedule, each depot goes on being visited about as often as within it.
+    const later = addTrip(schedule.length, false);
+    this.tripTo.forEach((trips, at) => {
+      const gap = schedule.length / Math.max(1, trips.filter(Boolean).length);
+      let due = trips.findLastIndex(Boolean) + gap;
+      for (let offset = schedule.length; offset < this.dayCount; offset++) {
+        const { vehicles, forbidden } = days[offset];
+        if (offset + 0.5 < due || vehicles === 0 || forbidden.includes(at + 1)) continue;
+        trips[offset] = later;
+        due = Math.max(due, offset - 0.5) + gap;
+      }
+    });
+  }
+
+  /** Lets every depot plan its purchases; returns the units asked for up to each day, by part. */
+  private tradeOnce(): Float64Array[] {
+    const { network, stock } = this.outlook;
+    const asked = this.visits.map(() => new Float64Array(network.partCount));
+    for (const trip of this.trips) trip.load = 0;
+    this.depots.forEach((depot, at) => {
+      this.valueStock(depot);
+      const odds = this.odds[at];
+      odds.reset(stock);
+      for (let offset = 0; offset < this.dayCount; offset++) {
+        const trip = this.tripTo[at][offset];
+        odds.pass(offset, trip && this.visits[offset], depot.spillover[offset]);
+        if (!trip) continue;
+        for (let part = 0; part < network.partCount; part++) {
+          asked[offset][part] += odds.bought[part];
+          trip.load += odds.bought[part] * network.size[part];
+        }
+      }
+    });
+    for (let offset = 1; offset < this.dayCount; offset++)
+      asked[offset - 1].forEach((units, part) => (asked[offset][part] += units));
+    return asked;
+  }
+
+  private valueStock(depot: Depot): void {
+    const values = this.finalValues(depot);
+    for (let offset = this.dayCount - 1; offset >= 0; offset--) {
+      const trip = this.tripTo[depot.site - 1][offset];
+      depot.backToClosing(values);
+      depot.closingValues[offset].set(values);
+      depot.backToLoading(offset, values);
+      if (!depot.ordersFirst) depot.loadingValues[offset].set(values);
+      depot.backToMorning(offset, values, trip && this.visitOn(offset, trip.haulage));
+    }
+  }
+
+  /** A unit is worth the price it saves later, less for each day that it waits for a customer. */
+  private finalValues({ shelves }: Depot): Float64Array {
+    const { network, firstDay } = this.outlook;
+    const values = curveFor(shelves);
+    if (firstDay + this.dayCount > network.lastDay) return values;
+    shelves.forEach(({ cell, at, top, lot, mean }, part) => {
+      const price = this.prices.byDay[this.dayCount][part] + this.usualHaulage * network.size[part];
+      const extraHolding = Math.max(0, network.holdingCost[cell] - this.prices.holding[part]);
+      for (let lots = 1; lots <= top; lots++) {
+        const wait = (lots * lot) / mean;
+        values[at + lots] = price / (1 + wait / PATIENCE) - extraHolding * Math.min(wait, PATIENCE);
+      }
+    });
+    return values;
+  }
+
+  /** Room is dear on a route that is expected to be full, and nearly free on one that is not. */
+  private adjustHaulage(): void {
+    const { capacity } = this.outlook.network.fleet;
+    for (const trip of this.trips) {
+      if (!trip.isPlanned) continue;
+      const excess = Math.min(1, trip.load / Math.max(1, capacity) - 1);
+      const fitting = this.usualHaulage * Math.exp(4 * excess);
+      trip.haulage *= (fitting / trip.haulage || 1) ** 0.15;
+    }
+  }
+}
