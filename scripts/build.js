@@ -47,9 +47,6 @@ const STEPS = {
     inputs: ['dashboard', 'schema.graphql'],
     output: 'dist/dashboard',
     build() {
-      if (existsSync('dashboard/codegen.ts')) {
-        run('@graphql-codegen/cli', 'graphql-codegen', ['--config', 'dashboard/codegen.ts']);
-      }
       const flags = ['--outDir', '../dist/dashboard', '--emptyOutDir'];
       run('vite', 'vite', ['build', 'dashboard', ...flags], { NODE_ENV: 'production' });
     },
