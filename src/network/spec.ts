@@ -63,6 +63,8 @@ export const ROW_SCHEMAS = {
 export const networkSpecSchema = z.object({
   formatVersion: z.literal(1, 'must be 1, the only format that this version of Sparetwin reads'),
   name: idSchema,
+  /** A label for costs, such as `MAD`. Nothing is converted. */
+  currency: idSchema.max(8).optional(),
   horizon: z.int().min(1).max(60),
   fleet: z.object({
     vehicles: z.int().min(0).max(1000),

@@ -105,9 +105,9 @@ describe('tables', () => {
 
   it('take a calendar and rates in words', async () => {
     const more =
-      'Start date,16/03/2026\nNo driving,"Dimanche, sat, 2026-05-01"\nHolding rate,50%\nRound distances,oui\n';
+      'Start date,16/03/2026\nNo driving,"Dimanche, sat, 2026-05-01"\nHolding rate,50%\nRound distances,oui\nDevise,€\n';
     const { spec } = await read({ settings: TABLES.settings + more });
-    expect(spec).toMatchObject({ holdingRate: 0.5, roundDistances: true });
+    expect(spec).toMatchObject({ holdingRate: 0.5, roundDistances: true, currency: '€' });
     expect(spec.calendar).toEqual({
       startDate: '2026-03-16',
       noDriving: ['sunday', 'saturday', '2026-05-01'],

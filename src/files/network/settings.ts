@@ -17,6 +17,7 @@ type Kind = 'text' | 'number' | 'boolean' | 'timing' | 'date' | 'days';
 /** Each setting's place in the network's JSON, the kind of its value, and its other names. */
 const SETTINGS: Readonly<Record<string, readonly [path: string, kind: Kind, aliases?: string]>> = {
   name: ['name', 'text', 'nom'],
+  currency: ['currency', 'text', 'devise, monnaie'],
   horizon: ['horizon', 'number'],
   vehicles: ['fleet.vehicles', 'number', 'vehicules, trucks, camions'],
   vehicleCapacity: ['fleet.capacity', 'number', 'capacity, capacite, capacite vehicule'],

@@ -34,6 +34,7 @@ export function templateSheets(): OutputSheet[] {
       header: ['setting', 'value', 'note'],
       rows: [
         ['name', 'My network', 'Shown in the dashboard'],
+        ['currency', 'MAD', 'Shown after costs'],
         ['vehicles', 2, 'How many routes can be driven in a day'],
         ['vehicleCapacity', 120, "Room in one vehicle, in the unit of the parts' size"],
         ['costPerKm', 1.5, 'In the currency of the prices'],
