@@ -1,0 +1,18 @@
+import { basename, extname } from 'node:path';
+import { Command } from 'commander';
+import { readNetwork } from '../files/read-network.js';
+import type { Network } from '../network/network.js';
+import { stopSignal } from '../runtime/stop-signal.js';
+
+export const command = new Command('serve')
+  .description('Run the planner, with its API and dashboard. Settings come from the environment.')
+  .argument('[networks...]', 'each becomes a twin named after its file, unless there is one of that name')
+  .action(async (paths: string[]) => {
+    const twins = new Map<string, Network>();
+    for (const path of paths) twins.set(basename(path, extname(path)), await readNetwork(path));
+    const { startPlanner } = await import('../service/planner.js');
+    const stopping = stopSignal();
+    const planner = await startPlanner({ env: process.env, twins });
+    await stopping;
+    await planner.stop();
+  });

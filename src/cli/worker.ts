@@ -1,0 +1,17 @@
+import { Command } from 'commander';
+import { InputError } from '../input-error.js';
+import { stopSignal } from '../runtime/stop-signal.js';
+import { configFrom } from '../service/config.js';
+import { integerIn } from './options.js';
+
+export const command = new Command('worker')
+  .description('Take solves and stress runs from the queue in the database at DATABASE_URL.')
+  .option('--threads <n>', 'jobs of each kind at once (default: SPARETWIN_THREADS)', integerIn(1, 256))
+  .action(async ({ threads = configFrom(process.env).threads }: { threads?: number }) => {
+    if (threads === 0) throw new InputError('SPARETWIN_THREADS is 0, so the worker needs --threads.');
+    const { startWorker } = await import('../service/worker.js');
+    const stopping = stopSignal();
+    const worker = await startWorker({ env: process.env, config: { threads } });
+    await stopping;
+    await worker.stop();
+  });

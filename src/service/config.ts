@@ -1,0 +1,69 @@
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import type { Environment } from '../bus/kafka-settings.js';
+import { parseInput } from '../input-error.js';
+import { MAX_DAYS_LATE } from '../twin/check-event.js';
+
+export const CONFIG = Symbol('Config');
+
+export const MAX_DEADLINE_SECONDS = 30 * 86_400;
+
+const number = (): z.ZodCoercedNumber => z.coerce.number('expected a number');
+
+const variables = z.object({
+  PORT: number().int().min(0).max(65_535).default(3000),
+  SPARETWIN_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  SPARETWIN_THREADS: number().int().min(0).max(256).default(availableParallelism()),
+  SPARETWIN_THREAD_MEMORY_MB: number().int().min(64).default(2048),
+  SPARETWIN_SOLVE_DEADLINE_SECONDS: number().positive().max(86_400).default(120),
+  SPARETWIN_DAY_DEADLINE_SECONDS: number().positive().max(MAX_DEADLINE_SECONDS).default(21_600),
+  SPARETWIN_DRAIN_SECONDS: number().min(0).max(3600).default(5),
+  // An event is remembered for as long as a copy of it could still be accepted.
+  SPARETWIN_KEEP_DAYS: number().int().min(MAX_DAYS_LATE).optional(),
+  SPARETWIN_KEEP_DEAD_LETTERS: number().int().min(1).default(10_000),
+  SPARETWIN_MAX_TWINS: number().int().min(1).default(100),
+  SPARETWIN_MAX_CELLS: number().int().min(1).default(50_000),
+  SPARETWIN_MAX_QUEUED_RUNS: number().int().min(1).default(10_000),
+});
+
+export interface Config {
+  readonly port: number;
+  readonly logLevel: string;
+  /** Solves at once, and as many stress runs beside them. 0 leaves both to other processes. */
+  readonly threads: number;
+  readonly threadMemoryMb: number;
+  /** The module that the threads run, in place of the built one. */
+  readonly threadModule?: string;
+  readonly solveDeadlineSeconds: number;
+  /** For twins that are created without their own. */
+  readonly dayDeadlineSeconds: number;
+  /** How long work in hand may go on after a request to stop. */
+  readonly drainSeconds: number;
+  /** Closed days that stay stored in full; all when absent. */
+  readonly keepDays?: number;
+  readonly keepDeadLetters: number;
+  readonly maxTwins: number;
+  /** Sites × parts in one network. */
+  readonly maxCells: number;
+  readonly maxQueuedRuns: number;
+}
+
+/** An empty variable counts as not set. Throws an InputError that names each wrong one. */
+export function configFrom(env: Environment): Config {
+  const given = Object.fromEntries(Object.entries(env).filter(([, value]) => value?.trim()));
+  const values = parseInput(variables, given, 'The environment is not valid.');
+  return {
+    port: values.PORT,
+    logLevel: values.SPARETWIN_LOG_LEVEL,
+    threads: values.SPARETWIN_THREADS,
+    threadMemoryMb: values.SPARETWIN_THREAD_MEMORY_MB,
+    solveDeadlineSeconds: values.SPARETWIN_SOLVE_DEADLINE_SECONDS,
+    dayDeadlineSeconds: values.SPARETWIN_DAY_DEADLINE_SECONDS,
+    drainSeconds: values.SPARETWIN_DRAIN_SECONDS,
+    keepDays: values.SPARETWIN_KEEP_DAYS,
+    keepDeadLetters: values.SPARETWIN_KEEP_DEAD_LETTERS,
+    maxTwins: values.SPARETWIN_MAX_TWINS,
+    maxCells: values.SPARETWIN_MAX_CELLS,
+    maxQueuedRuns: values.SPARETWIN_MAX_QUEUED_RUNS,
+  };
+}

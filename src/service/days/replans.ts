@@ -1,0 +1,84 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { InputError } from '../../input-error.js';
+import { pause } from '../../runtime/retry.js';
+import { CONFIG, type Config } from '../config.js';
+import { queueReplan } from '../jobs/queue.js';
+import { Database } from '../store/database.js';
+import { read } from '../store/documents.js';
+import { Notices } from '../store/notices.js';
+import { Networks, unknownTwin } from '../twins/networks.js';
+import { instructed, type PlanChange, type ReplanAnswer, type Replanned } from './replan-request.js';
+
+const MAX_WAITING = 20;
+const POLL_MS = 1000;
+/** Beyond two solves, the one in hand and its own, a request waits this long for a free worker. */
+const QUEUE_WAIT_SECONDS = 60;
+
+/** Hands an operator's change to a worker, and waits for the new plan. */
+@Injectable()
+export class Replans {
+  private waiting = 0;
+  private stopped = false;
+
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    @Inject(Database) private readonly database: Database,
+    @Inject(Networks) private readonly networks: Networks,
+    @Inject(Notices) private readonly notices: Notices,
+  ) {}
+
+  async request(twinId: string, change: PlanChange, { apply }: { apply: boolean }): Promise<Replanned> {
+    const network = await this.networks.byId(twinId);
+    const twin = await this.database.twin.findUniqueOrThrow({
+      where: { id: twinId },
+      select: { state: true },
+    });
+    // The worker checks again; this spares a hopeless request the queue.
+    instructed(network, read(twin, 'state'), change);
+    if (this.waiting >= MAX_WAITING)
+      throw new InputError(`${MAX_WAITING} replans are waiting. Try again later.`);
+    this.waiting++;
+    try {
+      const id = await this.database.$transaction(async (transaction) => {
+        const row = await transaction.replan.create({
+          data: { twinId, request: JSON.stringify({ change, apply }) },
+        });
+        await queueReplan(transaction, twinId, row.id);
+        return row.id;
+      });
+      await this.untilAnswered(twinId, id);
+      // Deleting is also how a request is withdrawn, so an answer is either read here or never applied.
+      const { answer } = await this.database.replan.delete({ where: { id } });
+      if (answer === null) throw new InputError('No worker answered in time, so nothing was changed.');
+      const result = JSON.parse(answer) as ReplanAnswer;
+      if ('refused' in result) throw new InputError(result.refused.summary, result.refused.faults);
+      return result;
+    } finally {
+      this.waiting--;
+    }
+  }
+
+  /** Withdraws the requests that are still waiting, so that none is applied with nobody to hear of it. */
+  async stop(): Promise<void> {
+    this.stopped = true;
+    while (this.waiting > 0) await pause(POLL_MS / 10);
+  }
+
+  private async untilAnswered(twinId: string, id: string): Promise<void> {
+    const giveUpAt = performance.now() + 1000 * (2 * this.config.solveDeadlineSeconds + QUEUE_WAIT_SECONDS);
+    const answered = new AbortController();
+    const unsubscribe = this.notices.on((notice) => {
+      if (notice.kind === 'replan' && notice.id === id) answered.abort();
+    });
+    try {
+      while (performance.now() < giveUpAt && !this.stopped) {
+        const row = await this.database.replan.findUnique({ where: { id }, select: { answer: true } });
+        if (!row) throw unknownTwin(twinId);
+        if (row.answer !== null) return;
+        await pause(POLL_MS, answered.signal);
+      }
+    } finally {
+      unsubscribe();
+    }
+  }
+}

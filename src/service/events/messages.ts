@@ -1,0 +1,44 @@
+import type { Message, Topic } from '../../bus/bus.js';
+import { dateOfDay } from '../../network/calendar.js';
+import type { Network } from '../../network/network.js';
+import type { DayRecord } from '../../twin/close-day.js';
+import type { LoadedRoute } from '../../twin/dispatch.js';
+import { EVENT_VERSION } from '../../twin/events.js';
+import { ledgerEntry, ledgerRoutes } from '../../twin/ledger.js';
+import type { Plan } from '../../twin/plan.js';
+import type { DeadLetter } from '../store/generated/client.js';
+
+export const PAYLOAD_EXCERPT_BYTES = 16 * 1024;
+
+/** A row of the outbox. docs/events.md describes each type. */
+export interface Outgoing extends Message {
+  readonly topic: Topic;
+}
+
+export function routesCommitted(
+  twin: string,
+  network: Network,
+  { plan, loads, revision }: { plan: Plan; loads: readonly LoadedRoute[]; revision: number },
+): Outgoing {
+  return outgoing('plans', 'routes.committed', twin, {
+    day: plan.firstDay,
+    date: dateOfDay(network.calendar, plan.firstDay),
+    revision,
+    fallback: plan.fallback ?? false,
+    routes: ledgerRoutes(network, loads),
+  });
+}
+
+export function loadsFixed(twin: string, network: Network, record: DayRecord): Outgoing {
+  const date = dateOfDay(network.calendar, record.day);
+  return outgoing('plans', 'loads.fixed', twin, { date, ...ledgerEntry(network, record) });
+}
+
+export function eventRefused({ twinId, position, kind, reason, payload }: DeadLetter): Outgoing {
+  const excerpt = new TextDecoder().decode(payload.subarray(0, PAYLOAD_EXCERPT_BYTES));
+  return outgoing('deadLetters', 'event.refused', twinId, { position, kind, reason, payload: excerpt });
+}
+
+function outgoing(topic: Topic, type: string, twin: string | null, fields: object): Outgoing {
+  return { topic, key: twin ?? '', value: JSON.stringify({ version: EVENT_VERSION, type, twin, ...fields }) };
+}

@@ -1,0 +1,97 @@
+import type { Bus } from '../../bus/bus.js';
+import { createWorld, type World, type WorldOptions } from '../../stress/world.js';
+import type { Database } from '../store/database.js';
+import { read } from '../store/documents.js';
+import type { Prisma } from '../store/generated/client.js';
+import { notify } from '../store/notices.js';
+import type { Networks } from '../twins/networks.js';
+
+/** A feed on the clock stays this close to its twin, so that a pause or a shock is soon felt. */
+const MAX_LEAD_DAYS = 30;
+
+const FEED = {
+  omit: { trace: true, start: true },
+  include: { twin: { select: { id: true, instance: true, day: true, plannedDay: true, paused: true } } },
+} as const;
+
+type Feed = Prisma.FeedGetPayload<typeof FEED>;
+
+/** Sends the days of the simulated feeds as they fall due. Every planner does; a row lock decides which. */
+export class FeedSender {
+  private readonly worlds = new Map<string, { shocks: string; world: World; firstDay: number }>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly networks: Networks,
+    private readonly bus: Bus,
+  ) {}
+
+  /** Sends one day of each feed that is due, and returns the milliseconds until the next is. */
+  async sendDue(): Promise<number> {
+    const feeds = await this.database.feed.findMany(FEED);
+    for (const instance of this.worlds.keys()) {
+      if (!feeds.some((feed) => feed.instance === instance)) this.worlds.delete(instance);
+    }
+    const waits = feeds.map(msUntilDue);
+    for (const [at, feed] of feeds.entries()) if (waits[at] <= 0) await this.sendNext(feed);
+    return Math.min(...waits);
+  }
+
+  /** For a bus that forgot its messages when the last process ended. Days that were stored are duplicates. */
+  async resendOpenDays(): Promise<void> {
+    for (const feed of await this.database.feed.findMany(FEED)) {
+      const { world, firstDay } = await this.worldOf(feed);
+      for (let day = Math.max(firstDay, feed.twin.day + 1); day <= feed.sentDay; day++)
+        await this.publish(world, day);
+    }
+  }
+
+  private async sendNext(feed: Feed): Promise<void> {
+    const { twinId, instance, sentDay, shocks, paused, stepsOwed } = feed;
+    const day = nextDayOf(feed);
+    const { world } = await this.worldOf(feed);
+    await this.database.$transaction(async (transaction) => {
+      const { count } = await transaction.feed.updateMany({
+        where: { twinId, instance, sentDay, shocks, paused, stepsOwed },
+        data: { sentDay: day, sentAt: new Date(), stepsOwed: Math.max(0, stepsOwed - 1) },
+      });
+      if (count === 0) return;
+      await this.publish(world, day);
+      if (paused || day === feed.lastDay) await notify(transaction, { kind: 'twin-changed', twin: twinId });
+    });
+  }
+
+  private publish(world: World, day: number): Promise<void> {
+    const messages = world.eventsOn(day).map((event) => ({ key: event.twin, value: JSON.stringify(event) }));
+    return this.bus.publish('events', messages);
+  }
+
+  private async worldOf(feed: Feed): Promise<{ world: World; firstDay: number }> {
+    const { twinId, instance, seed, shocks } = feed;
+    const known = this.worlds.get(instance);
+    if (known?.shocks === shocks) return known;
+    const row = await this.database.feed.findUniqueOrThrow({ where: { twinId, instance } });
+    const start = row.start ? (JSON.parse(row.start) as WorldOptions['start']) : undefined;
+    const trace = row.trace
+      ? (JSON.parse(row.trace) as number[][]).map((day) => Float64Array.from(day))
+      : undefined;
+    const options = { twin: twinId, seed, shocks: read(feed, 'shocks'), start, trace };
+    const world = createWorld(await this.networks.of(feed.twin), options);
+    const made = { shocks, world, firstDay: (start?.day ?? 0) + 1 };
+    this.worlds.set(instance, made);
+    return made;
+  }
+}
+
+/** Days that someone else has closed are passed over: reports for them would be late corrections. */
+function nextDayOf({ sentDay, twin }: Feed): number {
+  return Math.max(sentDay, twin.day) + 1;
+}
+
+function msUntilDue(feed: Feed): number {
+  const { twin, lockstep, lastDay } = feed;
+  const lastAllowed = Math.min(lastDay ?? Infinity, twin.plannedDay + (lockstep ? 0 : MAX_LEAD_DAYS));
+  if (twin.paused || nextDayOf(feed) > lastAllowed) return Infinity;
+  if (feed.paused) return feed.stepsOwed > 0 ? 0 : Infinity;
+  return feed.sentAt.getTime() + 1000 * feed.secondsPerDay - Date.now();
+}

@@ -1,0 +1,44 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { CONFIG, type Config } from '../config.js';
+import { Days } from '../days/days.js';
+import { Decisions } from '../days/decisions.js';
+import { LOG, type Log } from '../log.js';
+import { Database } from '../store/database.js';
+import { StressRuns } from '../stress/stress-runs.js';
+import { runLane } from './lane.js';
+
+/** Does this process's share of the queued work. Stress runs have their own lane, so no day waits for one. */
+@Injectable()
+export class JobRunner {
+  private readonly stopping = new AbortController();
+  private lanes: Promise<void>[] = [];
+
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    @Inject(LOG) private readonly log: Log,
+    @Inject(Database) private readonly database: Database,
+    @Inject(Days) private readonly days: Days,
+    @Inject(Decisions) private readonly decisions: Decisions,
+    @Inject(StressRuns) private readonly stressRuns: StressRuns,
+  ) {}
+
+  start(): void {
+    const { config, log, days, stressRuns } = this;
+    if (config.threads === 0) return;
+    const context = { url: this.database.url, config, log, signal: this.stopping.signal };
+    this.lanes = [
+      runLane(context, {
+        advance: ({ twin }, signal) => days.advance(twin, signal),
+        replan: ({ id }, signal) => days.replan(id, signal),
+      }),
+      runLane(context, { stress: ({ id, position }, signal) => stressRuns.make(id, position, signal) }),
+    ];
+  }
+
+  /** Jobs in hand get the drain time to finish. The rest go back to the queue. */
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    await Promise.all(this.lanes);
+    await Promise.all([this.decisions.stop(), this.stressRuns.stop()]);
+  }
+}

@@ -1,0 +1,20 @@
+import { type DestinationStream, type Logger, pino } from 'pino';
+import { reasonOf } from '../runtime/retry.js';
+
+export const LOG = Symbol('Log');
+
+export type Log = Logger;
+
+/** JSON lines. An error is logged as `reason`: its message alone, less any password in an address. */
+export function createLog(level: string, destination?: DestinationStream): Log {
+  const serializers = { reason: safeReason, err: safeReason };
+  const formatters = { level: (label: string) => ({ level: label }) };
+  return pino({ level, serializers, formatters, timestamp: pino.stdTimeFunctions.isoTime }, destination);
+}
+
+export function safeReason(error: unknown): string {
+  return reasonOf(error)
+    .replace(/\n\s+at .*/g, '')
+    .replace(/(:\/\/[^:/\s]*):\S*@/g, '$1:***@')
+    .trim();
+}

@@ -1,0 +1,54 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import type { Bus } from '../bus/bus.js';
+import { CONFIG } from './config.js';
+import { Days } from './days/days.js';
+import { Decisions } from './days/decisions.js';
+import { Replans } from './days/replans.js';
+import { BUS, Dispatcher } from './dispatcher.js';
+import { DeadLetters } from './events/dead-letters.js';
+import { Inbox } from './events/inbox.js';
+import { Feeds } from './feeds/feeds.js';
+import { JobRunner } from './jobs/job-runner.js';
+import { LOG } from './log.js';
+import { Metrics } from './monitoring/metrics.js';
+import { MonitoringController } from './monitoring/monitoring.controller.js';
+import type { Resources } from './resources.js';
+import { Database } from './store/database.js';
+import { Notices } from './store/notices.js';
+import { StressRuns } from './stress/stress-runs.js';
+import { StressTests } from './stress/stress-tests.js';
+import { Networks } from './twins/networks.js';
+import { Twins } from './twins/twins.js';
+
+/** What it takes to do queued work: all of a worker, and part of a planner. */
+@Module({})
+export class WorkerModule {
+  static register({ config, log, database }: Resources): DynamicModule {
+    const providers = [
+      { provide: CONFIG, useValue: config },
+      { provide: LOG, useValue: log },
+      { provide: Database, useValue: database },
+      ...[Notices, Networks, Decisions, Days, StressRuns, JobRunner],
+    ];
+    return { module: WorkerModule, global: true, providers, exports: providers };
+  }
+}
+
+/** The bus, and the services that the API delegates to. */
+@Module({})
+export class PlannerModule {
+  static register(resources: Resources, bus: Bus, api: DynamicModule): DynamicModule {
+    const providers = [
+      { provide: BUS, useValue: bus },
+      ...[Twins, Inbox, DeadLetters, Feeds, Replans, StressTests, Metrics, Dispatcher],
+    ];
+    return {
+      module: PlannerModule,
+      global: true,
+      imports: [WorkerModule.register(resources), api],
+      controllers: [MonitoringController],
+      providers,
+      exports: providers,
+    };
+  }
+}

@@ -1,0 +1,89 @@
+import { Inject, Injectable } from '@nestjs/common';
+import type { RunResult } from '../../stress/run.js';
+import type { Study } from '../../stress/study.js';
+import { summariseStudy } from '../../stress/summary.js';
+import { CONFIG, type Config } from '../config.js';
+import { Threads } from '../jobs/threads.js';
+import { LOG, type Log, safeReason } from '../log.js';
+import { Database } from '../store/database.js';
+import { read } from '../store/documents.js';
+import { Notices, notify } from '../store/notices.js';
+import { endTest } from './stress-tests.js';
+
+/** The job that makes one run of a stress test. Whichever stores the last run writes the report. */
+@Injectable()
+export class StressRuns {
+  private readonly threads: Threads;
+
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    @Inject(Database) private readonly database: Database,
+    @Inject(Notices) private readonly notices: Notices,
+    @Inject(LOG) private readonly log: Log,
+  ) {
+    this.threads = new Threads(config);
+  }
+
+  async make(id: string, position: number, stopping: AbortSignal): Promise<void> {
+    const unwanted = new AbortController();
+    const abort = (): void => unwanted.abort();
+    let twin: string | undefined;
+    const unsubscribe = this.notices.on((notice) => {
+      if (notice.kind === 'stress' && notice.ended && notice.id === id) abort();
+      if (notice.kind === 'twin-changed' && notice.removed && notice.twin === twin) abort();
+    });
+    stopping.addEventListener('abort', abort);
+    try {
+      const test = await this.database.stressTest.findUnique({ where: { id, status: 'running' } });
+      if (!test) return;
+      stopping.throwIfAborted();
+      twin = test.twinId;
+      const study = read(test, 'study');
+      const seconds = this.config.solveDeadlineSeconds * study.days;
+      await this.threads.run('stress', { study: test.study, position }, seconds, unwanted.signal).then(
+        (result) => this.store(id, position, study, result),
+        async (reason: unknown) => {
+          stopping.throwIfAborted();
+          if (!unwanted.signal.aborted) await this.fail(id, reason);
+        },
+      );
+    } finally {
+      stopping.removeEventListener('abort', abort);
+      unsubscribe();
+    }
+  }
+
+  stop(): Promise<void> {
+    return this.threads.stop();
+  }
+
+  private store(id: string, position: number, study: Study, result: RunResult): Promise<void> {
+    return this.database.$transaction(async (transaction) => {
+      // The row lock lets one run be stored at a time, so exactly one finds that it was the last.
+      const [test] = await transaction.$queryRaw<{ twinId: string; runsLeft: number }[]>`
+        SELECT "twinId", "runsTotal" - "runsDone" AS "runsLeft" FROM "StressTest"
+        WHERE id = ${id}::uuid AND status = 'running' FOR NO KEY UPDATE`;
+      const data = { testId: id, position, result: JSON.stringify(result) };
+      if (!test || !(await transaction.stressRun.createMany({ data, skipDuplicates: true })).count) return;
+      await transaction.stressTest.updateMany({ where: { id }, data: { runsDone: { increment: 1 } } });
+      if (test.runsLeft > 1) return notify(transaction, { kind: 'stress', twin: test.twinId, id });
+
+      const runs = await transaction.stressRun.findMany({
+        where: { testId: id },
+        orderBy: { position: 'asc' },
+      });
+      const results = runs.map((run) => JSON.parse(run.result) as RunResult);
+      await endTest(transaction, id, {
+        status: 'done',
+        report: JSON.stringify(summariseStudy(study, results)),
+      });
+    });
+  }
+
+  /** No fallback here: a comparison in which another rule stood in for a policy would mislead. */
+  private fail(id: string, reason: unknown): Promise<void> {
+    this.log.error({ stressTest: id, reason }, 'a stress run failed');
+    const ending = { status: 'failed', error: `A run failed. ${safeReason(reason)}` } as const;
+    return this.database.$transaction((transaction) => endTest(transaction, id, ending));
+  }
+}

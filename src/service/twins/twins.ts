@@ -1,0 +1,172 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { InputError, parseInput } from '../../input-error.js';
+import type { Network } from '../../network/network.js';
+import { parseNetwork } from '../../network/parse.js';
+import { idSchema, type NetworkSpec } from '../../network/spec.js';
+import { policyNamed } from '../../policies/index.js';
+import { openDay } from '../../twin/morning.js';
+import type { Plan } from '../../twin/plan.js';
+import { parseSettings, type TwinSettings } from '../../twin/settings.js';
+import { initialState, type TwinState } from '../../twin/state.js';
+import { CONFIG, type Config, MAX_DEADLINE_SECONDS } from '../config.js';
+import { queueAdvance } from '../jobs/queue.js';
+import { Database, takeTurn, type Transaction } from '../store/database.js';
+import { read } from '../store/documents.js';
+import { notify } from '../store/notices.js';
+import { copyHistory, dueEvents, planOf, stateAfter, withoutMemory } from './history.js';
+import { findTwin, Networks } from './networks.js';
+
+export interface TwinOptions {
+  readonly settings?: Partial<TwinSettings>;
+  readonly dayDeadlineSeconds?: number;
+}
+
+export interface ForkOptions {
+  /** Changes to the original's. */
+  readonly settings?: Partial<TwinSettings>;
+  readonly fleet?: Partial<NetworkSpec['fleet']>;
+  /** Let the fork live through the original's later days, with their real events. */
+  readonly replayEvents?: boolean;
+}
+
+interface NewTwin extends TwinOptions {
+  readonly id: string;
+  readonly network: Network;
+  readonly state: TwinState;
+  readonly forkedFrom?: string;
+}
+
+const newTwinSchema = z.object({
+  id: idSchema,
+  dayDeadlineSeconds: z.number().positive().max(MAX_DEADLINE_SECONDS),
+});
+
+/** A twin's life from creation to removal. Every method throws an InputError for what the caller got wrong. */
+@Injectable()
+export class Twins {
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    @Inject(Database) private readonly database: Database,
+    @Inject(Networks) private readonly networks: Networks,
+  ) {}
+
+  /** Its first plan follows in a moment. */
+  async create(id: string, network: Network, options: TwinOptions = {}): Promise<void> {
+    const twin = { ...options, id, network, state: initialState(network) };
+    await this.database.$transaction((transaction) => this.insert(transaction, twin));
+  }
+
+  /** Leaves a twin of that id as it is, even if another planner has only just created it. */
+  async createIfAbsent(id: string, network: Network, options: TwinOptions = {}): Promise<void> {
+    await this.create(id, network, options).catch(async (error: unknown) => {
+      if (!(await this.database.twin.count({ where: { id } }))) throw error;
+    });
+  }
+
+  /** A new twin that shares the original's past up to and including `day`. */
+  async fork(id: string, forkId: string, day: number, options: ForkOptions = {}): Promise<void> {
+    const twin = await findTwin(this.database, id);
+    const { spec } = await this.networks.of(twin);
+    const network = parseNetwork({ ...spec, fleet: { ...spec.fleet, ...options.fleet } });
+    await this.database.$transaction(async (transaction) => {
+      const original = await transaction.twin.findUniqueOrThrow({ where: { id }, omit: { network: true } });
+      await this.insert(transaction, {
+        id: forkId,
+        network,
+        state: await stateAfter(transaction, network, twin, day),
+        settings: { ...read(original, 'settings'), ...options.settings },
+        dayDeadlineSeconds: original.dayDeadlineSeconds,
+        forkedFrom: id,
+      });
+      const { replayEvents = false } = options;
+      await copyHistory(transaction, { original: id, fork: forkId, day, replayEvents });
+      const lastPlan = await planOf(transaction, forkId, day);
+      if (lastPlan && Object.keys({ ...options.settings, ...options.fleet }).length > 0) {
+        const data = { plan: JSON.stringify(withoutMemory(lastPlan)) };
+        await transaction.plan.updateMany({ where: { twinId: forkId, day, current: true }, data });
+      }
+    });
+  }
+
+  /** A paused twin stores its events and closes no day. Its deadline starts afresh when it resumes. */
+  async setPaused(id: string, paused: boolean): Promise<void> {
+    await findTwin(this.database, id);
+    const data = { paused, openedAt: new Date() };
+    await this.database.twin.updateMany({ where: { id, paused: !paused }, data });
+    await notify(this.database, { kind: 'twin-changed', twin: id });
+    await queueAdvance(this.database, [id]);
+  }
+
+  /** Deletes the twin with all its events, days, plans and stress tests. */
+  async remove(id: string): Promise<void> {
+    await findTwin(this.database, id);
+    await this.database.twin.deleteMany({ where: { id } });
+    await notify(this.database, { kind: 'twin-changed', twin: id, removed: true });
+  }
+
+  /** The open depots that have not reported the open day. */
+  async awaitedDepots(id: string): Promise<readonly number[]> {
+    const network = await this.networks.byId(id);
+    const row = await this.database.twin.findUniqueOrThrow({ where: { id }, select: { state: true } });
+    const state = read(row, 'state');
+    if (state.day >= network.lastDay) return [];
+    return openDay(network, state, await dueEvents(this.database, id, state.day + 1)).notReported;
+  }
+
+  /** Where a simulation of the twin's future starts: after `day`, or by default as the twin now stands. */
+  async startAt(id: string, day?: number): Promise<{ state: TwinState; previous?: Plan }> {
+    const twin = await findTwin(this.database, id);
+    const state =
+      day === undefined
+        ? read(
+            await this.database.twin.findUniqueOrThrow({ where: { id }, select: { state: true } }),
+            'state',
+          )
+        : await stateAfter(this.database, await this.networks.of(twin), twin, day);
+    const previous = await planOf(this.database, id, state.day);
+    return { state, previous: previous && withoutMemory(previous) };
+  }
+
+  private async insert(transaction: Transaction, twin: NewTwin): Promise<void> {
+    const { id, network, state, forkedFrom, dayDeadlineSeconds = this.config.dayDeadlineSeconds } = twin;
+    parseInput(newTwinSchema, { id, dayDeadlineSeconds }, 'The twin is not valid.');
+    const settings = parseSettings(twin.settings);
+    policyNamed(settings.policy);
+    await this.checkRoom(transaction, id, network);
+    await transaction.twin.create({
+      data: {
+        id,
+        network: JSON.stringify(network.spec),
+        settings: JSON.stringify(settings),
+        state: JSON.stringify(state),
+        baseState: JSON.stringify(state),
+        day: state.day,
+        plannedDay: state.day,
+        baseDay: state.day,
+        dayDeadlineSeconds,
+        ...(forkedFrom !== undefined && { forkedFrom, forkedOnDay: state.day }),
+      },
+      select: { id: true },
+    });
+    await notify(transaction, { kind: 'twin-changed', twin: id });
+    await queueAdvance(transaction, [id]);
+  }
+
+  private async checkRoom(transaction: Transaction, id: string, network: Network): Promise<void> {
+    const { maxCells, maxTwins } = this.config;
+    const cells = network.siteCount * network.partCount;
+    if (cells > maxCells) {
+      const message = `sites × parts is ${cells}, and SPARETWIN_MAX_CELLS allows ${maxCells}`;
+      throw new InputError('The network is too large.', [{ where: 'network', message }]);
+    }
+    await takeTurn(transaction, 'twinCount');
+    if (await transaction.twin.count({ where: { id } })) {
+      const message = `there is a twin ${JSON.stringify(id)} already`;
+      throw new InputError('The twin is not valid.', [{ where: 'id', message }]);
+    }
+    if ((await transaction.twin.count()) >= maxTwins) {
+      throw new InputError(`SPARETWIN_MAX_TWINS allows ${maxTwins} twins. Remove one first.`);
+    }
+  }
+}

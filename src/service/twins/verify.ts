@@ -1,0 +1,110 @@
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../input-error.js';
+import { parseNetwork } from '../../network/parse.js';
+import { type ClosedDay, replayDay } from '../../twin/close-day.js';
+import { TALLY_FIELDS, type Tally } from '../../twin/kpis.js';
+import { ledgerEntry } from '../../twin/ledger.js';
+import { reasonOf } from '../../runtime/retry.js';
+import { tallyRows } from '../days/commit.js';
+import { createLog } from '../log.js';
+import { connectAtStart } from '../store/connection.js';
+import { Database, type Transaction } from '../store/database.js';
+import { closingState, eventOf, read } from '../store/documents.js';
+import type { Day } from '../store/generated/client.js';
+import { pendingMigrations } from '../store/migrate.js';
+import { planOf } from './history.js';
+import { findTwin } from './networks.js';
+
+const LONGEST_CHECK_MS = 3_600_000;
+
+export interface Verdict {
+  /** The days that were rebuilt. */
+  readonly firstDay: number;
+  readonly lastDay: number;
+  /** The first thing found that is not as the events make it. */
+  readonly difference?: string;
+}
+
+/** Never migrates: a check must not change what it checks. */
+export async function openForReading(url: string): Promise<Database> {
+  const client = await connectAtStart(url, createLog('warn', process.stderr));
+  const pending = await pendingMigrations(client).finally(() => client.end());
+  if (pending.length > 0)
+    throw new InputError('The database is empty or out of date. Start a planner on it first.');
+  return new Database(url);
+}
+
+/** Rebuilds a twin from its stored events and decisions, on one snapshot, so the twin may be running. */
+export async function verifyTwin(database: Database, id: string): Promise<Verdict> {
+  await findTwin(database, id);
+  const snapshot = { isolationLevel: 'RepeatableRead', timeout: LONGEST_CHECK_MS } as const;
+  return database.$transaction((transaction) => rebuild(transaction, id), snapshot);
+}
+
+/** The stored days as JSON Lines, as `sparetwin simulate --ledger` writes them. */
+export async function* ledgerLines(database: Database, id: string): AsyncGenerator<string> {
+  await findTwin(database, id);
+  const network = parseNetwork(read(await database.twin.findUniqueOrThrow({ where: { id } }), 'network'));
+  for (let after = 0; ;) {
+    const days = await database.day.findMany({
+      where: { twinId: id, day: { gt: after } },
+      select: { day: true, record: true },
+      orderBy: { day: 'asc' },
+      take: 100,
+    });
+    if (days.length === 0) return;
+    for (const day of days) yield `${JSON.stringify(ledgerEntry(network, read(day, 'record')))}\n`;
+    after = days[days.length - 1].day;
+  }
+}
+
+async function rebuild(store: Transaction, twinId: string): Promise<Verdict> {
+  const row = await store.twin.findUniqueOrThrow({ where: { id: twinId } });
+  const twin = { network: parseNetwork(read(row, 'network')), settings: read(row, 'settings') };
+  const verdict = (difference?: string): Verdict => ({
+    firstDay: row.baseDay + 1,
+    lastDay: row.day,
+    difference,
+  });
+  let state = read(row, 'baseState');
+  for (let day = row.baseDay + 1; day <= row.day; day++) {
+    const stored = await store.day.findUnique({ where: { twinId_day: { twinId, day } } });
+    if (!stored) return verdict(`day ${day} is missing`);
+    const events = (await store.event.findMany({ where: { twinId, appliedOn: day } })).map(eventOf);
+    let rebuilt: ClosedDay;
+    try {
+      const morning = { ...state, instructions: read(stored, 'instructions') };
+      rebuilt = replayDay(twin, morning, events, read(stored, 'record'));
+    } catch (error) {
+      return verdict(`day ${day} cannot be replayed. ${reasonOf(error)}`);
+    }
+    const part = await differingPart(store, stored, rebuilt);
+    if (part) return verdict(`day ${day} differs in its ${part}`);
+    state = rebuilt.state;
+  }
+  const current = read(row, 'state');
+  const isSame = isSameJson(current, { ...state, instructions: current.instructions });
+  return verdict(isSame ? undefined : 'the current state differs');
+}
+
+async function differingPart(
+  store: Transaction,
+  stored: Day,
+  rebuilt: ClosedDay,
+): Promise<string | undefined> {
+  const { twinId, day } = stored;
+  if (!isSameJson(stored.stock, rebuilt.state.stock)) return 'closing stock';
+  if (!isSameJson(read(stored, 'record'), rebuilt.record)) return 'record';
+  if (!isSameJson(closingState(stored), rebuilt.state)) return 'state';
+
+  const orderBy = [{ scope: 'asc' }, { subject: 'asc' }] as const;
+  const tallies = await store.tally.findMany({ where: { twinId, day }, orderBy: [...orderBy] });
+  const figures = (rows: readonly Tally[]): number[][] =>
+    rows.map((row) => TALLY_FIELDS.map((field) => row[field]));
+  if (!isSameJson(figures(tallies), figures(tallyRows(twinId, rebuilt)))) return 'KPIs';
+  return (await planOf(store, twinId, day)) ? undefined : 'plan, which is missing';
+}
+
+function isSameJson(stored: unknown, rebuilt: unknown): boolean {
+  return isDeepStrictEqual(stored, JSON.parse(JSON.stringify(rebuilt)));
+}
