@@ -54,7 +54,8 @@ export class Draft {
         if (tours.slotOf[firstVisit + depot] === slot) staying++;
         else move(depot);
       }
-      if (staying < tours.stops[slot].length) for (const depot of tours.stops[slot]) if (!route.includes(depot)) move(depot);
+      if (staying < tours.stops[slot].length)
+        for (const depot of tours.stops[slot]) if (!route.includes(depot)) move(depot);
       this.budget.add(150 + 12 * route.length);
     }
     for (const [slot, route] of edits) tours.setRoute(slot, route);

@@ -9,7 +9,7 @@ import type { Scenario } from '../scenarios.js';
 import { routingCost, type Schedule } from '../schedule.js';
 import { mean } from '../statistics.js';
 import { fingerprint } from './fingerprint.js';
-import { fewestScenarios, PairedRace } from './paired-race.js';
+import { PairedRace } from './paired-race.js';
 import type { SearchSpace } from './search-space.js';
 import type { Budget } from './stopping-rule.js';
 
@@ -73,7 +73,7 @@ export class Judge {
     const { secondStage, outcomes, budget } = this;
     this.estimatedScenarios = estimated;
     const estimates = this.estimatesOf(schedule);
-    for (let isSolved = true; isSolved && outcomes.length < solved; ) {
+    for (let isSolved = true; isSolved && outcomes.length < solved;) {
       const startedAt = budget.work;
       isSolved = secondStage.solve(schedule, this.scenarios[outcomes.length]);
       // An unfinished solve leaves a poor but feasible solution, which is better than having no cost to report.
@@ -119,7 +119,7 @@ export class Judge {
     const estimates = this.estimatesOf(schedule);
     const trust = this.trust();
     const expected = mean(estimates) + trust * this.meanResidual();
-    const race = new PairedRace(outcomes.length, fewestScenarios(this.space.outlook.network.partCount));
+    const race = new PairedRace(outcomes.length, this.space.outlook.network.partCount);
     for (let done = 0; done < outcomes.length; done++) {
       if (race.isLost(limit - expected + 1e-6)) break;
       const index = (this.nextScenario = (this.nextScenario + 1) % outcomes.length);
@@ -146,7 +146,10 @@ export class Judge {
 
   private estimatesOf(schedule: Schedule): number[] {
     this.estimate?.setSchedule(schedule);
-    return Array.from({ length: this.estimatedScenarios }, (_, scenario) => this.estimate?.costIn(scenario) ?? 0);
+    return Array.from(
+      { length: this.estimatedScenarios },
+      (_, scenario) => this.estimate?.costIn(scenario) ?? 0,
+    );
   }
 
   private record(outcome: Outcome, estimate: number): void {

@@ -8,6 +8,7 @@ import type { Schedule } from '../schedule.js';
 import { acceptedRise } from './chance.js';
 import { Draft } from './draft.js';
 import { EstimateGuide, STATS } from './estimate-guide.js';
+import { EstimatedSample } from './estimated-sample.js';
 import type { Guide } from './guide.js';
 import { IntervalGuide } from './intervals/interval-guide.js';
 import { IntervalTable } from './intervals/interval-table.js';
@@ -25,6 +26,7 @@ export class RouteSearch {
   private readonly guide: Guide;
   private readonly estimateGuide?: EstimateGuide;
   private estimateWork = 0;
+  private estimated = 1;
   private error: number;
   stats: Record<string, number[]> = K.moveStats ? STATS : {};
 
@@ -40,22 +42,27 @@ export class RouteSearch {
     const sample = scenarios.slice(0, Math.ceil(100 / outlook.network.partCount));
     const intervals = new IntervalGuide(this.draft, new IntervalTable(outlook, sample, closingValue));
     budget.add(25_000 + 3 * sample.length * outlook.stock.length * outlook.horizon ** 2);
-    const isPlain = scenarios.length === 1 && !allowsTransshipment(outlook.variant) && rulesByWantedPart(outlook).flat().length === 0;
-    let first = start ? space.start : intervals.construct(Math.min(K.a0 * space.depotCount * space.days, 0.05 * budget.workLeft));
+    const isPlain =
+      scenarios.length === 1 &&
+      !allowsTransshipment(outlook.variant) &&
+      rulesByWantedPart(outlook).flat().length === 0;
+    let first = start
+      ? space.start
+      : intervals.construct(Math.min(K.a0 * space.depotCount * space.days, 0.05 * budget.workLeft));
     let estimate: RecourseEstimate | undefined;
     this.guide = intervals;
     if (!isPlain) {
       estimate = new RecourseEstimate(outlook, scenarios, (work) => budget.add(work), closingValue);
-      this.guide = this.estimateGuide = new EstimateGuide(this.draft, estimate);
       const before = budget.work;
       estimate.setSchedule(first);
       estimate.costIn(0);
       this.estimateWork = budget.work - before;
-      this.estimateGuide.setSampleSize(this.affordable(this.estimateWork, K.bSample));
+      this.estimated = Math.max(1, Math.min(scenarios.length, Math.ceil(budget.workLeft / this.estimateWork / K.bEvals)));
+      this.guide = this.estimateGuide = new EstimateGuide(this.draft, new EstimatedSample(estimate, this.estimated, outlook.network.partCount));
       if (!start) first = this.estimateGuide.outline(first, K.outline * budget.workLeft);
     }
     this.judge = new Judge(space, scenarios, budget, closingValue, estimate);
-    this.judge.setSample(first, 1, this.estimateGuide?.sampleSize ?? 1);
+    this.judge.setSample(first, 1, this.estimated);
     this.best = this.judge.current;
     this.error = this.space.legCost * 0.3;
     this.report();
@@ -67,13 +74,25 @@ export class RouteSearch {
     while (budget.spent < K.explore) {
       const startedAt = budget.work;
       this.stat('explore', () => {
-        const found = guide.explore(this.best.schedule, (budget.workLeft * (K.explore - budget.spent)) / (1 - budget.spent));
+        const found = guide.explore(
+          this.best.schedule,
+          (budget.workLeft * (K.explore - budget.spent)) / (1 - budget.spent),
+        );
         const o = this.best.objective;
         const v = found && this.tryOut(found, this.best.objective + K.margin * this.best.costs.routing);
-        if (K.log) console.log('   ->', v && (v - o).toFixed(1), this.best.objective.toFixed(1), budget.spent.toFixed(2), judge.sampleSize, this.estimateGuide?.sampleSize);
+        if (K.log)
+          console.log(
+            '   ->',
+            v && (v - o).toFixed(1),
+            this.best.objective.toFixed(1),
+            budget.spent.toFixed(2),
+            judge.sampleSize,
+            this.estimated,
+          );
       });
       const work = K.between * (budget.work - startedAt);
-      if (work > K.betweenMin * judge.solveWork * judge.sampleSize) this.stat('between', () => this.refine(work));
+      if (work > K.betweenMin * judge.solveWork * judge.sampleSize)
+        this.stat('between', () => this.refine(work));
       this.fitSample();
     }
     this.stat('final', () => {
@@ -86,7 +105,11 @@ export class RouteSearch {
     const [w, b, n] = [this.budget.work, this.best.objective, this.judge.solves];
     act();
     const s = (this.stats[name] ??= [0, 0, 0, 0, 0]);
-    s[0]++; s[1] += (this.budget.work - w) / 1e6; s[2] += this.judge.solves - n; s[3] += b - this.best.objective; s[4] += +(b > this.best.objective);
+    s[0]++;
+    s[1] += (this.budget.work - w) / 1e6;
+    s[2] += this.judge.solves - n;
+    s[3] += b - this.best.objective;
+    s[4] += +(b > this.best.objective);
   }
 
   private affordable(scenarioWork: number, factor: number): number {
@@ -99,12 +122,9 @@ export class RouteSearch {
     const { judge, estimateGuide, scenarios } = this;
     if (!estimateGuide) return;
     const solved = Math.max(judge.sampleSize, this.affordable(judge.solveWork, K.sample));
-    const estimated = Math.max(solved, estimateGuide.sampleSize, this.affordable(this.estimateWork, K.bSample));
-    const grows = (size: number, now: number): boolean => size > now && (size >= 1.5 * now || size === scenarios.length);
-    if (!grows(solved, judge.sampleSize) && !grows(estimated, estimateGuide.sampleSize)) return;
+    if (solved === judge.sampleSize || (solved < 1.5 * judge.sampleSize && solved < scenarios.length)) return;
     this.backToBest();
-    estimateGuide.setSampleSize(estimated);
-    judge.setSample(this.best.schedule, solved, estimated);
+    judge.setSample(this.best.schedule, solved, Math.max(solved, this.estimated));
     this.best = judge.current;
     this.report();
   }
@@ -131,14 +151,18 @@ export class RouteSearch {
     const { random } = draft;
     const startedAt = budget.work;
     const evaluations = work / (judge.solveWork * judge.sampleSize);
-    const heat = space.legCost * K.heat * Math.min(1, evaluations / (K.heatN * space.depotCount * space.days));
+    const heat =
+      space.legCost * K.heat * Math.min(1, evaluations / (K.heatN * space.depotCount * space.days));
     guide.load(judge.current.schedule);
     for (let done = 0; done < 1 && !budget.isSpent; done = (budget.work - startedAt) / work) {
       const { objective } = judge.current;
       const limit = acceptedRise(random, heat * (1 - done) ** 2);
       const hope = limit + acceptedRise(random, K.noise * this.error);
       const estimate = guide.propose(hope);
-      const schedule = estimate < hope && judge.isWorthTrying(draft.tours.view(), objective + limit) && draft.tours.schedule();
+      const schedule =
+        estimate < hope &&
+        judge.isWorthTrying(draft.tours.view(), objective + limit) &&
+        draft.tours.schedule();
       if (schedule) {
         const rise = this.tryOut(schedule, objective + limit) - objective;
         this.error += 0.1 * (Math.min(Math.abs(rise - estimate), space.legCost) - this.error);

@@ -94,7 +94,8 @@ export class SearchSpace {
   chargesOf(schedule: Schedule): number {
     let charges = 0;
     schedule.forEach((routes, day) => {
-      for (const route of routes) for (const depot of route) charges += this.chargeOf(day * this.siteCount + depot);
+      for (const route of routes)
+        for (const depot of route) charges += this.chargeOf(day * this.siteCount + depot);
     });
     return charges;
   }

@@ -45,7 +45,8 @@ export class Tours {
   view(): Schedule {
     const { days, slotsPerDay } = this.space;
     const schedule: Route[][] = [];
-    for (let day = 0; day < days; day++) schedule.push(this.stops.slice(day * slotsPerDay, (day + 1) * slotsPerDay));
+    for (let day = 0; day < days; day++)
+      schedule.push(this.stops.slice(day * slotsPerDay, (day + 1) * slotsPerDay));
     return schedule;
   }
 

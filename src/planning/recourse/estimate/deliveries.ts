@@ -21,10 +21,10 @@ export class Deliveries {
   /** By `day * partCount + part`: all that the warehouse has received by then, and what it ships that day. */
   readonly received: Float64Array;
   private readonly shipped: Float64Array;
-  /** By cell, own stock that is never needed and has been given away. */
-  private readonly given: Float64Array;
-  /** Like `units`: own stock that has been lent until the next visit. */
-  private readonly lent: Float64Array;
+  /** By cell, own stock that the depot will never need. */
+  readonly surplus: Float64Array;
+  /** Like `units`: own stock that the depot needs only after its next visit. */
+  readonly lendable: Float64Array;
   /** Like `units`: own stock that has been taken from the depot's own customers. */
   private readonly diverted: Float64Array;
   private readonly mustFitAfter: number;
@@ -40,10 +40,10 @@ export class Deliveries {
     this.days = horizon;
     this.partCount = partCount;
     this.units = new Float64Array(stock.length * horizon);
-    this.lent = new Float64Array(stock.length * horizon);
+    this.lendable = new Float64Array(stock.length * horizon);
     this.diverted = new Float64Array(stock.length * horizon);
     this.mustFitAfter = network.timing === 'loads-first' ? 0 : 1;
-    this.given = new Float64Array(stock.length);
+    this.surplus = new Float64Array(stock.length);
     this.load = new Float64Array(siteCount * horizon);
     this.headroom = new Float64Array(siteCount * horizon);
     this.shipped = new Float64Array(horizon * partCount);
@@ -56,12 +56,11 @@ export class Deliveries {
 
   /** Lets each visit bring exactly what its depot lacks until the next. */
   justInTime(own: OwnStock): void {
-    const { visits, units, shipped, lent, load, partCount, days } = this;
+    const { visits, units, shipped, lendable, load, partCount, days } = this;
     const { holdingCost, capacity } = this.network;
-    const { unmet, waiting, unmetRoom, leftRoom } = (this.own = own);
-    lent.fill(0, 0, visits.count * partCount);
+    const { left, surplus, unmet, waiting, unmetRoom, leftRoom } = (this.own = own);
     this.diverted.fill(0, 0, visits.count * partCount);
-    this.given.fill(0);
+    this.surplus.set(own.surplus);
     shipped.fill(0);
     for (let route = 0; route < visits.routeCount; route++) load[route] = 0;
     let cost = 0;
@@ -74,6 +73,7 @@ export class Deliveries {
       for (let part = 0; part < partCount; part++) {
         const lacking = unmet[to + part] - unmet[from + part];
         units[visit * partCount + part] = lacking;
+        lendable[visit * partCount + part] = left[to + part] - surplus[depot * partCount + part];
         shipped[day * partCount + part] += lacking;
         const notHeld = holdingCost[depot * partCount + part] * day + holdingCost[part] * (days - day);
         cost += waiting[to + part] - waiting[from + part] - lacking * notHeld;
@@ -92,7 +92,8 @@ export class Deliveries {
     let least = Infinity;
     for (let day = 0, gone = 0; day < to; day++) {
       gone += shipped[day * partCount + part];
-      if (day >= from && received[day * partCount + part] - gone < least) least = received[day * partCount + part] - gone;
+      if (day >= from && received[day * partCount + part] - gone < least)
+        least = received[day * partCount + part] - gone;
     }
     return least;
   }
@@ -112,21 +113,28 @@ export class Deliveries {
   storedRoom(visit: number): number {
     const { visits, own } = this;
     const mornings = visits.depot[visit] * (this.days + 1);
-    return own.unmetRoom[mornings + visits.until[visit]] - own.unmetRoom[mornings + visits.day[visit] + this.mustFitAfter];
+    return (
+      own.unmetRoom[mornings + visits.until[visit]] -
+      own.unmetRoom[mornings + visits.day[visit] + this.mustFitAfter]
+    );
   }
 
   /** The units that a visit brings for the demand of `sacrifice`. */
   atStake(visit: number, { depot, part, isClosing }: Sacrifice): number {
     const units = this.units[visit * this.partCount + part];
     if (!isClosing) return units;
-    return this.visits.next[visit] === NONE ? Math.min(units, this.own.unmetClosing[depot * this.partCount + part]) : 0;
+    return this.visits.next[visit] === NONE
+      ? Math.min(units, this.own.unmetClosing[depot * this.partCount + part])
+      : 0;
   }
 
   /** Own stock that the depot sells between this visit and the next. */
   soldFromOwn(visit: number, part: number): number {
     const { own, visits } = this;
     const depot = visits.depot[visit];
-    const sold = own.left[own.indexOf(depot, visits.day[visit]) + part] - own.left[own.indexOf(depot, visits.until[visit]) + part];
+    const sold =
+      own.left[own.indexOf(depot, visits.day[visit]) + part] -
+      own.left[own.indexOf(depot, visits.until[visit]) + part];
     return sold - this.diverted[visit * this.partCount + part];
   }
 
@@ -139,13 +147,14 @@ export class Deliveries {
   takeBeforeFirstVisit(depot: number, part: number, most: number): number {
     const { own, visits } = this;
     const visit = visits.first[depot];
-    const given = Math.min(most, this.surplus(depot, part));
+    const given = Math.min(most, this.surplus[depot * this.partCount + part]);
     this.giveSurplus(depot, part, visit === NONE ? this.days / 2 : visits.day[visit] / 2, given);
     if (visit === NONE || given === most) return given;
-    const neededLater = own.left[own.indexOf(depot, visits.day[visit]) + part] - own.left[own.indexOf(depot, this.days) + part];
+    const neededLater =
+      own.left[own.indexOf(depot, visits.day[visit]) + part] - own.left[own.indexOf(depot, this.days) + part];
     const loan = Math.min(most - given, neededLater - this.diverted[visit * this.partCount + part]);
     this.diverted[visit * this.partCount + part] += loan;
-    this.lent[visit * this.partCount + part] += Math.min(loan, this.lendable(visit, part));
+    this.lendable[visit * this.partCount + part] = Math.max(0, this.lendable[visit * this.partCount + part] - loan);
     this.bring(visit, part, loan);
     return given + loan;
   }
@@ -165,26 +174,13 @@ export class Deliveries {
     const { visits } = this;
     const meanWait = (visits.until[visit] - visits.day[visit] - 1) / 2;
     this.bring(visit, part, -units);
-    this.cost += units * (unitCost - meanWait * this.network.holdingCost[visits.depot[visit] * this.partCount + part]);
-  }
-
-  /** Own stock that the depot will never need. */
-  surplus(depot: number, part: number): number {
-    const { own } = this;
-    return own.left[own.indexOf(depot, this.days) + part] - this.given[depot * this.partCount + part];
-  }
-
-  /** Own stock that the depot needs only after its next visit. */
-  lendable(visit: number, part: number): number {
-    const { own, visits } = this;
-    const depot = visits.depot[visit];
-    const later = own.left[own.indexOf(depot, visits.until[visit]) + part] - own.left[own.indexOf(depot, this.days) + part];
-    return later - this.lent[visit * this.partCount + part];
+    this.cost +=
+      units * (unitCost - meanWait * this.network.holdingCost[visits.depot[visit] * this.partCount + part]);
   }
 
   private giveSurplus(depot: number, part: number, day: number, units: number): void {
     const cell = depot * this.partCount + part;
-    this.given[cell] += units;
+    this.surplus[cell] -= units;
     this.cost -= units * this.network.holdingCost[cell] * (this.days - day);
   }
 
@@ -192,12 +188,15 @@ export class Deliveries {
   takeOwn(visit: number, part: number, units: number): void {
     const { visits } = this;
     const depot = visits.depot[visit];
-    const given = Math.min(units, this.surplus(depot, part));
+    const given = Math.min(units, this.surplus[depot * this.partCount + part]);
     this.giveSurplus(depot, part, visits.day[visit], given);
     const loan = units - given;
     if (loan <= 0 || visits.next[visit] === NONE) return;
-    this.lent[visit * this.partCount + part] += loan;
+    this.lendable[visit * this.partCount + part] -= loan;
     this.bring(visits.next[visit], part, loan);
-    this.cost -= loan * this.network.holdingCost[depot * this.partCount + part] * (visits.until[visit] - visits.day[visit]);
+    this.cost -=
+      loan *
+      this.network.holdingCost[depot * this.partCount + part] *
+      (visits.until[visit] - visits.day[visit]);
   }
 }

@@ -22,23 +22,32 @@ export class Handovers {
    * Meets up to `most` units of `wanted` with spare `offered`, from the same depot or one upstream, where
    * `unitCost` and the ride together stay below `dearest`. Returns the units met.
    */
-  along(route: number, wanted: number, offered: number, unitCost: number, dearest: number, most: number): number {
-    const { deliveries, givers, spare } = this;
-    const { visits, units } = deliveries;
+  along(
+    route: number,
+    wanted: number,
+    offered: number,
+    unitCost: number,
+    dearest: number,
+    most: number,
+  ): number {
+    const { deliveries, givers, spare, lendFrom } = this;
+    const { visits, units, surplus, lendable } = deliveries;
+    const { depot: depotOf, until } = visits;
     const { partCount, lostSaleCost } = this.network;
     const end = visits.routeStart[route + 1];
     let met = 0;
     let visit = visits.routeStart[route];
     for (let count = 0; visit < end && met < most; visit++) {
-      const depot = visits.depot[visit];
-      const loan = visits.until[visit] >= this.lendFrom ? deliveries.lendable(visit, offered) : 0;
-      spare[count] = deliveries.surplus(depot, offered) + loan;
-      if (spare[count] > 0) givers[count++] = visit;
+      const cells = depotOf[visit] * partCount;
+      const loan = until[visit] >= lendFrom ? lendable[visit * partCount + offered] : 0;
+      spare[count] = surplus[cells + offered] + loan;
+      givers[count] = visit;
+      count += +(spare[count] > 0);
 
-      while (count > 0 && met < most && units[visit * partCount + wanted] > 0) {
+      while (count > 0 && units[visit * partCount + wanted] > 0 && met < most) {
         const giver = givers[count - 1];
         const cost = unitCost + (visits.ride[visit] - visits.ride[giver]);
-        if (cost > dearest || cost >= lostSaleCost[depot * partCount + wanted]) break;
+        if (cost > dearest || cost >= lostSaleCost[cells + wanted]) break;
         const amount = Math.min(spare[count - 1], units[visit * partCount + wanted], most - met);
         deliveries.takeOwn(giver, offered, amount);
         deliveries.bring(visit, wanted, -amount);

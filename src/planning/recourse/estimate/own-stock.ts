@@ -7,16 +7,18 @@ import type { ClosingValue } from '../closing-value.js';
  * on the morning of each day and after the last. Closing stock that has a value counts as a last demand.
  */
 export class OwnStock {
-  readonly left: Float32Array;
+  readonly left: Float64Array;
   /** The demand so far that own stock has not met. */
-  readonly unmet: Float32Array;
+  readonly unmet: Float64Array;
   /** What holding that demand's units in the depot from the first day would have cost. */
-  readonly waiting: Float32Array;
+  readonly waiting: Float64Array;
   /** The room that `left` and `unmet` take, by `depot * (days + 1) + day`. */
   readonly leftRoom: Float64Array;
   readonly unmetRoom: Float64Array;
   /** By cell, the part of the last `unmet` that is closing stock. */
-  readonly unmetClosing: Float32Array;
+  readonly unmetClosing: Float64Array;
+  /** By cell, what is left after that. */
+  readonly surplus: Float64Array;
   private readonly mornings: number;
   private readonly partCount: number;
 
@@ -24,12 +26,13 @@ export class OwnStock {
     const { partCount, siteCount, holdingCost, size } = network;
     this.mornings = horizon + 1;
     this.partCount = partCount;
-    this.left = new Float32Array(stock.length * this.mornings);
-    this.unmet = new Float32Array(this.left.length);
-    this.waiting = new Float32Array(this.left.length);
+    this.left = new Float64Array(stock.length * this.mornings);
+    this.unmet = new Float64Array(this.left.length);
+    this.waiting = new Float64Array(this.left.length);
     this.leftRoom = new Float64Array(siteCount * this.mornings);
     this.unmetRoom = new Float64Array(siteCount * this.mornings);
-    this.unmetClosing = new Float32Array(stock.length);
+    this.surplus = new Float64Array(stock.length);
+    this.unmetClosing = new Float64Array(stock.length);
 
     for (let cell = partCount; cell < stock.length; cell++) {
       const [depot, part] = [Math.floor(cell / partCount), cell % partCount];
@@ -51,6 +54,7 @@ export class OwnStock {
         this.waiting[at] = waiting;
         this.unmetRoom[depot * this.mornings + day] += unmet * size[part];
       }
+      this.surplus[cell] = left;
     }
   }
 

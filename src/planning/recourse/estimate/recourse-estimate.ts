@@ -37,7 +37,9 @@ export class RecourseEstimate {
     private readonly closingValue?: ClosingValue,
   ) {
     const { network, horizon } = outlook;
-    const rulesFor = rulesByWantedPart(outlook).map((rules) => rules.toSorted((a, b) => a.unitCost - b.unitCost));
+    const rulesFor = rulesByWantedPart(outlook).map((rules) =>
+      rules.toSorted((a, b) => a.unitCost - b.unitCost),
+    );
     this.rulesFor = rulesFor;
     this.sacrifices = sacrificesOf(network, rulesFor, closingValue);
     this.partOrder = [...rulesFor.keys()].sort((a, b) => rulesFor[a].length - rulesFor[b].length);
@@ -45,7 +47,13 @@ export class RecourseEstimate {
     this.deliveries = new Deliveries(outlook, this.visits);
     this.handovers = new Handovers(network, this.deliveries);
     this.warehouseShortage = new WarehouseShortage(network, horizon, this.deliveries, this.handovers);
-    this.roomShortage = new RoomShortage(network, rulesFor.flat(), this.sacrifices, this.deliveries, this.handovers);
+    this.roomShortage = new RoomShortage(
+      network,
+      rulesFor.flat(),
+      this.sacrifices,
+      this.deliveries,
+      this.handovers,
+    );
   }
 
   setSchedule(schedule: Schedule): void {
@@ -60,11 +68,14 @@ export class RecourseEstimate {
     deliveries.justInTime(this.ownStocks[scenario]);
     for (let depot = 1; depot < outlook.network.siteCount; depot++) this.addOpening(depot);
     roomShortage.resolveDepots();
-    for (const part of this.partOrder) warehouseShortage.resolve(part, rulesFor[part], sacrifices.forPart[part]);
+    for (const part of this.partOrder)
+      warehouseShortage.resolve(part, rulesFor[part], sacrifices.forPart[part]);
     roomShortage.resolveVehicles();
 
     const cells = (this.visits.count + outlook.network.siteCount) * (outlook.network.partCount + 2);
-    this.spend(60 + 1.5 * cells + 6 * handovers.stopsWalked + 5 * (warehouseShortage.steps + roomShortage.steps));
+    this.spend(
+      60 + 1.5 * cells + 6 * handovers.stopsWalked + 5 * (warehouseShortage.steps + roomShortage.steps),
+    );
     handovers.stopsWalked = warehouseShortage.steps = roomShortage.steps = 0;
     return deliveries.cost;
   }

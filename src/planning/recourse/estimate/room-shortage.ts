@@ -41,9 +41,12 @@ export class RoomShortage {
     for (let route = 0; route < deliveries.visits.routeCount; route++) {
       if (this.overload(route) < NEGLIGIBLE) continue;
       this.bringEarlier(route);
-      for (let part = 0; part < network.partCount; part++) this.handOver(route, part, part, 0, this.cheapRide);
-      for (let part = 0; part < network.partCount && this.cheapRide < Infinity; part++) this.handOver(route, part, part, 0, Infinity);
-      for (const { wanted, substitute, unitCost } of this.rules) this.handOver(route, wanted, substitute, unitCost, Infinity);
+      for (let part = 0; part < network.partCount; part++)
+        this.handOver(route, part, part, 0, this.cheapRide);
+      for (let part = 0; part < network.partCount && this.cheapRide < Infinity; part++)
+        this.handOver(route, part, part, 0, Infinity);
+      for (const { wanted, substitute, unitCost } of this.rules)
+        this.handOver(route, wanted, substitute, unitCost, Infinity);
       if (this.overload(route) > NEGLIGIBLE) this.leaveBehind(route);
     }
   }

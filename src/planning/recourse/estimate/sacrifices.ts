@@ -30,7 +30,8 @@ export function sacrificesOf(
     for (let depot = 1; depot < siteCount; depot++) {
       const cell = depot * partCount + part;
       list.push({ depot, part, isClosing: false, unitCost: lostSaleCost[cell] });
-      if (closingValue?.units[cell]) list.push({ depot, part, isClosing: true, unitCost: closingValue.unitValue[cell] });
+      if (closingValue?.units[cell])
+        list.push({ depot, part, isClosing: true, unitCost: closingValue.unitValue[cell] });
     }
     return list;
   });

@@ -58,7 +58,9 @@ export class VisitList {
         this.routeStart[this.routeCount] = this.count;
         for (let stop = 0, ride = 0; stop < route.length; stop++) {
           if (stop > 0) {
-            ride += transships ? ridePerKm * days[day].km[route[stop - 1] * network.siteCount + route[stop]] : PROHIBITIVE;
+            ride += transships
+              ? ridePerKm * days[day].km[route[stop - 1] * network.siteCount + route[stop]]
+              : PROHIBITIVE;
           }
           this.add(route[stop], day, ride);
         }

@@ -36,7 +36,8 @@ export class WarehouseShortage {
       if (rules.length > 0) this.handOver(firstRoute, endRoute, part, part, 0, Infinity, nextLot);
       if (this.missing < NEGLIGIBLE) continue;
       firstRoute = endRoute;
-      for (let at = 0; at < sacrifices.length && this.missing > NEGLIGIBLE; at++) this.giveUp(sacrifices[at], part, day);
+      for (let at = 0; at < sacrifices.length && this.missing > NEGLIGIBLE; at++)
+        this.giveUp(sacrifices[at], part, day);
     }
   }
 
@@ -49,14 +50,26 @@ export class WarehouseShortage {
     return next;
   }
 
-  private handOver(firstRoute: number, endRoute: number, wanted: number, offered: number, unitCost: number, dearest: number, lendFrom: number): void {
+  private handOver(
+    firstRoute: number,
+    endRoute: number,
+    wanted: number,
+    offered: number,
+    unitCost: number,
+    dearest: number,
+    lendFrom: number,
+  ): void {
     this.handovers.lendFrom = lendFrom;
     for (let route = firstRoute; route < endRoute && this.missing > NEGLIGIBLE; route++) {
       this.missing -= this.handovers.along(route, wanted, offered, unitCost, dearest, this.missing);
     }
   }
 
-  private substitute(firstRoute: number, endRoute: number, { wanted, substitute, unitCost }: SubstitutionRule): void {
+  private substitute(
+    firstRoute: number,
+    endRoute: number,
+    { wanted, substitute, unitCost }: SubstitutionRule,
+  ): void {
     const { deliveries, days } = this;
     const { visits, units } = deliveries;
     const { partCount, lostSaleCost } = this.network;
@@ -75,7 +88,15 @@ export class WarehouseShortage {
       }
     }
     if (this.missing < NEGLIGIBLE) return;
-    this.handOver(firstRoute, endRoute, wanted, substitute, unitCost, Infinity, deliveries.firstDayInStock(substitute));
+    this.handOver(
+      firstRoute,
+      endRoute,
+      wanted,
+      substitute,
+      unitCost,
+      Infinity,
+      deliveries.firstDayInStock(substitute),
+    );
   }
 
   /** Gives up one depot's demand, up to `lastDay`, so that units of `wanted` are freed or replaced. */
@@ -84,11 +105,16 @@ export class WarehouseShortage {
     const { visits } = deliveries;
     const { depot, part, unitCost } = sacrifice;
     this.steps++;
-    for (let visit = visits.first[depot]; visit !== NONE && visits.day[visit] <= lastDay; visit = visits.next[visit]) {
+    for (
+      let visit = visits.first[depot];
+      visit !== NONE && visits.day[visit] <= lastDay;
+      visit = visits.next[visit]
+    ) {
       const brought = Math.min(this.missing, deliveries.atStake(visit, sacrifice));
       if (brought > 0) {
         const firstStop = visits.routeStart[visits.route[visit]];
-        const freed = part === wanted ? brought : this.serve(visit, firstStop, wanted, brought, unitCost, false);
+        const freed =
+          part === wanted ? brought : this.serve(visit, firstStop, wanted, brought, unitCost, false);
         deliveries.forgo(visit, part, freed, unitCost);
         this.missing -= freed;
       }
@@ -101,7 +127,14 @@ export class WarehouseShortage {
   }
 
   /** Meets up to `most` units of `wanted` from stop `first` of the giver's route on, where that is worth its cost. */
-  private serve(giver: number, first: number, wanted: number, most: number, unitCost: number, rides: boolean): number {
+  private serve(
+    giver: number,
+    first: number,
+    wanted: number,
+    most: number,
+    unitCost: number,
+    rides: boolean,
+  ): number {
     const { deliveries } = this;
     const { visits, units } = deliveries;
     const { partCount, lostSaleCost } = this.network;

@@ -12,8 +12,30 @@ import type { IntervalTable } from './interval-table.js';
 import { RuinAndRecreate } from './ruin-and-recreate.js';
 import { VisitPath } from './visit-path.js';
 
-const ROUTE_MOVES = [joinVisits, joinVisits, joinVisits, joinVisits, moveStops, moveStops, swapVisits, swapVisits, splitOrMerge, moveRoute];
-const SMALL_MOVES = [addVisit, dropVisit, shiftVisit, shiftVisit, swapVisits, swapVisits, moveStops, joinVisits, splitOrMerge, moveRoute];
+const ROUTE_MOVES = [
+  joinVisits,
+  joinVisits,
+  joinVisits,
+  joinVisits,
+  moveStops,
+  moveStops,
+  swapVisits,
+  swapVisits,
+  splitOrMerge,
+  moveRoute,
+];
+const SMALL_MOVES = [
+  addVisit,
+  dropVisit,
+  shiftVisit,
+  shiftVisit,
+  swapVisits,
+  swapVisits,
+  moveStops,
+  joinVisits,
+  splitOrMerge,
+  moveRoute,
+];
 const STEPS_A_ROUND = 50;
 
 /** Guides the search by the depots' interval costs, under which a depot's best visit days are a shortest path. */
@@ -33,7 +55,10 @@ export class IntervalGuide implements Guide {
     this.model = new CostModel(space, table);
     this.path = new VisitPath(space, this.model, draft.budget);
     this.ruinAndRecreate = new RuinAndRecreate(draft, table, this.path);
-    this.leastPenalty = Math.min(table.roomValue, space.legCost / space.outlook.network.fleet.capacity || Infinity);
+    this.leastPenalty = Math.min(
+      table.roomValue,
+      space.legCost / space.outlook.network.fleet.capacity || Infinity,
+    );
     this.excursionWork = K.a0 * space.depotCount * space.days;
   }
 
@@ -68,7 +93,10 @@ export class IntervalGuide implements Guide {
     const { draft, model } = this;
     const { random, tours } = draft;
     // The second stage may find room where the model sees none, so some overloads are put to the test.
-    model.overloadPenalty = Math.min(model.table.roomValue, this.leastPenalty * logUniform(random, K.stepSoft, 100 * K.stepSoft));
+    model.overloadPenalty = Math.min(
+      model.table.roomValue,
+      this.leastPenalty * logUniform(random, K.stepSoft, 100 * K.stepSoft),
+    );
     const before = model.cost(tours);
     if (random() < K.rr) this.ruinAndRecreate.apply(K.rrMost);
     else if (!this.edit(pick(random, SMALL_MOVES)(draft))) return Infinity;
@@ -132,7 +160,8 @@ export class IntervalGuide implements Guide {
   private shortenRoutes(): void {
     const { draft } = this;
     draft.tours.stops.forEach((route, slot) => {
-      if (route.length > 2 && draft.space.isFree(slot)) draft.tours.setRoute(slot, shortenRoute(draft, slot, route));
+      if (route.length > 2 && draft.space.isFree(slot))
+        draft.tours.setRoute(slot, shortenRoute(draft, slot, route));
     });
     draft.keep();
   }

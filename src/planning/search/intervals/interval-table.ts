@@ -44,7 +44,8 @@ export class IntervalTable {
         const lost = Array.from({ length: this.mornings }, (_, day) => this.lostBefore(own, depot, day));
         lost.forEach((cost, to) => (this.cost[this.indexOf(depot, OPENING, to)] += cost / scenarios.length));
         for (let from = 0; from < horizon; from++) {
-          for (let to = from + 1; to <= horizon; to++) this.add(own, depot, from, to, lost[to] - lost[from], 1 / scenarios.length);
+          for (let to = from + 1; to <= horizon; to++)
+            this.add(own, depot, from, to, lost[to] - lost[from], 1 / scenarios.length);
         }
         value += lost[horizon];
         room += own.unmetRoom[depot * this.mornings + horizon];

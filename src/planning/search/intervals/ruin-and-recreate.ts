@@ -10,7 +10,11 @@ export class RuinAndRecreate {
   private readonly even: Float64Array;
   private readonly uneven: Float64Array;
 
-  constructor(private readonly draft: Draft, private readonly table: IntervalTable, private readonly path: VisitPath) {
+  constructor(
+    private readonly draft: Draft,
+    private readonly table: IntervalTable,
+    private readonly path: VisitPath,
+  ) {
     this.even = new Float64Array(draft.space.days).fill(1);
     this.uneven = new Float64Array(draft.space.days);
   }

@@ -61,13 +61,7 @@ export class VisitOptions {
     }
   }
 
-  private offerShortestDetour(
-    tours: Tours,
-    day: number,
-    slot: number,
-    depot: number,
-    perKm: number,
-  ): void {
+  private offerShortestDetour(tours: Tours, day: number, slot: number, depot: number, perKm: number): void {
     const { siteCount, outlook } = this.space;
     const { km } = outlook.days[day];
     const route = tours.stops[slot];

@@ -9,18 +9,26 @@ import { shortenRoute } from './shorten-route.js';
 
 function freeSlotsOn({ space }: Draft, day: number): number[] {
   const first = day * space.slotsPerDay;
-  return Array.from({ length: space.slotsPerDay }, (_, vehicle) => first + vehicle).filter((slot) => space.isFree(slot));
+  return Array.from({ length: space.slotsPerDay }, (_, vehicle) => first + vehicle).filter((slot) =>
+    space.isFree(slot),
+  );
 }
 
 function routesOn(draft: Draft, day: number): Route[] {
-  return freeSlotsOn(draft, day).map((slot) => draft.tours.stops[slot]).filter((route) => route.length > 0);
+  return freeSlotsOn(draft, day)
+    .map((slot) => draft.tours.stops[slot])
+    .filter((route) => route.length > 0);
 }
 
 /** Gives `day` these routes, as far as it has vehicles for them and allows their stops. */
 function setDay(draft: Draft, day: number, routes: readonly Route[]): Edit[] {
   const { duty, siteCount } = draft.space;
-  const isOpen = (depot: number): boolean => [Duty.free, Duty.pinned].some((each) => each === duty[day * siteCount + depot]);
-  return freeSlotsOn(draft, day).map((slot, at) => [slot, at < routes.length ? routes[at].filter(isOpen) : []]);
+  const isOpen = (depot: number): boolean =>
+    [Duty.free, Duty.pinned].some((each) => each === duty[day * siteCount + depot]);
+  return freeSlotsOn(draft, day).map((slot, at) => [
+    slot,
+    at < routes.length ? routes[at].filter(isOpen) : [],
+  ]);
 }
 
 /** Gives `day` one tour through `depots`, cut into about equal routes for a random number of vehicles. */
@@ -33,7 +41,9 @@ function divide(draft: Draft, day: number, depots: readonly number[], vehicles: 
   const turn = vehicles > 1 && random() < 0.5 ? below(random, ring.length) : 0;
   const tour = [...ring.slice(turn), ...ring.slice(0, turn)];
   const cut = (vehicle: number): number => Math.round((tour.length * vehicle) / vehicles);
-  const routes = Array.from({ length: vehicles }, (_, vehicle) => shortenRoute(draft, slot, tour.slice(cut(vehicle), cut(vehicle + 1))));
+  const routes = Array.from({ length: vehicles }, (_, vehicle) =>
+    shortenRoute(draft, slot, tour.slice(cut(vehicle), cut(vehicle + 1))),
+  );
   return setDay(draft, day, routes);
 }
 

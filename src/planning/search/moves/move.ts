@@ -47,7 +47,8 @@ export const ofTwoVisits = (edit: (draft: Draft, one: Visit, other: Visit) => re
   ofOneVisit((draft, one) => {
     let skip = below(draft.random, NEAREST);
     for (const depot of draft.space.neighbours[one.depot]) {
-      if (depot === one.depot || draft.tours.slotOf[one.day * draft.space.siteCount + depot] === NONE) continue;
+      if (depot === one.depot || draft.tours.slotOf[one.day * draft.space.siteCount + depot] === NONE)
+        continue;
       if (skip-- === 0) return edit(draft, one, visitOf(draft, one.day, depot)!);
     }
     return [];
@@ -76,7 +77,12 @@ export function isUnvisited({ space, tours }: Draft, day: number, depot: number)
 }
 
 /** `route` with each of `depots` in turn where it adds the fewest km on the day of `slot`. */
-export function withStops({ space, budget }: Draft, slot: number, route: Route, depots: readonly number[]): number[] {
+export function withStops(
+  { space, budget }: Draft,
+  slot: number,
+  route: Route,
+  depots: readonly number[],
+): number[] {
   const { siteCount } = space;
   const { km } = space.outlook.days[space.dayOf(slot)];
   const stops = [...route];
@@ -84,7 +90,8 @@ export function withStops({ space, budget }: Draft, slot: number, route: Route, 
     let [position, shortest, before] = [0, Infinity, WAREHOUSE];
     for (let at = 0; at <= stops.length; at++) {
       const after = at < stops.length ? stops[at] : WAREHOUSE;
-      const detour = km[before * siteCount + depot] + km[depot * siteCount + after] - km[before * siteCount + after];
+      const detour =
+        km[before * siteCount + depot] + km[depot * siteCount + after] - km[before * siteCount + after];
       if (detour < shortest) {
         position = at;
         shortest = detour;

@@ -11,7 +11,10 @@ export const moveStops = ofTwoVisits(({ random }, one, other) => {
   if (stops.includes(other.depot)) return [];
   if (random() < 0.5) stops.reverse();
   const target = one.slot === other.slot ? rest : other.route;
-  const joined: Edit = [other.slot, target.toSpliced(target.indexOf(other.depot) + below(random, 2), 0, ...stops)];
+  const joined: Edit = [
+    other.slot,
+    target.toSpliced(target.indexOf(other.depot) + below(random, 2), 0, ...stops),
+  ];
   return one.slot === other.slot ? [joined] : [[one.slot, rest], joined];
 });
 
@@ -21,7 +24,9 @@ export const joinVisits = ofTwoVisits(({ random }, one, other) => {
     const first = Math.min(one.position, other.position) + below(random, 2);
     const length = Math.abs(one.position - other.position);
     if (length < 2) return [];
-    return [[one.slot, one.route.toSpliced(first, length, ...one.route.slice(first, first + length).reverse())]];
+    return [
+      [one.slot, one.route.toSpliced(first, length, ...one.route.slice(first, first + length).reverse())],
+    ];
   }
   const route = random() < 0.5 ? other.route : other.route.toReversed();
   const cut = route.indexOf(other.depot);
@@ -31,7 +36,9 @@ export const joinVisits = ofTwoVisits(({ random }, one, other) => {
   ];
 });
 
-export const reverseRoute = ofOneVisit((_, { slot, route }) => (route.length > 1 ? [[slot, route.toReversed()]] : []));
+export const reverseRoute = ofOneVisit((_, { slot, route }) =>
+  route.length > 1 ? [[slot, route.toReversed()]] : [],
+);
 
 /** Keeps a route's ring of stops, but calls at the warehouse elsewhere in it. */
 export const rotateRoute = ofOneVisit(({ random }, { slot, route, position }) => {
@@ -42,7 +49,9 @@ export const rotateRoute = ofOneVisit(({ random }, { slot, route, position }) =>
 /** Another short way through the same stops: those around one depot are put in afresh. */
 export const reshuffleRoute = ofOneVisit((draft, { depot, slot, route }) => {
   const { space, random } = draft;
-  const taken = space.neighbours[depot].filter((other) => route.includes(other)).slice(0, 2 + below(random, 12));
+  const taken = space.neighbours[depot]
+    .filter((other) => route.includes(other))
+    .slice(0, 2 + below(random, 12));
   shuffle(random, taken);
   const rest = route.filter((stop) => !taken.includes(stop));
   const stops = shortenRoute(draft, slot, withStops(draft, slot, rest, taken));

@@ -4,7 +4,8 @@ import type { Draft } from '../draft.js';
 import { anyVisit, isUnvisited, likelySlot, type Move, ofOneVisit, withStops } from './move.js';
 
 /** From 2 up to half the depots, small numbers most often. */
-const severalOf = ({ random, space }: Draft): number => Math.floor(logUniform(random, 2, 3 + space.depotCount / 2));
+const severalOf = ({ random, space }: Draft): number =>
+  Math.floor(logUniform(random, 2, 3 + space.depotCount / 2));
 
 function adding(countOf: (draft: Draft) => number): Move {
   return (draft) => {
@@ -20,7 +21,9 @@ function adding(countOf: (draft: Draft) => number): Move {
 }
 
 function dropping(countOf: (draft: Draft) => number): Move {
-  return ofOneVisit((draft, { slot, route, position }) => [[slot, route.toSpliced(position, countOf(draft))]]);
+  return ofOneVisit((draft, { slot, route, position }) => [
+    [slot, route.toSpliced(position, countOf(draft))],
+  ]);
 }
 
 /** Consecutive stops go to another vehicle, on the same day or another. Those visited then already just fall away. */
@@ -30,7 +33,9 @@ function shifting(countOf: (draft: Draft) => number): Move {
     const otherDay = (random() < 0.6 ? anyVisit(draft)?.day : undefined) ?? below(random, space.days);
     const target = likelySlot(draft, otherDay, depot);
     const rest = [...route];
-    const depots = rest.splice(position, countOf(draft)).filter((stop) => otherDay === day || isUnvisited(draft, otherDay, stop));
+    const depots = rest
+      .splice(position, countOf(draft))
+      .filter((stop) => otherDay === day || isUnvisited(draft, otherDay, stop));
     if (target === slot || depots.length === 0) return [];
     return [
       [slot, rest],

@@ -1,0 +1,65 @@
+import type { RecourseEstimate } from '../recourse/estimate/recourse-estimate.js';
+import { K } from '../recourse/simplex.js';
+import type { Schedule } from '../schedule.js';
+import { PairedRace } from './paired-race.js';
+
+/** Scenarios whose cost under the current schedule is worked out in one go, to save switching schedules. */
+const BATCH = 4;
+
+/**
+ * The estimated second stage of a current schedule, against which others are raced. A race takes only as many
+ * scenarios as it needs, from a window that slides through the sample, so that no few scenarios are overfitted.
+ */
+export class EstimatedSample {
+  private current: Schedule = [];
+  /** By scenario; NaN until needed. */
+  private costs: Float64Array;
+  private trialCosts: Float64Array;
+  private races = 0;
+
+  constructor(
+    private readonly estimate: RecourseEstimate,
+    readonly size: number,
+    private readonly partCount: number,
+  ) {
+    this.costs = new Float64Array(size);
+    this.trialCosts = new Float64Array(size);
+  }
+
+  setCurrent(schedule: Schedule): void {
+    this.current = schedule;
+    this.costs.fill(NaN);
+  }
+
+  /** Makes the last challenger, which was `schedule`, the current one. */
+  promote(schedule: Schedule): void {
+    this.current = schedule;
+    [this.costs, this.trialCosts] = [this.trialCosts, this.costs];
+  }
+
+  /** The mean rise from the current schedule: to within about `precision`, or less if it is clearly above `limit`. */
+  riseTo(challenger: Schedule, limit: number, precision: number): number {
+    const { estimate, costs, trialCosts, size } = this;
+    const race = new PairedRace(size, this.partCount);
+    const first = Math.floor(this.races++ / K.slide);
+    trialCosts.fill(NaN);
+    estimate.setSchedule(challenger);
+    for (let done = 0; done < size && !race.isLost(limit) && !race.isSettled(limit, precision); done++) {
+      const scenario = (first + done) % size;
+      if (Number.isNaN(costs[scenario])) {
+        this.fillFrom(scenario);
+        estimate.setSchedule(challenger);
+      }
+      trialCosts[scenario] = estimate.costIn(scenario);
+      race.add(trialCosts[scenario] - costs[scenario]);
+    }
+    return race.meanRise;
+  }
+
+  private fillFrom(first: number): void {
+    this.estimate.setSchedule(this.current);
+    for (let scenario = first; scenario < Math.min(this.size, first + BATCH); scenario++) {
+      if (Number.isNaN(this.costs[scenario])) this.costs[scenario] = this.estimate.costIn(scenario);
+    }
+  }
+}
