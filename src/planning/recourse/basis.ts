@@ -4,7 +4,7 @@ import { type FlowProblem, NONE } from './flow-problem.js';
 import { SpanningTree } from './spanning-tree.js';
 
 /** A row this close to its capacity is full. */
-export const ROOM_TOLERANCE = 1e-7;
+const ROOM_TOLERANCE = 1e-7;
 
 /**
  * A simplex basis for a flow problem with side constraints, and the pivots that change it: a spanning tree,

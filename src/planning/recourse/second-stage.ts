@@ -3,140 +3,135 @@ import { WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Scenario } from '../scenarios.js';
 import { routingCost, type Schedule } from '../schedule.js';
-import { ROOM_TOLERANCE } from './basis.js';
 import type { ClosingValue } from './closing-value.js';
-import { K, Simplex } from './simplex.js';
+import { Simplex, type Spend } from './simplex.js';
 import { Role, StockFlows } from './stock-flows.js';
 import { Snapshot, WarmStart } from './warm-start.js';
 
-/** A saving below this share of the dearest unit cost is rounding noise. */
-const RELATIVE_TOLERANCE = 1e-9;
+// These four are shares of the most that one unit can cost or save.
+/** A smaller saving is rounding noise. */
+const TOLERANCE = 1e-11;
+/** The first charge on overflow in a solve from scratch. */
+const FIRST_CHARGE = 0.005;
+/** Smaller savings can wait while the charge is still rising. */
+const WORTH_A_DETOUR = 0.05;
+/** The cost of flow that a warm start could not place. */
+const MISPLACED_FLOW = 4;
 
 /** Solves the second-stage linear program of one outlook, for one schedule and scenario after another. */
 export class SecondStage {
-  readonly flows: StockFlows;
+  private readonly flows: StockFlows;
   private readonly simplex: Simplex;
   private readonly warmStart: WarmStart;
-  /** About the most that one unit can cost or save. */
   private readonly dearestUnit: number;
   private schedule: Schedule = [];
-  private readonly valuesClosingStock: boolean;
 
   constructor(
     private readonly outlook: Outlook,
     closingValue?: ClosingValue,
-    private readonly spend: (work: number) => boolean = () => false,
+    private readonly spend: Spend = () => false,
   ) {
     this.flows = new StockFlows(outlook, closingValue);
     this.simplex = new Simplex(this.flows.problem, spend);
-    this.valuesClosingStock = closingValue !== undefined;
-    this.warmStart = new WarmStart(this.flows);
+    this.warmStart = new WarmStart(this.flows, this.simplex.basis);
     const { lostSaleCost, holdingCost, overflowCost, size } = outlook.network;
-    const largest = (values: Iterable<number>): number => [...values].reduce((a, b) => Math.max(a, b), 0);
+    const largest = (values?: Float64Array): number => values?.reduce((a, b) => Math.max(a, b), 0) ?? 0;
     const daily = largest(holdingCost) + overflowCost * largest(size);
-    const worth = largest(lostSaleCost) + largest(closingValue?.unitValue ?? []);
-    this.dearestUnit = worth + outlook.horizon * daily || 1;
+    this.dearestUnit = largest(lostSaleCost) + largest(closingValue?.unitValue) + outlook.horizon * daily || 1;
   }
 
-  /** Finds the best flows. `from` is the same scenario's solution under similar routes, which is much quicker. */
+  /**
+   * Finds the best flows. `from` is the same scenario's solution under similar routes, which is quicker.
+   * False if `spend` said to give up; the solution is then one that delivers nothing.
+   */
   solve(schedule: Schedule, scenario: Scenario, from?: Snapshot): boolean {
-    const { flows, simplex, dearestUnit } = this;
+    const { simplex } = this;
     this.schedule = schedule;
-    flows.build(schedule, scenario);
-    this.spend(2000 + 45 * flows.problem.arcCount);
-    if (from) {
-      const isFeasible = this.solveFrom(from);
-      if (simplex.isStopped) return false;
-      return isFeasible || this.solve(schedule, scenario);
-    }
-    simplex.start();
-    for (let level = 1; level <= K.levels; level++) simplex.optimise(dearestUnit / K.shrink ** level);
-    this.tighten(K.p0 * dearestUnit, true);
+    this.build(scenario);
+    if (!from) this.solveFromScratch();
+    else if (!this.solveFrom(from) && !simplex.isStopped) return this.solve(schedule, scenario);
     if (!simplex.isStopped) return true;
-    flows.build(schedule, scenario);
+    this.build(scenario);
     simplex.start();
     simplex.basis.chargeOverflow(Infinity);
     return false;
   }
 
-  private tighten(penalty: number, cold: boolean): void {
-    const { simplex } = this;
-    const least = K.tol || this.dearestUnit * RELATIVE_TOLERANCE;
-    if (cold) simplex.optimise(Math.max(least, penalty * K.frac));
-    for (; ; penalty *= K.ramp) {
-      simplex.basis.chargeOverflow(penalty);
-      if (simplex.isStopped) return;
-      if (!simplex.basis.isUndercharged()) break;
-      simplex.optimise(Math.max(least, Math.min(penalty * K.frac, K.wl * this.dearestUnit)));
-    }
-    simplex.basis.chargeOverflow(Infinity);
-    simplex.optimise(least);
-  }
-
-  newSnapshot(): Snapshot {
-    return new Snapshot(this.flows.keyCount);
-  }
-
-  save(snapshot: Snapshot): void {
-    this.warmStart.save(snapshot, this.simplex.basis);
-  }
-
-  /** What the last solution's closing stock is worth. */
-  closingValue(): number {
-    if (!this.valuesClosingStock) return 0;
-    const { cost, flow, arcCount } = this.flows.problem;
-    let value = 0;
-    for (let arc = 0; arc < arcCount; arc++)
-      if (this.flows.role[arc] === Role.keep) value -= cost[arc] * flow[arc];
-    return value;
+  /** The last solution, to start from again. A snapshot that is no longer needed can be passed in for reuse. */
+  snapshot(reused = new Snapshot(this.flows.keyCount)): Snapshot {
+    this.warmStart.save(reused);
+    return reused;
   }
 
   /** The last solution's costs, routing included. */
   costs(): Costs {
     const { cost, flow, upper, arcCount } = this.flows.problem;
     const { role } = this.flows;
-    const routing = routingCost(this.outlook, this.schedule);
-    const sums = { routing, holding: this.overflowCost(), transshipment: 0, substitution: 0, lostSales: 0 };
+    let [holding, transshipment, substitution, lostSales] = [this.overflowCost(), 0, 0, 0];
     for (let arc = 0; arc < arcCount; arc++) {
-      if (role[arc] === Role.hold) sums.holding += cost[arc] * flow[arc];
-      else if (role[arc] === Role.sell) sums.lostSales += cost[arc] * (flow[arc] - upper[arc]);
-      else if (role[arc] === Role.transship) sums.transshipment += cost[arc] * flow[arc];
-      else if (role[arc] === Role.substitute) sums.substitution += cost[arc] * flow[arc];
+      if (role[arc] === Role.hold) holding += cost[arc] * flow[arc];
+      else if (role[arc] === Role.sell) lostSales += cost[arc] * (flow[arc] - upper[arc]);
+      else if (role[arc] === Role.transship) transshipment += cost[arc] * flow[arc];
+      else if (role[arc] === Role.substitute) substitution += cost[arc] * flow[arc];
     }
+    const sums = { routing: routingCost(this.outlook, this.schedule), holding, transshipment, substitution, lostSales };
     return costsOf((kind) => sums[kind]);
   }
 
+  /** What the last solution's closing stock is worth. */
+  closingValue(): number {
+    const { cost, flow, arcCount } = this.flows.problem;
+    const { role, closingValue } = this.flows;
+    if (!closingValue) return 0;
+    let value = 0;
+    for (let arc = 0; arc < arcCount; arc++) if (role[arc] === Role.keep) value -= cost[arc] * flow[arc];
+    return value;
+  }
+
   private overflowCost(): number {
-    const { capacity, overflowCost, siteCount } = this.outlook.network;
+    const { capacity, overflowCost } = this.outlook.network;
     let room = 0;
     for (let day = 0; day < this.outlook.horizon; day++) {
-      room += Math.max(0, this.simplex.basis.load[day * siteCount + WAREHOUSE] - capacity[WAREHOUSE]);
+      room += Math.max(0, this.simplex.basis.load[this.flows.siteRow(day, WAREHOUSE)] - capacity[WAREHOUSE]);
     }
     return room * overflowCost;
   }
 
-  /** False if the penalty was not high enough to make the old flow feasible again. */
+  private build(scenario: Scenario): void {
+    this.flows.build(this.schedule, scenario);
+    this.spend(2000 + 25 * this.flows.problem.arcCount);
+  }
+
+  /** Most pivots are made before the rows count, while each block is a plain flow problem. */
+  private solveFromScratch(): void {
+    const charge = FIRST_CHARGE * this.dearestUnit;
+    this.simplex.start();
+    this.simplex.optimise(charge / 2);
+    this.squeeze(charge);
+  }
+
+  /** False if some misplaced flow is left, which only rows of very unequal sizes can cause. */
   private solveFrom(snapshot: Snapshot): boolean {
     const { simplex, warmStart, dearestUnit } = this;
-    const { problem, role } = this.flows;
-    const { basis } = simplex;
-    const penalty = 4 * dearestUnit;
-    warmStart.restore(snapshot, penalty);
-    const { firstArtificial } = warmStart;
-    role.fill(Role.keep, firstArtificial, problem.arcCount);
-    basis.tree.tolledCost.set(problem.cost.subarray(firstArtificial, problem.arcCount), firstArtificial);
+    warmStart.restore(snapshot, MISPLACED_FLOW * dearestUnit);
     simplex.start();
-    basis.chargeOverflow(K.wp * dearestUnit);
-    for (const arc of warmStart.balancingArcs) basis.bindWith(arc);
-    for (let arc = 0; arc < problem.arcCount; arc++) {
-      if (basis.freedom[arc] < 0 && problem.flow[arc] < problem.upper[arc]) {
-        if (!basis.enterArc(arc, -1, -1e-9)) basis.enterArc(arc, 1, -Infinity);
-      }
-    }
-    simplex.optimise(K.wl * dearestUnit);
-    this.tighten(K.wp * dearestUnit, false);
+    simplex.basis.chargeOverflow(dearestUnit);
+    warmStart.completeBasis();
+    simplex.optimise(WORTH_A_DETOUR * dearestUnit);
+    this.squeeze(dearestUnit);
+    return warmStart.isPlaced();
+  }
 
-    for (let arc = firstArtificial; arc < problem.arcCount; arc++) if (problem.flow[arc] > 0) return false;
-    return true;
+  /** Doubles the charge on overflow until everything fits, so that the least valuable flow gives way first. */
+  private squeeze(firstCharge: number): void {
+    const { simplex, dearestUnit } = this;
+    for (let charge = firstCharge; ; charge *= 2) {
+      if (simplex.isStopped) return;
+      simplex.basis.chargeOverflow(charge);
+      if (!simplex.basis.isUndercharged()) break;
+      simplex.optimise(Math.min(charge / 2, WORTH_A_DETOUR * dearestUnit), charge > dearestUnit ? Infinity : 2);
+    }
+    simplex.basis.chargeOverflow(Infinity);
+    simplex.optimise(TOLERANCE * dearestUnit);
   }
 }

@@ -1,178 +1,138 @@
 import { Basis } from './basis.js';
 import { type Block, type FlowProblem, NONE } from './flow-problem.js';
 
-export const K = { slide: 4, win: 2, zWin: 2.5, coarsePrec: 0.3, probe: 0.2, probeHeat: 0.05, probeMargin: 0.08, propPrec: 0.02, prec: 0.7, bEvals: 1000,
-  moveStats: 0,
-  rrMost: 4,
-  coarse: 15,
-  bHeat: 0.2,
-  bLow: 0.3,
-  bCold: 0.01,
-  pKick: 0.8,
-  bShare: 0.08,
-  bMargin: 0.03,
-  bLen: 40,
-  tour: 4,
-  hope: 1.5,
-  bSample: 0.03,
-  outline: 0.15,
-  between: 0.3,
-  betweenMin: 5,
-  shrinkN: 30,
-w: { addVisit: 12, dropVisit: 6, shiftVisit: 12, swapVisits: 2, addCluster: 4, dropStops: 2, shiftStops: 4, moveStops: 8, joinVisits: 16, splitOrMerge: 2, reverseRoute: 1, rotateRoute: 3, reshuffleRoute: 3, moveRoute: 1, redivideDay: 1, swapDays: 0 },
-  window: 32,
-  levels: 1,
-  shrink: 8,
-  tol: 0,
-  again: 1,
-  p0: 0.005,
-  ramp: 4,
-  frac: 0.5,
-  wp: 0.1,
-  wl: 0.01,
-  all: 0.1,
-  first: 0.3,
-  radial: 0.5,
-  soft: 1,
-  opt: 10,
-  swapDays: 0.002,
-  plain: 0.3,
-  most: 10,
-  down: 0.9,
-  up: 1.1,
-  fewest: 24,
-  z: 1.2,
-  a0: 30000,
-  explore: 0.75,
-  hot: 1,
-  hotLow: 0.3,
-  cool: 0.1,
-  cold: 0.02,
-  sample: 0.5,
-  pl: 0.1,
-  ph: 0.8,
-  short: 0.5,
-  margin: 0.03,
-  margin2: 0.015,
-  pHot: 0.4,
-  trust: 0.005,
-  grow: 3,
-  cap: 3,
-  log: 0,
-  heat: 0.15,
-  heatN: 100,
-  stepSoft: 3,
-  pool: 0.1,
-  rr: 0.4,
-  noise: 1,
-};
+/** Hears the work done since it was last called, and answers whether to give up. */
+export type Spend = (work: number) => boolean;
+
+/** Arcs that are scanned for candidates in one go. */
+const WINDOW = 1024;
 /** Far more than a solve needs. Were rounding ever to make pivots loop, the flow so far is still feasible. */
 const MAX_PIVOTS_PER_ARC = 50;
 
-/** The primal network simplex method with side constraints. It prices one block at a time. */
+/**
+ * The primal network simplex method with side constraints. It works on one block at a time, at the row prices
+ * that held when it came to the block, so a change of price costs nothing until a block's next turn.
+ */
 export class Simplex {
   readonly basis: Basis;
+  /** Whether `spend` has said to give up since the last start. */
   isStopped = false;
-  private reported = 0;
-  arcsScanned = 0;
-  turn = 0;
   /** Sums of the rows' prices up to each row, so that an arc's toll is a difference. */
   private readonly priceBefore: Float64Array;
   /** By block, the version of the prices that its nodes were valued at. */
   private readonly valuedAt: number[] = [];
+  private readonly candidates = new Int32Array(WINDOW);
+  private arcsScanned = 0;
+  private workSpent = 0;
 
   constructor(
     private readonly problem: FlowProblem,
-    private readonly spend: (work: number) => boolean,
+    private readonly spend: Spend,
   ) {
     this.basis = new Basis(problem);
     this.priceBefore = new Float64Array(problem.maxRows + 1);
   }
 
-  /** Takes the problem's flow and tree as the starting point; see `Basis.reset`. */
+  /** Takes the problem's flow and trees as the starting point, with the rows left out. */
   start(): void {
-    this.basis.reset();
     this.isStopped = false;
-    this.problem.blocks.forEach((_, index) => this.revalue(index));
+    this.basis.reset();
   }
 
-  /** Pivots until no unit of flow can save more than `least`. */
-  optimise(least: number): void {
+  /** Pivots until no unit of flow can save more than `least`, or each block has had `rounds` turns. */
+  optimise(least: number, rounds = Infinity): void {
     const { basis, problem } = this;
     const lastPivot = basis.pivots + MAX_PIVOTS_PER_ARC * problem.arcCount;
-    const cleanAt = problem.blocks.map(() => NONE);
-    for (let isOptimal = false; !isOptimal && !this.isStopped && basis.pivots < lastPivot;) {
-      isOptimal = !this.releaseRows(least);
-      this.turn++;
+    const optimalAt = problem.blocks.map(() => NONE);
+    for (let round = 0, pivots = NONE; round < rounds && basis.pivots !== pivots && basis.pivots < lastPivot; round++) {
+      pivots = basis.pivots;
+      this.releaseRows(least);
       problem.blocks.forEach((block, index) => {
-        if (cleanAt[index] === basis.priceVersion || this.isStopped) return;
-        if (this.valuedAt[index] !== basis.priceVersion) this.revalue(index);
-        if (this.sweep(block, least)) isOptimal = false;
-        else cleanAt[index] = basis.priceVersion;
-        this.report();
+        if (optimalAt[index] === basis.priceVersion || this.isStopped) return;
+        if (this.valuedAt[index] !== basis.priceVersion) this.revalue(block);
+        this.valuedAt[index] = basis.priceVersion;
+        if (!this.sweep(block, least)) optimalAt[index] = basis.priceVersion;
+        this.reportWork();
       });
     }
   }
 
-  private report(): void {
-    const { basis } = this;
-    const work =
-      2 * this.arcsScanned + 2 * basis.tree.nodesVisited + 8 * basis.entriesTouched + 150 * basis.pivots;
-    this.isStopped = this.spend(work - this.reported);
-    this.reported = work;
-  }
-
-  private revalue(index: number): void {
+  private revalue(block: Block): void {
     const { basis, priceBefore } = this;
-    const { blocks, rowCount, cost, room, firstRow, endRow } = this.problem;
+    const { rowCount, cost, room, firstRow, endRow } = this.problem;
+    const { price } = basis;
     const { tolledCost } = basis.tree;
-    const block = blocks[index];
-    for (let row = 0; row < rowCount; row++) priceBefore[row + 1] = priceBefore[row] + basis.price[row];
-    for (let arc = block.firstArc; arc < block.endArc; arc++) {
+    const { firstArc, endArc } = block;
+    for (let row = 0; row < rowCount; row++) priceBefore[row + 1] = priceBefore[row] + price[row];
+    for (let arc = firstArc; arc < endArc; arc++) {
       tolledCost[arc] = cost[arc] + room[arc] * (priceBefore[endRow[arc]] - priceBefore[firstRow[arc]]);
     }
     basis.tree.revalue(block);
-    this.arcsScanned += block.endArc - block.firstArc + rowCount;
-    this.valuedAt[index] = basis.priceVersion;
+    this.arcsScanned += endArc - firstArc + rowCount;
   }
 
-  /** Tries each arc that looks good at the block's node values. The basis checks it at the current prices. */
+  /** False if no arc of the block was worth a pivot. */
   private sweep({ firstArc, endArc }: Block, least: number): boolean {
-    const { basis } = this;
+    const { basis, candidates } = this;
     const { tail, head } = this.problem;
     const { freedom } = basis;
     const { value, tolledCost } = basis.tree;
-    const before = basis.pivots;
-    const window = K.window;
-    for (let first = firstArc; first < endArc; first += window) {
-      const end = Math.min(endArc, first + window);
-      let best = NONE;
-      let bestGain = least;
+    const pivots = basis.pivots;
+    for (let first = firstArc; first < endArc; first += WINDOW) {
+      const end = Math.min(endArc, first + WINDOW);
+      let count = 0;
       for (let arc = first; arc < end; arc++) {
-        const gain = freedom[arc] * (value[head[arc]] - value[tail[arc]] - tolledCost[arc]);
-        if (gain <= bestGain) continue;
-        best = arc;
-        bestGain = gain;
+        if (freedom[arc] * (value[head[arc]] - value[tail[arc]] - tolledCost[arc]) > least) candidates[count++] = arc;
       }
-      if (best === NONE) continue;
-      const version = basis.priceVersion;
-      if (basis.enterArc(best, freedom[best], least) && K.again) first -= window;
-      if (version !== basis.priceVersion) this.releaseRows(least);
+      while (count > 0) count = this.enterBest(count, least);
     }
     this.arcsScanned += endArc - firstArc;
-    return basis.pivots > before;
+    return basis.pivots > pivots;
+  }
+
+  /** Tries the best of the first `count` candidates, drops those that have lost their gain, and counts the rest. */
+  private enterBest(count: number, least: number): number {
+    const { basis, candidates } = this;
+    const { tail, head } = this.problem;
+    const { freedom, priceVersion } = basis;
+    const { value, tolledCost } = basis.tree;
+    let best = NONE;
+    let bestGain = least;
+    let kept = 0;
+    for (let at = 0; at < count; at++) {
+      const arc = candidates[at];
+      const gain = freedom[arc] * (value[head[arc]] - value[tail[arc]] - tolledCost[arc]);
+      if (gain <= least) continue;
+      if (gain > bestGain) {
+        best = kept;
+        bestGain = gain;
+      }
+      candidates[kept++] = arc;
+    }
+    this.arcsScanned += count;
+    if (best === NONE) return 0;
+    const arc = candidates[best];
+    candidates[best] = candidates[kept - 1];
+    basis.enterArc(arc, freedom[arc], least);
+    if (basis.priceVersion !== priceVersion) this.releaseRows(least);
+    return kept - 1;
   }
 
   /** Releases the binding rows whose room has become worthless, or dearer than overflowing. */
-  private releaseRows(least: number): boolean {
+  private releaseRows(least: number): void {
     const { basis } = this;
     const { rows } = basis.binding;
-    const before = basis.pivots;
     for (let place = rows.length - 1; place >= 0; place--) {
       const row = rows[place];
       if (basis.price[row] < -least) basis.releaseRow(row, -1);
       else if (basis.price[row] > basis.overflowPrice(row) + least) basis.releaseRow(row, 1);
     }
-    return basis.pivots > before;
+  }
+
+  private reportWork(): void {
+    const { basis } = this;
+    const work = this.arcsScanned + basis.tree.nodesVisited + 5 * basis.entriesTouched + 120 * basis.pivots;
+    this.isStopped = this.spend(work - this.workSpent);
+    this.workSpent = work;
   }
 }

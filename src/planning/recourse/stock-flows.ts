@@ -50,7 +50,7 @@ export class StockFlows {
 
   constructor(
     private readonly outlook: Outlook,
-    private readonly closingValue?: ClosingValue,
+    readonly closingValue?: ClosingValue,
   ) {
     const { network, horizon, variant } = outlook;
     const { partCount, siteCount } = (this.network = network);
@@ -72,8 +72,13 @@ export class StockFlows {
   }
 
   /** The node where a part's stock stands once the day's vehicles have called. */
-  stockNode(part: number, day: number, site: number): number {
+  private stockNode(part: number, day: number, site: number): number {
     return this.firstNodeOf[part] + day * this.network.siteCount + site;
+  }
+
+  /** The row that limits a site's room on a day. */
+  siteRow(day: number, site: number): number {
+    return day * this.network.siteCount + site;
   }
 
   build(schedule: Schedule, scenario: Scenario): void {
@@ -194,7 +199,7 @@ export class StockFlows {
     const shelve = problem.addArc(node, node + this.shelfOffset, 0, Infinity, units);
     this.name(shelve, Role.shelve, part, day, site);
     problem.parentArc[node] = shelve;
-    if (site !== WAREHOUSE) this.limit(shelve, part, day * network.siteCount + site);
+    if (site !== WAREHOUSE) this.limit(shelve, part, this.siteRow(day, site));
   }
 
   private addHolding(part: number, day: number): void {
@@ -208,7 +213,7 @@ export class StockFlows {
       const hold = problem.addArc(node + shelfOffset, next, holdingCost[cell], Infinity, left[cell]);
       this.name(hold, Role.hold, part, day, site);
       if (problem.parentArc[node + shelfOffset] === NONE) problem.parentArc[node + shelfOffset] = hold;
-      if (shelfOffset === 0 || site === WAREHOUSE) this.limit(hold, part, day * siteCount + site);
+      if (shelfOffset === 0 || site === WAREHOUSE) this.limit(hold, part, this.siteRow(day, site));
     }
   }
 

@@ -7,7 +7,6 @@ const Place = { outside: 0, holdsTail: 1, holdsHead: 2, balancing: 3 } as const;
 
 /** A solved scenario's flow and basis, by arc key, from which it is solved again under other routes. */
 export class Snapshot {
-  isTaken = false;
   readonly flow: Float64Array;
   readonly place: Uint8Array;
 
@@ -23,20 +22,20 @@ export class Snapshot {
  */
 export class WarmStart {
   /** The arcs from here on are artificial. */
-  firstArtificial = 0;
+  private firstArtificial = 0;
   /** Arcs that balanced a row in the snapshot. */
-  readonly balancingArcs: number[] = [];
+  private readonly balancingArcs: number[] = [];
   private readonly problem: FlowProblem;
   private readonly excess: Float64Array;
   private readonly reachedFrom: Int32Array;
 
-  constructor(private readonly flows: StockFlows) {
+  constructor(private readonly flows: StockFlows, private readonly basis: Basis) {
     this.problem = flows.problem;
     this.excess = new Float64Array(this.problem.maxNodes);
     this.reachedFrom = new Int32Array(this.problem.maxNodes);
   }
 
-  save(snapshot: Snapshot, basis: Basis): void {
+  save(snapshot: Snapshot): void {
     const { flow, parentArc, tail, nodeCount, blocks } = this.problem;
     const { key } = this.flows;
     const endArc = blocks[blocks.length - 1].endArc;
@@ -48,10 +47,10 @@ export class WarmStart {
       if (arc !== NONE && arc < endArc)
         snapshot.place[key[arc]] = tail[arc] === node ? Place.holdsTail : Place.holdsHead;
     }
-    for (const arc of basis.binding.arcs) if (arc < endArc) snapshot.place[key[arc]] = Place.balancing;
-    snapshot.isTaken = true;
+    for (const arc of this.basis.binding.arcs) if (arc < endArc) snapshot.place[key[arc]] = Place.balancing;
   }
 
+  /** Puts the snapshot's flow and trees on the problem, which has just been built. */
   restore(snapshot: Snapshot, penalty: number): void {
     const { problem, excess } = this;
     const { flow, upper, parentArc, tail, head, nodeCount, arcCount } = problem;
@@ -71,7 +70,29 @@ export class WarmStart {
       else if (place === Place.balancing) this.balancingArcs.push(arc);
     }
     this.cutLoops();
+    this.addArtificialArcs(penalty);
+  }
 
+  /** Once the basis has the trees: binds the rows that are still full, and settles the arcs between their bounds. */
+  completeBasis(): void {
+    const { basis } = this;
+    const { flow, upper, arcCount } = this.problem;
+    for (const arc of this.balancingArcs) basis.bindWith(arc);
+    for (let arc = 0; arc < arcCount; arc++) {
+      if (basis.freedom[arc] >= 0 || flow[arc] === upper[arc]) continue;
+      if (!basis.enterArc(arc, -1, -NOISE)) basis.enterArc(arc, 1, -Infinity);
+    }
+  }
+
+  /** Whether the artificial arcs are empty. */
+  isPlaced(): boolean {
+    return this.problem.flow.subarray(this.firstArtificial, this.problem.arcCount).every((units) => units === 0);
+  }
+
+  /** One for each node that is out of balance or has lost its place in the tree. */
+  private addArtificialArcs(penalty: number): void {
+    const { problem, excess } = this;
+    const { parentArc, arcCount } = problem;
     this.firstArtificial = arcCount;
     for (const { sink, endNode } of problem.blocks) {
       for (let node = sink + 1; node < endNode; node++) {
@@ -83,6 +104,8 @@ export class WarmStart {
         else if (excess[node] > 0) arc = problem.addArc(node, sink, penalty, Infinity, units);
         else arc = problem.addArc(sink, node, penalty, Infinity, units);
         if (parentArc[node] === NONE) parentArc[node] = arc;
+        this.flows.role[arc] = Role.load;
+        this.basis.tree.tolledCost[arc] = problem.cost[arc];
       }
     }
   }

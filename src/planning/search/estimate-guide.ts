@@ -1,4 +1,4 @@
-import { K } from '../recourse/simplex.js';
+import { K } from './tuning.js';
 import type { Schedule } from '../schedule.js';
 import { acceptedRise, logUniform, pick } from './chance.js';
 import type { Draft } from './draft.js';

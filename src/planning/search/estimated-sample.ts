@@ -1,5 +1,5 @@
 import type { RecourseEstimate } from '../recourse/estimate/recourse-estimate.js';
-import { K } from '../recourse/simplex.js';
+import { K } from './tuning.js';
 import type { Schedule } from '../schedule.js';
 import { PairedRace } from './paired-race.js';
 

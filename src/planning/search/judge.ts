@@ -3,7 +3,7 @@ import { allowsTransshipment } from '../../network/variant.js';
 import type { ClosingValue } from '../recourse/closing-value.js';
 import type { RecourseEstimate } from '../recourse/estimate/recourse-estimate.js';
 import { SecondStage } from '../recourse/second-stage.js';
-import { K } from '../recourse/simplex.js';
+import { K } from './tuning.js';
 import type { Snapshot } from '../recourse/warm-start.js';
 import type { Scenario } from '../scenarios.js';
 import { routingCost, type Schedule } from '../schedule.js';
@@ -18,9 +18,9 @@ const MAX_REMEMBERED = 200_000;
 /** One scenario's second stage under some schedule. */
 interface Outcome {
   readonly snapshot: Snapshot;
-  costs: Costs;
+  readonly costs: Costs;
   /** The true second-stage objective less its estimate. */
-  residual: number;
+  readonly residual: number;
 }
 
 export interface Verdict {
@@ -79,11 +79,7 @@ export class Judge {
       // An unfinished solve leaves a poor but feasible solution, which is better than having no cost to report.
       if (!isSolved && outcomes.length > 0) break;
       this.solveWork ||= (budget.work - startedAt) / 2;
-      const costs = secondStage.costs();
-      const outcome = { snapshot: secondStage.newSnapshot(), costs, residual: 0 };
-      this.record(outcome, estimates[outcomes.length]);
-      outcomes.push(outcome);
-      this.trials.push({ snapshot: secondStage.newSnapshot(), costs, residual: 0 });
+      outcomes.push(this.outcome(estimates[outcomes.length]));
     }
     this.remembered.clear();
     this.adopt(schedule, mean(estimates) + this.trust() * this.meanResidual());
@@ -125,7 +121,7 @@ export class Judge {
       const index = (this.nextScenario = (this.nextScenario + 1) % outcomes.length);
       const startedAt = budget.work;
       if (!secondStage.solve(schedule, this.scenarios[index], outcomes[index].snapshot)) return Infinity;
-      this.record(trials[index], estimates[index]);
+      trials[index] = this.outcome(estimates[index], trials.at(index)?.snapshot);
       this.solves++;
       this.solveWork += 0.05 * (budget.work - startedAt - this.solveWork);
       race.add(trust * (trials[index].residual - outcomes[index].residual));
@@ -152,11 +148,11 @@ export class Judge {
     );
   }
 
-  private record(outcome: Outcome, estimate: number): void {
+  private outcome(estimate: number, reused?: Snapshot): Outcome {
     const { secondStage } = this;
-    secondStage.save(outcome.snapshot);
-    outcome.costs = secondStage.costs();
-    outcome.residual = outcome.costs.total - outcome.costs.routing - secondStage.closingValue() - estimate;
+    const costs = secondStage.costs();
+    const residual = costs.total - costs.routing - secondStage.closingValue() - estimate;
+    return { snapshot: secondStage.snapshot(reused), costs, residual };
   }
 
   private adopt(schedule: Schedule, recourse: number): void {

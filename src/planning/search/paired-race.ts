@@ -1,4 +1,4 @@
-import { K } from '../recourse/simplex.js';
+import { K } from './tuning.js';
 
 /** Compares two schedules scenario by scenario, and tells when more scenarios would not change the answer. */
 export class PairedRace {

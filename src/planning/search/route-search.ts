@@ -2,7 +2,7 @@ import type { Outlook } from '../../network/outlook.js';
 import { allowsTransshipment } from '../../network/variant.js';
 import { RecourseEstimate } from '../recourse/estimate/recourse-estimate.js';
 import { rulesByWantedPart } from '../recourse/families.js';
-import { K } from '../recourse/simplex.js';
+import { K } from './tuning.js';
 import type { Scenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
 import { acceptedRise } from './chance.js';

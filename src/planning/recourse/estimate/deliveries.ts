@@ -2,8 +2,11 @@ import type { Network } from '../../../network/network.js';
 import type { Outlook } from '../../../network/outlook.js';
 import { NONE } from '../flow-problem.js';
 import type { OwnStock } from './own-stock.js';
-import type { Sacrifice } from './sacrifices.js';
+import type { Sacrifice } from './remedies.js';
 import type { VisitList } from './visit-list.js';
+
+/** Less than this is rounding noise, in units or in room. */
+export const NEGLIGIBLE = 1e-6;
 
 /**
  * What each visit brings from the warehouse in one scenario, and what that costs up to a constant. It starts as
@@ -16,10 +19,15 @@ export class Deliveries {
   readonly units: Float64Array;
   /** Room by route. */
   readonly load: Float64Array;
+  /** By visit, the room that the vehicle drops there, less what it picks up. */
+  readonly dropped: Float64Array;
+  /** By part, the last day on which the warehouse was short of it, and what the last unit's remedy cost. */
+  private readonly shortUntil: Int32Array;
+  private readonly remedyCost: Float64Array;
   /** By visit, the room left in the depot; below 0 if the delivery does not fit. */
   readonly headroom: Float64Array;
   /** By `day * partCount + part`: all that the warehouse has received by then, and what it ships that day. */
-  readonly received: Float64Array;
+  private readonly received: Float64Array;
   private readonly shipped: Float64Array;
   /** By cell, own stock that the depot will never need. */
   readonly surplus: Float64Array;
@@ -29,7 +37,7 @@ export class Deliveries {
   private readonly diverted: Float64Array;
   private readonly mustFitAfter: number;
   private readonly network: Network;
-  private readonly days: number;
+  readonly days: number;
   private readonly partCount: number;
 
   constructor(
@@ -45,6 +53,9 @@ export class Deliveries {
     this.mustFitAfter = network.timing === 'loads-first' ? 0 : 1;
     this.surplus = new Float64Array(stock.length);
     this.load = new Float64Array(siteCount * horizon);
+    this.dropped = new Float64Array(siteCount * horizon);
+    this.shortUntil = new Int32Array(partCount);
+    this.remedyCost = new Float64Array(partCount);
     this.headroom = new Float64Array(siteCount * horizon);
     this.shipped = new Float64Array(horizon * partCount);
     this.received = new Float64Array(horizon * partCount);
@@ -62,6 +73,7 @@ export class Deliveries {
     this.diverted.fill(0, 0, visits.count * partCount);
     this.surplus.set(own.surplus);
     shipped.fill(0);
+    this.shortUntil.fill(NONE);
     for (let route = 0; route < visits.routeCount; route++) load[route] = 0;
     let cost = 0;
     for (let visit = 0; visit < visits.count; visit++) {
@@ -80,7 +92,8 @@ export class Deliveries {
       }
       const mornings = depot * (days + 1);
       const fit = mornings + day + this.mustFitAfter;
-      load[visits.route[visit]] += unmetRoom[mornings + until] - unmetRoom[mornings + day];
+      this.dropped[visit] = unmetRoom[mornings + until] - unmetRoom[mornings + day];
+      load[visits.route[visit]] += this.dropped[visit];
       this.headroom[visit] = capacity[depot] - leftRoom[fit] - (unmetRoom[mornings + until] - unmetRoom[fit]);
     }
     this.cost = cost;
@@ -96,6 +109,24 @@ export class Deliveries {
         least = received[day * partCount + part] - gone;
     }
     return least;
+  }
+
+  /** The first day after `day` on which `part` arrives, or the number of days. */
+  nextLot(part: number, day: number): number {
+    const { received, partCount } = this;
+    let next = day + 1;
+    while (next < this.days && received[next * partCount + part] === received[day * partCount + part]) next++;
+    return next;
+  }
+
+  noteShortage(part: number, day: number, remedyCost: number): void {
+    this.shortUntil[part] = day;
+    this.remedyCost[part] = remedyCost;
+  }
+
+  /** About what one more unit of `part` in the warehouse on `day` would save. */
+  shortagePrice(part: number, day: number): number {
+    return day <= this.shortUntil[part] ? this.remedyCost[part] : 0;
   }
 
   /** The first day from which the warehouse never again runs out of `part`. */
@@ -129,7 +160,8 @@ export class Deliveries {
   }
 
   /** Own stock that the depot sells between this visit and the next. */
-  soldFromOwn(visit: number, part: number): number {
+  divertible(visit: number, { part, isClosing }: Sacrifice): number {
+    if (isClosing) return 0;
     const { own, visits } = this;
     const depot = visits.depot[visit];
     const sold =
@@ -138,7 +170,7 @@ export class Deliveries {
     return sold - this.diverted[visit * this.partCount + part];
   }
 
-  divertOwn(visit: number, part: number, units: number, unitCost: number): void {
+  divert(visit: number, { part, unitCost }: Sacrifice, units: number): void {
     this.diverted[visit * this.partCount + part] += units;
     this.cost += units * unitCost;
   }
@@ -165,8 +197,17 @@ export class Deliveries {
     const day = visits.day[visit];
     this.units[visit * partCount + part] += units;
     this.shipped[day * partCount + part] += units;
+    this.dropped[visit] += units * network.size[part];
     this.load[visits.route[visit]] += units * network.size[part];
     this.cost -= units * network.holdingCost[part] * (this.days - day);
+  }
+
+  /** Meets demand at `taker` with units from `giver`. They can still be diverted from there, like own stock. */
+  passOn(giver: number, taker: number, part: number, units: number): void {
+    this.bring(taker, part, -units);
+    this.dropped[taker] += units * this.network.size[part];
+    this.dropped[giver] -= units * this.network.size[part];
+    this.diverted[taker * this.partCount + part] -= units;
   }
 
   /** Brings `units` less, and nothing in their place, at `unitCost` each. */

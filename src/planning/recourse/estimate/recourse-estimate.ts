@@ -1,15 +1,13 @@
-import type { SubstitutionRule } from '../../../network/network.js';
 import type { Outlook } from '../../../network/outlook.js';
 import type { Scenario } from '../../scenarios.js';
 import type { Schedule } from '../../schedule.js';
 import type { ClosingValue } from '../closing-value.js';
-import { rulesByWantedPart } from '../families.js';
 import { NONE } from '../flow-problem.js';
 import { Deliveries } from './deliveries.js';
 import { Handovers } from './handovers.js';
 import { OwnStock } from './own-stock.js';
 import { RoomShortage } from './room-shortage.js';
-import { type Sacrifices, sacrificesOf } from './sacrifices.js';
+import { type Remedies, remediesOf } from './remedies.js';
 import { VisitList } from './visit-list.js';
 import { WarehouseShortage } from './warehouse-shortage.js';
 
@@ -24,8 +22,7 @@ export class RecourseEstimate {
   private readonly handovers: Handovers;
   private readonly warehouseShortage: WarehouseShortage;
   private readonly roomShortage: RoomShortage;
-  private readonly rulesFor: readonly (readonly SubstitutionRule[])[];
-  private readonly sacrifices: Sacrifices;
+  private readonly remedies: Remedies;
   /** Parts without substitutes first, so that a substitute serves its own customers before others. */
   private readonly partOrder: readonly number[];
   private readonly ownStocks: OwnStock[] = [];
@@ -36,24 +33,15 @@ export class RecourseEstimate {
     private readonly spend: (work: number) => void,
     private readonly closingValue?: ClosingValue,
   ) {
-    const { network, horizon } = outlook;
-    const rulesFor = rulesByWantedPart(outlook).map((rules) =>
-      rules.toSorted((a, b) => a.unitCost - b.unitCost),
-    );
-    this.rulesFor = rulesFor;
-    this.sacrifices = sacrificesOf(network, rulesFor, closingValue);
-    this.partOrder = [...rulesFor.keys()].sort((a, b) => rulesFor[a].length - rulesFor[b].length);
+    const { network } = outlook;
+    const remedies = (this.remedies = remediesOf(outlook, closingValue));
+    const { substitutes } = remedies;
+    this.partOrder = [...substitutes.keys()].sort((a, b) => substitutes[a].length - substitutes[b].length);
     this.visits = new VisitList(outlook);
     this.deliveries = new Deliveries(outlook, this.visits);
     this.handovers = new Handovers(network, this.deliveries);
-    this.warehouseShortage = new WarehouseShortage(network, horizon, this.deliveries, this.handovers);
-    this.roomShortage = new RoomShortage(
-      network,
-      rulesFor.flat(),
-      this.sacrifices,
-      this.deliveries,
-      this.handovers,
-    );
+    this.warehouseShortage = new WarehouseShortage(network, remedies, this.deliveries, this.handovers);
+    this.roomShortage = new RoomShortage(network, remedies, this.deliveries, this.handovers);
   }
 
   setSchedule(schedule: Schedule): void {
@@ -63,13 +51,12 @@ export class RecourseEstimate {
 
   /** The estimate for the schedule last set, in the scenario with that index. */
   costIn(scenario: number): number {
-    const { deliveries, warehouseShortage, roomShortage, handovers, outlook, rulesFor, sacrifices } = this;
+    const { deliveries, warehouseShortage, roomShortage, handovers, outlook } = this;
     this.ownStocks[scenario] ??= new OwnStock(outlook, this.scenarios[scenario], this.closingValue);
     deliveries.justInTime(this.ownStocks[scenario]);
     for (let depot = 1; depot < outlook.network.siteCount; depot++) this.addOpening(depot);
     roomShortage.resolveDepots();
-    for (const part of this.partOrder)
-      warehouseShortage.resolve(part, rulesFor[part], sacrifices.forPart[part]);
+    for (const part of this.partOrder) warehouseShortage.resolve(part);
     roomShortage.resolveVehicles();
 
     const cells = (this.visits.count + outlook.network.siteCount) * (outlook.network.partCount + 2);
@@ -97,7 +84,7 @@ export class RecourseEstimate {
         lacking -= own.unmetClosing[cell];
         deliveries.cost += own.unmetClosing[cell] * closingValue.unitValue[cell];
       }
-      for (const { substitute, unitCost } of this.rulesFor[part]) {
+      for (const { substitute, unitCost } of this.remedies.substitutes[part]) {
         if (unitCost >= lostSaleCost[cell]) break;
         const units = deliveries.takeBeforeFirstVisit(depot, substitute, lacking);
         deliveries.cost += units * unitCost;

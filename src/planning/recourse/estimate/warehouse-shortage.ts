@@ -1,10 +1,8 @@
-import type { Network, SubstitutionRule } from '../../../network/network.js';
+import type { Network } from '../../../network/network.js';
 import { NONE } from '../flow-problem.js';
-import type { Deliveries } from './deliveries.js';
-import type { Handovers } from './handovers.js';
-import type { Sacrifice } from './sacrifices.js';
-
-const NEGLIGIBLE = 1e-6;
+import { type Deliveries, NEGLIGIBLE } from './deliveries.js';
+import type { Handovers, Offer } from './handovers.js';
+import type { Remedies, Sacrifice } from './remedies.js';
 
 /** Cuts deliveries back to what the warehouse has: by transshipment, then substitution, then the cheapest losses. */
 export class WarehouseShortage {
@@ -14,15 +12,17 @@ export class WarehouseShortage {
 
   constructor(
     private readonly network: Network,
-    private readonly days: number,
+    private readonly remedies: Remedies,
     private readonly deliveries: Deliveries,
     private readonly handovers: Handovers,
   ) {}
 
-  resolve(part: number, rules: readonly SubstitutionRule[], sacrifices: readonly Sacrifice[]): void {
-    const { deliveries, days } = this;
+  resolve(part: number): void {
+    const { deliveries, remedies } = this;
+    const { days } = deliveries;
     const { firstRouteOn } = deliveries.visits;
     if (deliveries.leastStock(part, 0, days) > -NEGLIGIBLE) return;
+    const [own, substitutes, sacrifices] = [remedies.own[part], remedies.substitutes[part], remedies.forPart[part]];
     // Routes before this one have nothing left to offer but losses.
     let firstRoute = 0;
     for (let day = 0; day < days; day++) {
@@ -30,73 +30,56 @@ export class WarehouseShortage {
       if (endRoute === firstRouteOn[day]) continue;
       this.missing = -deliveries.leastStock(part, day, day + 1);
       if (this.missing < NEGLIGIBLE) continue;
-      const nextLot = this.nextLot(part, day);
-      this.handOver(firstRoute, endRoute, part, part, 0, rules[0]?.unitCost ?? Infinity, nextLot);
-      for (const rule of rules) this.substitute(firstRoute, endRoute, rule);
-      if (rules.length > 0) this.handOver(firstRoute, endRoute, part, part, 0, Infinity, nextLot);
-      if (this.missing < NEGLIGIBLE) continue;
-      firstRoute = endRoute;
-      for (let at = 0; at < sacrifices.length && this.missing > NEGLIGIBLE; at++)
-        this.giveUp(sacrifices[at], part, day);
+      // A loan only helps if more stock arrives before it is repaid.
+      const nextLot = deliveries.nextLot(part, day);
+      this.handOver(firstRoute, endRoute, own, substitutes.length > 0 ? substitutes[0].unitCost : Infinity, nextLot);
+      for (const offer of substitutes) {
+        if (this.missing < NEGLIGIBLE) break;
+        deliveries.noteShortage(part, day, offer.unitCost);
+        for (let route = endRoute - 1; route >= firstRoute; route--) this.substitute(route, offer);
+        this.handOver(firstRoute, endRoute, offer, Infinity, deliveries.firstDayInStock(offer.substitute));
+      }
+      if (substitutes.length > 0) this.handOver(firstRoute, endRoute, own, Infinity, nextLot);
+      if (this.missing > NEGLIGIBLE) firstRoute = endRoute;
+      for (let at = 0; at < sacrifices.length && this.missing > NEGLIGIBLE; at++) this.giveUp(sacrifices[at], part, day);
     }
   }
 
-  /** A loan only helps if more stock arrives before it is repaid. */
-  private nextLot(part: number, day: number): number {
-    const { received } = this.deliveries;
-    const { partCount } = this.network;
-    let next = day + 1;
-    while (next < this.days && received[next * partCount + part] === received[day * partCount + part]) next++;
-    return next;
-  }
-
-  private handOver(
-    firstRoute: number,
-    endRoute: number,
-    wanted: number,
-    offered: number,
-    unitCost: number,
-    dearest: number,
-    lendFrom: number,
-  ): void {
-    this.handovers.lendFrom = lendFrom;
+  private handOver(firstRoute: number, endRoute: number, offer: Offer, dearest: number, lendFrom: number): void {
+    const { handovers, deliveries } = this;
+    handovers.lendFrom = lendFrom;
+    handovers.dearest = dearest;
     for (let route = firstRoute; route < endRoute && this.missing > NEGLIGIBLE; route++) {
-      this.missing -= this.handovers.along(route, wanted, offered, unitCost, dearest, this.missing);
+      this.missing -= handovers.fromSpareStock(deliveries.visits.routeStart[route], offer, this.missing);
     }
   }
 
-  private substitute(
-    firstRoute: number,
-    endRoute: number,
-    { wanted, substitute, unitCost }: SubstitutionRule,
-  ): void {
-    const { deliveries, days } = this;
+  /** Loads a route with what the warehouse can spare of a substitute. */
+  private substitute(route: number, offer: Offer): void {
+    const { deliveries } = this;
+    const { visits } = deliveries;
+    if (this.missing < NEGLIGIBLE) return;
+    const free = deliveries.leastStock(offer.substitute, visits.day[visits.routeStart[route]], deliveries.days);
+    const replaced = this.replace(route, offer.wanted, offer.unitCost, Math.min(free, this.missing), offer.substitute);
+    deliveries.cost += replaced * offer.unitCost;
+    this.missing -= replaced;
+  }
+
+  /** Brings up to `most` units of `substitute` in place of `wanted`, where `price` is less than a lost sale. */
+  private replace(route: number, wanted: number, price: number, most: number, substitute: number): number {
+    const { deliveries } = this;
     const { visits, units } = deliveries;
     const { partCount, lostSaleCost } = this.network;
-    for (let route = endRoute - 1; route >= firstRoute && this.missing > NEGLIGIBLE; route--) {
-      const end = visits.routeStart[route + 1];
-      let visit = visits.routeStart[route];
-      let free = deliveries.leastStock(substitute, visits.day[visit], days);
-      for (; visit < end && free > NEGLIGIBLE && this.missing > NEGLIGIBLE; visit++, this.steps++) {
-        const amount = Math.min(free, this.missing, units[visit * partCount + wanted]);
-        if (amount <= 0 || unitCost >= lostSaleCost[visits.depot[visit] * partCount + wanted]) continue;
-        deliveries.bring(visit, wanted, -amount);
-        deliveries.bring(visit, substitute, amount);
-        deliveries.cost += amount * unitCost;
-        free -= amount;
-        this.missing -= amount;
-      }
+    let replaced = 0;
+    for (let visit = visits.routeStart[route]; visit < visits.routeStart[route + 1] && replaced < most - NEGLIGIBLE; visit++) {
+      const amount = Math.min(most - replaced, units[visit * partCount + wanted]);
+      this.steps++;
+      if (amount <= 0 || price >= lostSaleCost[visits.depot[visit] * partCount + wanted]) continue;
+      deliveries.bring(visit, wanted, -amount);
+      deliveries.bring(visit, substitute, amount);
+      replaced += amount;
     }
-    if (this.missing < NEGLIGIBLE) return;
-    this.handOver(
-      firstRoute,
-      endRoute,
-      wanted,
-      substitute,
-      unitCost,
-      Infinity,
-      deliveries.firstDayInStock(substitute),
-    );
+    return replaced;
   }
 
   /** Gives up one depot's demand, up to `lastDay`, so that units of `wanted` are freed or replaced. */
@@ -105,50 +88,19 @@ export class WarehouseShortage {
     const { visits } = deliveries;
     const { depot, part, unitCost } = sacrifice;
     this.steps++;
-    for (
-      let visit = visits.first[depot];
-      visit !== NONE && visits.day[visit] <= lastDay;
-      visit = visits.next[visit]
-    ) {
+    deliveries.noteShortage(wanted, lastDay, unitCost);
+    for (let visit = visits.first[depot]; visit !== NONE && visits.day[visit] <= lastDay; visit = visits.next[visit]) {
       const brought = Math.min(this.missing, deliveries.atStake(visit, sacrifice));
       if (brought > 0) {
-        const firstStop = visits.routeStart[visits.route[visit]];
-        const freed =
-          part === wanted ? brought : this.serve(visit, firstStop, wanted, brought, unitCost, false);
+        const freed = part === wanted ? brought : this.replace(visits.route[visit], wanted, unitCost, brought, part);
         deliveries.forgo(visit, part, freed, unitCost);
         this.missing -= freed;
       }
-      const own = sacrifice.isClosing ? 0 : Math.min(this.missing, deliveries.soldFromOwn(visit, part));
+      const own = Math.min(this.missing, deliveries.divertible(visit, sacrifice));
       if (own <= 0) continue;
-      const diverted = this.serve(visit, visit, wanted, own, unitCost, true);
-      deliveries.divertOwn(visit, part, diverted, unitCost);
+      const diverted = this.handovers.fromStop(visit, wanted, unitCost, own);
+      deliveries.divert(visit, sacrifice, diverted);
       this.missing -= diverted;
     }
-  }
-
-  /** Meets up to `most` units of `wanted` from stop `first` of the giver's route on, where that is worth its cost. */
-  private serve(
-    giver: number,
-    first: number,
-    wanted: number,
-    most: number,
-    unitCost: number,
-    rides: boolean,
-  ): number {
-    const { deliveries } = this;
-    const { visits, units } = deliveries;
-    const { partCount, lostSaleCost } = this.network;
-    const end = visits.routeStart[visits.route[giver] + 1];
-    let left = most;
-    for (let visit = first; visit < end && left > 0; visit++, this.steps++) {
-      const amount = Math.min(left, units[visit * partCount + wanted]);
-      const ride = rides ? visits.ride[visit] - visits.ride[giver] : 0;
-      if (ride > unitCost) break;
-      if (amount <= 0 || unitCost + ride >= lostSaleCost[visits.depot[visit] * partCount + wanted]) continue;
-      deliveries.bring(visit, wanted, -amount);
-      deliveries.cost += amount * ride;
-      left -= amount;
-    }
-    return most - left;
   }
 }

@@ -3,7 +3,7 @@ import { below, shuffle } from '../chance.js';
 import type { Draft } from '../draft.js';
 import type { IntervalTable } from './interval-table.js';
 import type { VisitPath } from './visit-path.js';
-import { K } from '../../recourse/simplex.js';
+import { K } from '../tuning.js';
 
 /** The move that changes visit days: depots near one another lose all their visits and choose them afresh. */
 export class RuinAndRecreate {
