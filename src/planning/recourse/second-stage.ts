@@ -37,7 +37,8 @@ export class SecondStage {
     const { lostSaleCost, holdingCost, overflowCost, size } = outlook.network;
     const largest = (values?: Float64Array): number => values?.reduce((a, b) => Math.max(a, b), 0) ?? 0;
     const daily = largest(holdingCost) + overflowCost * largest(size);
-    this.dearestUnit = largest(lostSaleCost) + largest(closingValue?.unitValue) + outlook.horizon * daily || 1;
+    this.dearestUnit =
+      largest(lostSaleCost) + largest(closingValue?.unitValue) + outlook.horizon * daily || 1;
   }
 
   /**
@@ -74,7 +75,13 @@ export class SecondStage {
       else if (role[arc] === Role.transship) transshipment += cost[arc] * flow[arc];
       else if (role[arc] === Role.substitute) substitution += cost[arc] * flow[arc];
     }
-    const sums = { routing: routingCost(this.outlook, this.schedule), holding, transshipment, substitution, lostSales };
+    const sums = {
+      routing: routingCost(this.outlook, this.schedule),
+      holding,
+      transshipment,
+      substitution,
+      lostSales,
+    };
     return costsOf((kind) => sums[kind]);
   }
 
@@ -129,7 +136,10 @@ export class SecondStage {
       if (simplex.isStopped) return;
       simplex.basis.chargeOverflow(charge);
       if (!simplex.basis.isUndercharged()) break;
-      simplex.optimise(Math.min(charge / 2, WORTH_A_DETOUR * dearestUnit), charge > dearestUnit ? Infinity : 2);
+      simplex.optimise(
+        Math.min(charge / 2, WORTH_A_DETOUR * dearestUnit),
+        charge > dearestUnit ? Infinity : 2,
+      );
     }
     simplex.basis.chargeOverflow(Infinity);
     simplex.optimise(TOLERANCE * dearestUnit);

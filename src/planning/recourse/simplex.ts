@@ -44,7 +44,11 @@ export class Simplex {
     const { basis, problem } = this;
     const lastPivot = basis.pivots + MAX_PIVOTS_PER_ARC * problem.arcCount;
     const optimalAt = problem.blocks.map(() => NONE);
-    for (let round = 0, pivots = NONE; round < rounds && basis.pivots !== pivots && basis.pivots < lastPivot; round++) {
+    for (
+      let round = 0, pivots = NONE;
+      round < rounds && basis.pivots !== pivots && basis.pivots < lastPivot;
+      round++
+    ) {
       pivots = basis.pivots;
       this.releaseRows(least);
       problem.blocks.forEach((block, index) => {
@@ -82,7 +86,8 @@ export class Simplex {
       const end = Math.min(endArc, first + WINDOW);
       let count = 0;
       for (let arc = first; arc < end; arc++) {
-        if (freedom[arc] * (value[head[arc]] - value[tail[arc]] - tolledCost[arc]) > least) candidates[count++] = arc;
+        if (freedom[arc] * (value[head[arc]] - value[tail[arc]] - tolledCost[arc]) > least)
+          candidates[count++] = arc;
       }
       while (count > 0) count = this.enterBest(count, least);
     }

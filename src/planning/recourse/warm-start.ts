@@ -29,7 +29,10 @@ export class WarmStart {
   private readonly excess: Float64Array;
   private readonly reachedFrom: Int32Array;
 
-  constructor(private readonly flows: StockFlows, private readonly basis: Basis) {
+  constructor(
+    private readonly flows: StockFlows,
+    private readonly basis: Basis,
+  ) {
     this.problem = flows.problem;
     this.excess = new Float64Array(this.problem.maxNodes);
     this.reachedFrom = new Int32Array(this.problem.maxNodes);
@@ -86,7 +89,9 @@ export class WarmStart {
 
   /** Whether the artificial arcs are empty. */
   isPlaced(): boolean {
-    return this.problem.flow.subarray(this.firstArtificial, this.problem.arcCount).every((units) => units === 0);
+    return this.problem.flow
+      .subarray(this.firstArtificial, this.problem.arcCount)
+      .every((units) => units === 0);
   }
 
   /** One for each node that is out of balance or has lost its place in the tree. */

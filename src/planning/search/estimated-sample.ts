@@ -37,6 +37,12 @@ export class EstimatedSample {
     [this.costs, this.trialCosts] = [this.trialCosts, this.costs];
   }
 
+  /** The estimates for `schedule` in the first `count` scenarios, which may be more than the sample has. */
+  estimatesOf(schedule: Schedule, count: number): number[] {
+    this.estimate.setSchedule(schedule);
+    return Array.from({ length: count }, (_, scenario) => this.estimate.costIn(scenario));
+  }
+
   /** The mean rise from the current schedule: to within about `precision`, or less if it is clearly above `limit`. */
   riseTo(challenger: Schedule, limit: number, precision: number): number {
     const { estimate, costs, trialCosts, size } = this;

@@ -1,19 +1,21 @@
 import { type Costs, costsOf, sumCosts } from '../../network/costs.js';
 import { allowsTransshipment } from '../../network/variant.js';
 import type { ClosingValue } from '../recourse/closing-value.js';
-import type { RecourseEstimate } from '../recourse/estimate/recourse-estimate.js';
 import { SecondStage } from '../recourse/second-stage.js';
-import { K } from './tuning.js';
 import type { Snapshot } from '../recourse/warm-start.js';
 import type { Scenario } from '../scenarios.js';
 import { routingCost, type Schedule } from '../schedule.js';
 import { mean } from '../statistics.js';
+import type { EstimatedSample } from './estimated-sample.js';
 import { fingerprint } from './fingerprint.js';
 import { PairedRace } from './paired-race.js';
 import type { SearchSpace } from './search-space.js';
 import type { Budget } from './stopping-rule.js';
+import { K } from './tuning.js';
 
 const MAX_REMEMBERED = 200_000;
+/** Objectives this close are equal but for rounding. */
+const TIE = 1e-9;
 
 /** One scenario's second stage under some schedule. */
 interface Outcome {
@@ -31,58 +33,62 @@ export interface Verdict {
   readonly costs: Costs;
 }
 
+interface JudgeOptions {
+  readonly sample?: EstimatedSample;
+  readonly closingValue?: ClosingValue;
+  readonly onImprove?: (meanTotal: number) => void;
+}
+
 /**
- * Holds the current schedule and tries others against it by solving the second stage, each scenario from its
+ * Holds the current schedule and the best, and tries others by solving the second stage, each scenario from its
  * current solution. Where it cannot afford every scenario, it takes the estimate's mean over many and corrects
  * that by the estimate's error on the first few (a control variate).
  */
 export class Judge {
   current!: Verdict;
+  best!: Verdict;
   solves = 0;
   /** What it has lately taken to solve one scenario. */
   solveWork = 0;
   private readonly secondStage: SecondStage;
   private outcomes: Outcome[] = [];
   private trials: Outcome[] = [];
-  private estimatedScenarios = 0;
   private currentPrint = NaN;
-  /** Mean second-stage objectives by fingerprint; rough for the schedules that lost their race early. */
-  private readonly remembered = new Map<number, number>();
+  /** The current schedule's mean second-stage objective, and those of others by fingerprint. */
   private recourse = 0;
+  private readonly remembered = new Map<number, number>();
   private nextScenario = 0;
 
   constructor(
     private readonly space: SearchSpace,
     private readonly scenarios: readonly Scenario[],
     private readonly budget: Budget,
-    closingValue?: ClosingValue,
-    private readonly estimate?: RecourseEstimate,
+    first: Schedule,
+    private readonly options: JudgeOptions,
   ) {
-    this.secondStage = new SecondStage(space.outlook, closingValue, (work) => {
+    this.secondStage = new SecondStage(space.outlook, options.closingValue, (work) => {
       budget.add(work);
       return budget.isSpent;
     });
+    this.solveUpTo(1, first);
   }
 
   get sampleSize(): number {
     return this.outcomes.length;
   }
 
-  /** Widens the samples as far as the budget lasts. After the first call, `schedule` must be the current one. */
-  setSample(schedule: Schedule, solved: number, estimated: number): void {
-    const { secondStage, outcomes, budget } = this;
-    this.estimatedScenarios = estimated;
-    const estimates = this.estimatesOf(schedule);
-    for (let isSolved = true; isSolved && outcomes.length < solved;) {
-      const startedAt = budget.work;
-      isSolved = secondStage.solve(schedule, this.scenarios[outcomes.length]);
-      // An unfinished solve leaves a poor but feasible solution, which is better than having no cost to report.
-      if (!isSolved && outcomes.length > 0) break;
-      this.solveWork ||= (budget.work - startedAt) / 2;
-      outcomes.push(this.outcome(estimates[outcomes.length]));
-    }
-    this.remembered.clear();
-    this.adopt(schedule, mean(estimates) + this.trust() * this.meanResidual());
+  /** Solves more scenarios if the budget allows. It is shared out evenly between their number and that of trials. */
+  widenSample(): void {
+    const solves = this.budget.workLeft / this.solveWork;
+    const balanced = Math.round(Math.sqrt((K.sample * solves) / this.space.outlook.network.partCount));
+    const size = 2 * balanced < this.scenarios.length ? balanced : this.scenarios.length;
+    if (size === this.sampleSize || (size < 1.5 * this.sampleSize && size < this.scenarios.length)) return;
+    this.backToBest();
+    if (!this.budget.isSpent) this.solveUpTo(size, this.best.schedule);
+  }
+
+  backToBest(): void {
+    if (this.current.schedule !== this.best.schedule) this.tryOut(this.best.schedule, Infinity);
   }
 
   /** False if `schedule` costs just what the current one does, or is known not to come below `limit`. */
@@ -90,34 +96,51 @@ export class Judge {
     const recourse = this.remembered.get(this.fingerprintOf(schedule));
     if (recourse === undefined) return true;
     const objective = recourse + this.firstStageCost(schedule);
-    return objective < limit && Math.abs(objective - this.current.objective) > 1e-9;
+    return objective < limit && Math.abs(objective - this.current.objective) > TIE;
   }
 
-  /** Makes `schedule` the current one if its objective is below `limit`. Returns that objective, roughly if not. */
-  tryOut(schedule: Schedule, limit: number): number {
+  /** Makes `schedule` the current one, and returns true, if its objective is below `limit`. */
+  tryOut(schedule: Schedule, limit: number): boolean {
     const print = this.fingerprintOf(schedule);
-    const firstStage = this.firstStageCost(schedule);
-    let recourse = this.remembered.get(print);
-    if (print === this.currentPrint) {
-      recourse = this.recourse;
-    } else if (recourse === undefined || recourse + firstStage < limit) {
-      recourse = this.race(schedule, limit - firstStage);
+    const recourseLimit = limit - this.firstStageCost(schedule) - TIE;
+    let recourse = print === this.currentPrint ? this.recourse : (this.remembered.get(print) ?? -Infinity);
+    if (recourse >= recourseLimit) return false;
+    if (print !== this.currentPrint) {
+      recourse = this.race(schedule, recourseLimit);
       if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
       this.remembered.set(print, recourse);
-      if (recourse + firstStage < limit) [this.outcomes, this.trials] = [this.trials, this.outcomes];
+      if (recourse >= recourseLimit) return false;
+      [this.outcomes, this.trials] = [this.trials, this.outcomes];
     }
-    if (recourse + firstStage < limit) this.adopt(schedule, recourse);
-    return recourse + firstStage;
+    this.adopt(schedule, recourse);
+    if (this.current.objective < this.best.objective - TIE) this.crown();
+    return true;
   }
 
+  /** `schedule` is the first one, or else both the current one and the best. */
+  private solveUpTo(size: number, schedule: Schedule): void {
+    const { secondStage, outcomes, budget } = this;
+    const estimates = this.estimatesOf(schedule, size);
+    for (let isSolved = true; isSolved && outcomes.length < size;) {
+      const startedAt = budget.work;
+      isSolved = secondStage.solve(schedule, this.scenarios[outcomes.length]);
+      // An unfinished solve leaves a poor but feasible solution, which is better than having no cost to report.
+      if (isSolved || outcomes.length === 0) outcomes.push(this.outcome(estimates[outcomes.length]));
+      this.solveWork ||= (budget.work - startedAt) / 2;
+    }
+    this.remembered.clear();
+    this.adopt(schedule, mean(estimates) + this.trust() * this.meanResidual());
+    this.crown();
+  }
+
+  /** The mean second-stage objective of `schedule`; only roughly, once it is clearly above `limit`. */
   private race(schedule: Schedule, limit: number): number {
     const { outcomes, trials, secondStage, budget } = this;
-    const estimates = this.estimatesOf(schedule);
+    const estimates = this.estimatesOf(schedule, outcomes.length);
     const trust = this.trust();
     const expected = mean(estimates) + trust * this.meanResidual();
     const race = new PairedRace(outcomes.length, this.space.outlook.network.partCount);
-    for (let done = 0; done < outcomes.length; done++) {
-      if (race.isLost(limit - expected + 1e-6)) break;
+    for (let done = 0; done < outcomes.length && !race.isLost(limit - expected + 1e-6); done++) {
       const index = (this.nextScenario = (this.nextScenario + 1) % outcomes.length);
       const startedAt = budget.work;
       if (!secondStage.solve(schedule, this.scenarios[index], outcomes[index].snapshot)) return Infinity;
@@ -131,7 +154,7 @@ export class Judge {
 
   /** The weight of the correction: an error seen in few scenarios of few parts is partly chance. */
   private trust(): number {
-    if (this.sampleSize >= this.estimatedScenarios) return 1;
+    if (this.sampleSize >= (this.options.sample?.size ?? 0)) return 1;
     const seen = this.sampleSize * this.space.outlook.network.partCount;
     return seen / (seen + K.shrinkN);
   }
@@ -140,12 +163,9 @@ export class Judge {
     return mean(this.outcomes.map(({ residual }) => residual));
   }
 
-  private estimatesOf(schedule: Schedule): number[] {
-    this.estimate?.setSchedule(schedule);
-    return Array.from(
-      { length: this.estimatedScenarios },
-      (_, scenario) => this.estimate?.costIn(scenario) ?? 0,
-    );
+  private estimatesOf(schedule: Schedule, solved: number): number[] {
+    const { sample } = this.options;
+    return sample?.estimatesOf(schedule, Math.max(solved, sample.size)) ?? new Array<number>(solved).fill(0);
   }
 
   private outcome(estimate: number, reused?: Snapshot): Outcome {
@@ -166,6 +186,11 @@ export class Judge {
       objective: recourse + this.firstStageCost(schedule),
       costs: costsOf((kind) => (kind === 'routing' ? routing : sum[kind] / this.sampleSize)),
     };
+  }
+
+  private crown(): void {
+    this.best = this.current;
+    if (this.sampleSize === this.scenarios.length) this.options.onImprove?.(this.best.costs.total);
   }
 
   private firstStageCost(schedule: Schedule): number {

@@ -5,8 +5,13 @@ import type { Route } from '../../network/route.js';
 import type { ClosingValue } from '../recourse/closing-value.js';
 import type { Scenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
-import { RouteSearch } from './route-search.js';
-import type { StoppingRule } from './stopping-rule.js';
+import { Draft } from './draft.js';
+import { begin } from './first-schedule.js';
+import { Judge } from './judge.js';
+import { refine } from './refine.js';
+import { SearchSpace } from './search-space.js';
+import { K } from './tuning.js';
+import { Budget, type StoppingRule } from './stopping-rule.js';
 
 export interface SearchOptions {
   readonly random: Random;
@@ -32,22 +37,52 @@ export interface SearchResult {
   readonly moves: number;
 }
 
-/** Searches for the routes with the least mean cost over `scenarios`, of which there must be at least one. */
+/**
+ * Searches for the routes with the least mean cost over `scenarios`, of which there must be at least one.
+ * A guide makes excursions from the best schedule under a cheap cost, and a judge tries what it brings back
+ * at the true cost. The end of the budget goes to small moves at the true cost.
+ */
 export function searchRoutes(
   outlook: Outlook,
   scenarios: readonly Scenario[],
-  options: SearchOptions,
+  { random, stop, start, closingValue, visitCharge, onImprove }: SearchOptions,
 ): SearchResult {
-  if (outlook.horizon === 0)
+  if (outlook.horizon === 0) {
     return { schedule: [], cost: costsOf(() => 0), scenariosScored: scenarios.length, work: 0, moves: 0 };
-  const search = new RouteSearch(outlook, scenarios, options);
-  search.run();
+  }
+  const budget = new Budget(stop);
+  const draft = new Draft(new SearchSpace(outlook, start, visitCharge), random, budget);
+  const { schedule, guide, sample } = begin(draft, scenarios, start !== undefined, closingValue);
+  const judge = new Judge(draft.space, scenarios, budget, schedule, { sample, closingValue, onImprove });
+
+  for (let startedAt = 0; budget.spent < K.explore;) {
+    judge.widenSample();
+    const work = K.between * (budget.work - startedAt);
+    if (work > K.betweenMin * judge.solveWork * judge.sampleSize) refine(draft, guide, judge, work);
+    startedAt = budget.work;
+    const found = guide.explore(judge.best.schedule, budget.workUntil(K.explore));
+    if (found) judge.tryOut(found, judge.best.objective + K.margin * judge.best.costs.routing);
+    if (K.log)
+      console.log(
+        '   ->',
+        judge.current.objective.toFixed(1),
+        judge.best.objective.toFixed(1),
+        budget.spent.toFixed(2),
+        judge.sampleSize,
+        sample?.size,
+        judge.solves,
+      );
+  }
+  while (!budget.isSpent) {
+    judge.backToBest();
+    refine(draft, guide, judge, budget.workLeft);
+  }
+  if (K.log) console.log('final', judge.best.objective.toFixed(1), judge.solves);
   return {
-    schedule: search.best.schedule.map((routes) => routes.filter((route) => route.length > 0)),
-    cost: search.best.costs,
-    scenariosScored: search.judge.sampleSize,
-    work: search.budget.work,
-    moves: search.draft.moves,
-    stats: search.stats,
-  } as SearchResult;
+    schedule: judge.best.schedule.map((routes) => routes.filter((route) => route.length > 0)),
+    cost: judge.best.costs,
+    scenariosScored: judge.sampleSize,
+    work: budget.work,
+    moves: draft.moves,
+  };
 }

@@ -15,6 +15,9 @@ export const afterWork =
 /** Asking a rule may read a clock, so it is asked again only after this much work. */
 const WORK_BETWEEN_QUESTIONS = 20_000;
 
+/** Assumed for as long as the rule shows no progress, as one that waits for an interrupt never does. */
+const UNKNOWN_BUDGET = 10 * WORK_PER_SECOND;
+
 /** Counts a search's work and keeps the stopping rule's latest answer. */
 export class Budget {
   work = 0;
@@ -31,12 +34,16 @@ export class Budget {
     return this.spent >= 1;
   }
 
-  /** The work that the rest of the budget should buy, at the pace so far. */
   get workLeft(): number {
-    if (this.isSpent) return 0;
+    return this.workUntil(1);
+  }
+
+  /** The work that should bring the share spent to `share`, at the pace so far. */
+  workUntil(share: number): number {
+    if (this.spent >= share) return 0;
     return this.spent > this.spentBefore
-      ? (this.askedAt * (1 - this.spent)) / (this.spent - this.spentBefore)
-      : Infinity;
+      ? (this.askedAt * (share - this.spent)) / (this.spent - this.spentBefore)
+      : UNKNOWN_BUDGET;
   }
 
   add(work: number): void {

@@ -186,7 +186,10 @@ export class Deliveries {
       own.left[own.indexOf(depot, visits.day[visit]) + part] - own.left[own.indexOf(depot, this.days) + part];
     const loan = Math.min(most - given, neededLater - this.diverted[visit * this.partCount + part]);
     this.diverted[visit * this.partCount + part] += loan;
-    this.lendable[visit * this.partCount + part] = Math.max(0, this.lendable[visit * this.partCount + part] - loan);
+    this.lendable[visit * this.partCount + part] = Math.max(
+      0,
+      this.lendable[visit * this.partCount + part] - loan,
+    );
     this.bring(visit, part, loan);
     return given + loan;
   }

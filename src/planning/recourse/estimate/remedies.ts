@@ -35,12 +35,15 @@ export function remediesOf(outlook: Outlook, closingValue?: ClosingValue): Remed
     const list: Sacrifice[] = [];
     for (let depot = 1, cell = partCount + part; depot < siteCount; depot++, cell += partCount) {
       list.push({ depot, part, isClosing: false, unitCost: lostSaleCost[cell] + extra });
-      if (closingValue?.units[cell]) list.push({ depot, part, isClosing: true, unitCost: closingValue.unitValue[cell] + extra });
+      if (closingValue?.units[cell])
+        list.push({ depot, part, isClosing: true, unitCost: closingValue.unitValue[cell] + extra });
     }
     return list;
   };
   const forPart = own.map((offer, part) => [offer, ...substitutes[part]].flatMap(sacrificesOf).sort(byCost));
-  const forRoom = own.flatMap(sacrificesOf).sort((a, b) => a.unitCost / size[a.part] - b.unitCost / size[b.part]);
+  const forRoom = own
+    .flatMap(sacrificesOf)
+    .sort((a, b) => a.unitCost / size[a.part] - b.unitCost / size[b.part]);
   const forRoomAt = sites.map((): Sacrifice[] => []);
   for (const sacrifice of forRoom) forRoomAt[sacrifice.depot].push(sacrifice);
   return { own, substitutes, forPart, forRoom, forRoomAt };

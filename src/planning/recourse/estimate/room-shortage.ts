@@ -96,11 +96,16 @@ export class RoomShortage {
       let depotRoom = Infinity;
       for (let earlier = visits.previous[visit]; earlier !== NONE; earlier = visits.previous[earlier]) {
         depotRoom = Math.min(depotRoom, headroom[earlier]);
-        const room = Math.min(this.overload(), this.network.fleet.capacity - load[visits.route[earlier]], depotRoom);
+        const room = Math.min(
+          this.overload(),
+          this.network.fleet.capacity - load[visits.route[earlier]],
+          depotRoom,
+        );
         if (room < NEGLIGIBLE) continue;
         const used = this.advance(earlier, visit, room, passesOn);
         depotRoom -= used;
-        for (let between = earlier; between !== visit; between = visits.next[between]) headroom[between] -= used;
+        for (let between = earlier; between !== visit; between = visits.next[between])
+          headroom[between] -= used;
       }
     }
   }
@@ -113,7 +118,10 @@ export class RoomShortage {
     let left = room;
     for (let part = 0; part < partCount && left > NEGLIGIBLE; part++, this.steps++) {
       if (!passesOn && units[visit * partCount + part] <= 0) continue;
-      let amount = Math.min(left / size[part], deliveries.leastStock(part, visits.day[earlier], visits.day[visit]));
+      let amount = Math.min(
+        left / size[part],
+        deliveries.leastStock(part, visits.day[earlier], visits.day[visit]),
+      );
       if (amount <= 0) continue;
       if (passesOn) amount = this.handovers.fromStop(visit, part, 0, amount);
       else deliveries.bring(visit, part, -(amount = Math.min(amount, units[visit * partCount + part])));
@@ -140,7 +148,10 @@ export class RoomShortage {
       const own = Math.min(this.overload() / size, deliveries.divertible(visit, sacrifice));
       if (own > 0) deliveries.divert(visit, sacrifice, handovers.fromStop(visit, part, unitCost, own));
       const eased = Math.min(unitCost, deliveries.shortagePrice(part, visits.day[visit]));
-      deliveries.cost -= ((EASING_SHARE * eased + overstatement(this.network.partCount) * unitCost) * (overload - this.overload())) / size;
+      deliveries.cost -=
+        ((EASING_SHARE * eased + overstatement(this.network.partCount) * unitCost) *
+          (overload - this.overload())) /
+        size;
       if (this.overload() < NEGLIGIBLE) break;
     }
     for (let visit = this.firstStop; visit < end; visit++) visitTo[visits.depot[visit]] = NONE;

@@ -22,7 +22,11 @@ export class WarehouseShortage {
     const { days } = deliveries;
     const { firstRouteOn } = deliveries.visits;
     if (deliveries.leastStock(part, 0, days) > -NEGLIGIBLE) return;
-    const [own, substitutes, sacrifices] = [remedies.own[part], remedies.substitutes[part], remedies.forPart[part]];
+    const [own, substitutes, sacrifices] = [
+      remedies.own[part],
+      remedies.substitutes[part],
+      remedies.forPart[part],
+    ];
     // Routes before this one have nothing left to offer but losses.
     let firstRoute = 0;
     for (let day = 0; day < days; day++) {
@@ -32,7 +36,13 @@ export class WarehouseShortage {
       if (this.missing < NEGLIGIBLE) continue;
       // A loan only helps if more stock arrives before it is repaid.
       const nextLot = deliveries.nextLot(part, day);
-      this.handOver(firstRoute, endRoute, own, substitutes.length > 0 ? substitutes[0].unitCost : Infinity, nextLot);
+      this.handOver(
+        firstRoute,
+        endRoute,
+        own,
+        substitutes.length > 0 ? substitutes[0].unitCost : Infinity,
+        nextLot,
+      );
       for (const offer of substitutes) {
         if (this.missing < NEGLIGIBLE) break;
         deliveries.noteShortage(part, day, offer.unitCost);
@@ -41,11 +51,18 @@ export class WarehouseShortage {
       }
       if (substitutes.length > 0) this.handOver(firstRoute, endRoute, own, Infinity, nextLot);
       if (this.missing > NEGLIGIBLE) firstRoute = endRoute;
-      for (let at = 0; at < sacrifices.length && this.missing > NEGLIGIBLE; at++) this.giveUp(sacrifices[at], part, day);
+      for (let at = 0; at < sacrifices.length && this.missing > NEGLIGIBLE; at++)
+        this.giveUp(sacrifices[at], part, day);
     }
   }
 
-  private handOver(firstRoute: number, endRoute: number, offer: Offer, dearest: number, lendFrom: number): void {
+  private handOver(
+    firstRoute: number,
+    endRoute: number,
+    offer: Offer,
+    dearest: number,
+    lendFrom: number,
+  ): void {
     const { handovers, deliveries } = this;
     handovers.lendFrom = lendFrom;
     handovers.dearest = dearest;
@@ -59,8 +76,18 @@ export class WarehouseShortage {
     const { deliveries } = this;
     const { visits } = deliveries;
     if (this.missing < NEGLIGIBLE) return;
-    const free = deliveries.leastStock(offer.substitute, visits.day[visits.routeStart[route]], deliveries.days);
-    const replaced = this.replace(route, offer.wanted, offer.unitCost, Math.min(free, this.missing), offer.substitute);
+    const free = deliveries.leastStock(
+      offer.substitute,
+      visits.day[visits.routeStart[route]],
+      deliveries.days,
+    );
+    const replaced = this.replace(
+      route,
+      offer.wanted,
+      offer.unitCost,
+      Math.min(free, this.missing),
+      offer.substitute,
+    );
     deliveries.cost += replaced * offer.unitCost;
     this.missing -= replaced;
   }
@@ -71,7 +98,11 @@ export class WarehouseShortage {
     const { visits, units } = deliveries;
     const { partCount, lostSaleCost } = this.network;
     let replaced = 0;
-    for (let visit = visits.routeStart[route]; visit < visits.routeStart[route + 1] && replaced < most - NEGLIGIBLE; visit++) {
+    for (
+      let visit = visits.routeStart[route];
+      visit < visits.routeStart[route + 1] && replaced < most - NEGLIGIBLE;
+      visit++
+    ) {
       const amount = Math.min(most - replaced, units[visit * partCount + wanted]);
       this.steps++;
       if (amount <= 0 || price >= lostSaleCost[visits.depot[visit] * partCount + wanted]) continue;
@@ -89,10 +120,15 @@ export class WarehouseShortage {
     const { depot, part, unitCost } = sacrifice;
     this.steps++;
     deliveries.noteShortage(wanted, lastDay, unitCost);
-    for (let visit = visits.first[depot]; visit !== NONE && visits.day[visit] <= lastDay; visit = visits.next[visit]) {
+    for (
+      let visit = visits.first[depot];
+      visit !== NONE && visits.day[visit] <= lastDay;
+      visit = visits.next[visit]
+    ) {
       const brought = Math.min(this.missing, deliveries.atStake(visit, sacrifice));
       if (brought > 0) {
-        const freed = part === wanted ? brought : this.replace(visits.route[visit], wanted, unitCost, brought, part);
+        const freed =
+          part === wanted ? brought : this.replace(visits.route[visit], wanted, unitCost, brought, part);
         deliveries.forgo(visit, part, freed, unitCost);
         this.missing -= freed;
       }

@@ -5,7 +5,7 @@ import type { Draft, Edit } from '../draft.js';
 import type { Guide } from '../guide.js';
 import { moveRoute, swapDays } from '../moves/day-moves.js';
 import { joinVisits, moveStops, splitOrMerge } from '../moves/order-moves.js';
-import { shortenRoute } from '../moves/shorten-route.js';
+import { shortened } from '../moves/move.js';
 import { addVisit, dropVisit, shiftVisit, swapVisits } from '../moves/visit-moves.js';
 import { CostModel } from './cost-model.js';
 import type { IntervalTable } from './interval-table.js';
@@ -45,7 +45,9 @@ export class IntervalGuide implements Guide {
   private readonly ruinAndRecreate: RuinAndRecreate;
   /** The overload penalty at which a second vehicle's worth of load costs one leg. */
   private readonly leastPenalty: number;
+  /** Each excursion is longer than the last, up to a length beyond which a fresh start is worth more. */
   private excursionWork: number;
+  private readonly longestWork: number;
 
   constructor(
     private readonly draft: Draft,
@@ -60,22 +62,27 @@ export class IntervalGuide implements Guide {
       space.legCost / space.outlook.network.fleet.capacity || Infinity,
     );
     this.excursionWork = K.a0 * space.depotCount * space.days;
+    this.longestWork = K.cap * space.depotCount * this.excursionWork;
+  }
+
+  get isAtLongest(): boolean {
+    return this.excursionWork === this.longestWork;
   }
 
   /** Gives every depot its visits, one after another, and anneals the result. */
-  construct(work: number): Schedule {
+  construct(mostWork: number): Schedule {
     const { draft, model } = this;
     this.load(draft.space.start);
     this.ruinAndRecreate.rebuild();
     if (model.cost(draft.tours) < Infinity) draft.keep();
     else draft.undo();
-    return this.anneal(work, K.hot);
+    return this.anneal(Math.min(mostWork, this.excursionWork), K.hot);
   }
 
   explore(from: Schedule, mostWork: number): Schedule {
-    const { space, random } = this.draft;
+    const { random } = this.draft;
     const work = mostWork < 2.5 * this.excursionWork ? mostWork : this.excursionWork;
-    this.excursionWork = Math.min(K.grow * work, K.cap * K.a0 * space.depotCount ** 2 * space.days);
+    this.excursionWork = Math.min(K.grow * work, this.longestWork);
     this.load(from);
     return this.anneal(work, K.hot * logUniform(random, K.hotLow, 1));
   }
@@ -161,7 +168,7 @@ export class IntervalGuide implements Guide {
     const { draft } = this;
     draft.tours.stops.forEach((route, slot) => {
       if (route.length > 2 && draft.space.isFree(slot))
-        draft.tours.setRoute(slot, shortenRoute(draft, slot, route));
+        draft.tours.setRoute(slot, shortened(draft, slot, route));
     });
     draft.keep();
   }

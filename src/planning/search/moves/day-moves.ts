@@ -4,8 +4,7 @@ import { NONE } from '../../recourse/flow-problem.js';
 import { below, shuffle } from '../chance.js';
 import type { Draft, Edit } from '../draft.js';
 import { Duty } from '../search-space.js';
-import { anySlotOn, type Move, ofOneVisit, withStops } from './move.js';
-import { shortenRoute } from './shorten-route.js';
+import { anySlotOn, type Move, ofOneVisit, shortened, withStops } from './move.js';
 
 function freeSlotsOn({ space }: Draft, day: number): number[] {
   const first = day * space.slotsPerDay;
@@ -37,12 +36,12 @@ function divide(draft: Draft, day: number, depots: readonly number[], vehicles: 
   const slot = day * space.slotsPerDay;
   const order = [...depots];
   shuffle(random, order);
-  const ring = shortenRoute(draft, slot, withStops(draft, slot, [], order));
+  const ring = shortened(draft, slot, withStops(draft, slot, [], order));
   const turn = vehicles > 1 && random() < 0.5 ? below(random, ring.length) : 0;
   const tour = [...ring.slice(turn), ...ring.slice(0, turn)];
   const cut = (vehicle: number): number => Math.round((tour.length * vehicle) / vehicles);
   const routes = Array.from({ length: vehicles }, (_, vehicle) =>
-    shortenRoute(draft, slot, tour.slice(cut(vehicle), cut(vehicle + 1))),
+    shortened(draft, slot, tour.slice(cut(vehicle), cut(vehicle + 1))),
   );
   return setDay(draft, day, routes);
 }

@@ -4,6 +4,7 @@ import { NONE } from '../../recourse/flow-problem.js';
 import { below } from '../chance.js';
 import type { Draft, Edit } from '../draft.js';
 import { Duty } from '../search-space.js';
+import { shortenRoute } from './shorten-route.js';
 
 /** Draws a change to the draft's routes, without making it. There are no edits if the draw leads nowhere. */
 export type Move = (draft: Draft) => readonly Edit[];
@@ -102,4 +103,10 @@ export function withStops(
   }
   budget.add(3 * stops.length * depots.length);
   return stops;
+}
+
+/** `route` without its crossings on the day of `slot`. */
+export function shortened({ space, budget }: Draft, slot: number, route: Route): number[] {
+  budget.add(100 + 2 * route.length ** 2);
+  return shortenRoute(route, space.outlook.days[space.dayOf(slot)].km, space.siteCount);
 }

@@ -1,8 +1,7 @@
 /** Moves that keep each day's visits and change their vehicles or their order. */
 import { below, shuffle } from '../chance.js';
 import type { Edit } from '../draft.js';
-import { anySlotOn, ofOneVisit, ofTwoVisits, withStops } from './move.js';
-import { shortenRoute } from './shorten-route.js';
+import { anySlotOn, ofOneVisit, ofTwoVisits, shortened, withStops } from './move.js';
 
 /** Puts up to three consecutive stops, either way round, next to a visit nearby. */
 export const moveStops = ofTwoVisits(({ random }, one, other) => {
@@ -54,7 +53,7 @@ export const reshuffleRoute = ofOneVisit((draft, { depot, slot, route }) => {
     .slice(0, 2 + below(random, 12));
   shuffle(random, taken);
   const rest = route.filter((stop) => !taken.includes(stop));
-  const stops = shortenRoute(draft, slot, withStops(draft, slot, rest, taken));
+  const stops = shortened(draft, slot, withStops(draft, slot, rest, taken));
   return stops.every((stop, at) => stop === route[at]) ? [] : [[slot, stops]];
 });
 
@@ -67,6 +66,6 @@ export const splitOrMerge = ofOneVisit((draft, { day, slot, route, position }) =
   const joined = [...stops, ...route.slice(0, cut)];
   return [
     [slot, route.slice(cut)],
-    [target, draft.random() < 0.5 ? joined : shortenRoute(draft, target, joined)],
+    [target, draft.random() < 0.5 ? joined : shortened(draft, target, joined)],
   ];
 });

@@ -1,19 +1,15 @@
 import { WAREHOUSE } from '../../../network/network.js';
 import type { Route } from '../../../network/route.js';
-import type { Draft } from '../draft.js';
 
 /** A smaller saving, as a share of the legs it replaces, is rounding noise. */
 const LEAST_SAVING = 1e-9;
 
 /** `route` after reversing stretches of it (2-opt) for as long as that saves km. Distances may be asymmetric. */
-export function shortenRoute({ space, budget }: Draft, slot: number, route: Route): number[] {
-  const { siteCount } = space;
-  const { km } = space.outlook.days[space.dayOf(slot)];
+export function shortenRoute(route: Route, km: Float64Array, siteCount: number): number[] {
   const sites = [WAREHOUSE, ...route, WAREHOUSE];
   const leg = (from: number, to: number): number => km[sites[from] * siteCount + sites[to]];
   for (let isShortest = false; !isShortest;) {
     isShortest = true;
-    budget.add(route.length ** 2);
     for (let first = 1; first < sites.length - 2; first++) {
       let [forwards, backwards] = [0, 0];
       for (let last = first + 1; last < sites.length - 1; last++) {
