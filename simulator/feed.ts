@@ -3,6 +3,7 @@ import { type Bus, type BusLog, SILENT } from '../src/bus/bus.js';
 import { keepTrying } from '../src/runtime/retry.js';
 import type { World } from '../src/stress/world.js';
 import { MAX_DAYS_EARLY } from '../src/twin/check-event.js';
+import { msUntilNextDay, type Pace, publishEvents } from './feed-rules.js';
 
 /** Even on the clock a feed stays this close to the planner, which refuses events from far in the future. */
 const MAX_LEAD_DAYS = MAX_DAYS_EARLY / 2;
@@ -10,20 +11,13 @@ const MAX_LEAD_DAYS = MAX_DAYS_EARLY / 2;
 export const MAX_SECONDS_PER_DAY = 86_400;
 
 /** What can be changed while a feed runs. */
-export interface FeedControls {
+export interface FeedControls extends Pace {
   /** Replace it to inject a shock. A day already sent must stay as it was, since it may be sent again. */
   readonly world: Pick<World, 'eventsOn'>;
-  /** The least time between two days. */
-  readonly secondsPerDay: number;
-  /** Also wait until the planner has committed the day's routes. */
-  readonly lockstep: boolean;
-  readonly paused: boolean;
 }
 
 export interface FeedOptions extends Partial<FeedControls>, Pick<FeedControls, 'world'> {
   readonly bus: Pick<Bus, 'publish'>;
-  /** To resume, name the twin's open day. Event ids repeat, so sending a day again is harmless. */
-  readonly firstDay?: number;
   readonly lastDay?: number;
   readonly onDaySent?: (day: number) => void;
   readonly log?: BusLog;
@@ -34,7 +28,7 @@ export class Feed {
   /** Resolves after the last day or `stop`. */
   readonly finished: Promise<void>;
   private controls: FeedControls;
-  private day: number;
+  private day = 1;
   private committedDay = 0;
   private stepsOwed = 0;
   private lastSentAt = -Infinity;
@@ -42,9 +36,8 @@ export class Feed {
   private readonly stopping = new AbortController();
 
   constructor(private readonly options: FeedOptions) {
-    const { world, secondsPerDay = 0, lockstep = true, paused = false, firstDay = 1 } = options;
+    const { world, secondsPerDay = 0, lockstep = true, paused = false } = options;
     this.controls = { world, secondsPerDay, lockstep, paused };
-    this.day = firstDay;
     this.finished = this.run();
   }
 
@@ -53,7 +46,7 @@ export class Feed {
     return this.day;
   }
 
-  /** Tells the feed that the planner has committed the routes of `day`. */
+  /** The planner has committed the routes of `day`. Event ids repeat, so a feed may resume with that day. */
   routesCommitted(day: number): void {
     this.committedDay = Math.max(this.committedDay, day);
     // Someone else closed the days between, and reports for them would now be late corrections.
@@ -85,19 +78,19 @@ export class Feed {
     while (!this.stopping.signal.aborted && this.day <= lastDay) {
       const waitMs = this.msUntilDue();
       if (waitMs <= 0) await this.sendDay();
-      // A timer even when there is no wait, so that an in-process bus cannot starve everything else.
+      // A timer even when there is no wait, so that signals and commands get their turn.
       await this.changeOrTimeout(Math.max(0, waitMs));
     }
   }
 
   private msUntilDue(): number {
-    const { lockstep, paused, secondsPerDay } = this.controls;
-    const lastAllowed = lockstep
-      ? this.committedDay
-      : Math.max(this.committedDay, this.options.firstDay ?? 1) + MAX_LEAD_DAYS;
-    if (this.day > lastAllowed) return Infinity;
-    if (paused) return this.stepsOwed > 0 ? 0 : Infinity;
-    return this.lastSentAt + 1000 * secondsPerDay - performance.now();
+    return msUntilNextDay(this.controls, {
+      nextDay: this.day,
+      committedDay: this.committedDay,
+      maxLeadDays: MAX_LEAD_DAYS,
+      stepsOwed: this.stepsOwed,
+      msSinceLastDay: performance.now() - this.lastSentAt,
+    });
   }
 
   private async sendDay(): Promise<void> {
@@ -106,9 +99,8 @@ export class Feed {
     this.stepsOwed = Math.max(0, this.stepsOwed - 1);
     this.lastSentAt = performance.now();
     const events = this.controls.world.eventsOn(day);
-    const messages = events.map((event) => ({ key: event.twin, value: JSON.stringify(event) }));
     const warn = (reason: string): void => log.warn({ day, reason }, 'the feed will send the day again');
-    if (await keepTrying(() => bus.publish('events', messages), this.stopping.signal, warn)) onDaySent?.(day);
+    if (await keepTrying(() => publishEvents(bus, events), this.stopping.signal, warn)) onDaySent?.(day);
   }
 
   private async changeOrTimeout(ms: number): Promise<void> {

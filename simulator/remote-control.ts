@@ -1,9 +1,9 @@
 import { readShockSet } from '../src/files/stress/read-shocks.js';
 import { InputError } from '../src/input-error.js';
 import type { Network } from '../src/network/network.js';
-import { parseShockSet } from '../src/stress/shock.js';
 import { createWorld, type WorldOptions } from '../src/stress/world.js';
 import { type Feed, MAX_SECONDS_PER_DAY } from './feed.js';
+import { withInjected } from './feed-rules.js';
 
 export const COMMANDS = 'pause, resume, step, pace SECONDS, shock NAME-OR-FILE';
 
@@ -45,15 +45,10 @@ export class RemoteControl {
   }
 
   private async inject(nameOrPath: string): Promise<string> {
-    const read = await readShockSet(this.network, nameOrPath, this.feed.nextDay);
-    // Checked again, because days may have gone out while the file was read.
-    const { nextDay } = this.feed;
-    const { name, shocks } = parseShockSet(this.network, read, nextDay);
-    const added = shocks.map((shock) =>
-      shock.announcedOn && shock.announcedOn < nextDay ? { ...shock, announcedOn: nextDay } : shock,
-    );
-    this.world = { ...this.world, shocks: [...(this.world.shocks ?? []), ...added] };
+    const set = await readShockSet(this.network, nameOrPath, this.feed.nextDay);
+    const shocks = withInjected(this.network, this.world.shocks ?? [], set, this.feed.nextDay);
+    this.world = { ...this.world, shocks };
     this.feed.change({ world: createWorld(this.network, this.world) });
-    return `${name} strikes on day ${[...new Set(added.map(({ fromDay }) => fromDay))].join(', ')}.`;
+    return `${set.name} strikes on day ${[...new Set(set.shocks.map(({ fromDay }) => fromDay))].join(', ')}.`;
   }
 }

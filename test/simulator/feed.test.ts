@@ -38,7 +38,7 @@ test("in lockstep no day leaves before its routes are committed, and each is the
 });
 
 test('a feed skips the days that were closed without it', async () => {
-  const { feed, days } = startFeed({ firstDay: 3 });
+  const { feed, days } = startFeed();
   feed.routesCommitted(6);
   feed.routesCommitted(5);
   await seconds(1);
