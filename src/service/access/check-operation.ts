@@ -1,10 +1,8 @@
 import {
   type DocumentNode,
   type ExecutionArgs,
-  getNamedType,
   getNullableType,
   getOperationAST,
-  isLeafType,
   isListType,
   Kind,
   OperationTypeNode,
@@ -22,21 +20,26 @@ const UNPAGED_LENGTH = 5;
 /** So that one request cannot queue thousands of solves. */
 const MUTATION_COST = 1000;
 
-const fieldCost: ComplexityEstimator = ({ type, field, args, childComplexity }) => {
-  const own = Number(field.extensions.complexity ?? (type.name === 'Mutation' ? MUTATION_COST : 1));
-  if (typeof args.first === 'number') return own + Math.max(0, args.first) * childComplexity;
-  const isUnpaged =
-    field.name !== 'nodes' &&
-    isListType(getNullableType(field.type)) &&
-    !isLeafType(getNamedType(field.type));
-  return own + (isUnpaged ? UNPAGED_LENGTH : 1) * childComplexity;
-};
+/** The list of twins is costed by the twins that exist, so that a small site need not page it. */
+function fieldCosts(twinCount: number): ComplexityEstimator {
+  return ({ type, field, args, childComplexity }) => {
+    const own = Number(field.extensions.complexity ?? (type.name === 'Mutation' ? MUTATION_COST : 1));
+    if (typeof args.first === 'number') {
+      const length = Math.min(args.first, field.name === 'twins' ? twinCount : Infinity);
+      return own + Math.max(0, length) * childComplexity;
+    }
+    const isUnpaged = field.name !== 'nodes' && isListType(getNullableType(field.type));
+    return own + (isUnpaged ? UNPAGED_LENGTH : 1) * childComplexity;
+  };
+}
 
-/** Throws a Refusal unless `role` may run this operation, which must have passed validation. */
-export function checkOperation(
+/** Throws a Refusal unless `role` may run the operation, which must have passed validation. */
+export async function checkOperation(
   role: Role,
-  { schema, document, operationName, variableValues }: ExecutionArgs,
-): void {
+  request: ExecutionArgs,
+  countTwins: () => Promise<number>,
+): Promise<void> {
+  const { document, operationName } = request;
   const operation = getOperationAST(document, operationName);
   if (!operation) throw new Refusal('BAD_REQUEST', 'operationName must name one operation of the document.');
   if (operation.operation === OperationTypeNode.MUTATION && role !== 'operator') {
@@ -49,21 +52,25 @@ export function checkOperation(
       `The query is ${depth} fields deep, and the limit is ${LIMITS.queryDepth}.`,
     );
   }
-  const cost = costOf({ schema, document, operationName, variableValues });
+  if (costOf(request, Infinity) <= LIMITS.queryCost) return;
+  const cost = costOf(request, await countTwins());
   if (cost > LIMITS.queryCost) {
     const figures = `costs ${formatNumber(cost)}, and the limit is ${formatNumber(LIMITS.queryCost)}`;
     throw new Refusal('TOO_COSTLY', `The query ${figures}. Ask for smaller pages or fewer fields.`);
   }
 }
 
-function costOf({ schema, document, operationName, variableValues }: ExecutionArgs): number {
+function costOf(
+  { schema, document, operationName, variableValues }: ExecutionArgs,
+  twinCount: number,
+): number {
   try {
     return getComplexity({
       schema,
       query: document,
       operationName: operationName ?? undefined,
       variables: variableValues ?? {},
-      estimators: [fieldCost],
+      estimators: [fieldCosts(twinCount)],
     });
   } catch (error) {
     // It reads the variables, and gives up on fragments that multiply without end.
@@ -71,7 +78,6 @@ function costOf({ schema, document, operationName, variableValues }: ExecutionAr
   }
 }
 
-/** Introspection is left to graphql's own depth rule. */
 function depthOf(document: DocumentNode, root: SelectionSetNode): number {
   const fragments = new Map(
     document.definitions
@@ -82,7 +88,7 @@ function depthOf(document: DocumentNode, root: SelectionSetNode): number {
   const ofSelection = (selection: SelectionNode): number => {
     if (selection.kind === Kind.FRAGMENT_SPREAD) return ofSet(fragments.get(selection.name.value));
     if (selection.kind === Kind.INLINE_FRAGMENT) return ofSet(selection.selectionSet);
-    return selection.name.value.startsWith('__') ? 1 : 1 + ofSet(selection.selectionSet);
+    return 1 + ofSet(selection.selectionSet);
   };
   const ofSet = (set: SelectionSetNode | undefined): number => {
     if (!set) return 0;

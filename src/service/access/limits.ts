@@ -8,7 +8,8 @@ export const LIMITS = {
   bodyBytes: MEGABYTE,
   /** Validation takes time in the square of this. */
   queryTokens: 2000,
-  queryDepth: 12,
+  /** An explorer's introspection goes 15 deep. */
+  queryDepth: 20,
   queryCost: 100_000,
   sockets: 1000,
   operationsPerSocket: 50,

@@ -84,6 +84,7 @@ const answerRefusal: ErrorRequestHandler = (error, request, response, next) => {
   if (error.status === 401) response.set('WWW-Authenticate', 'Bearer');
   if (error.status === 429) response.set('Retry-After', String(RATE_WINDOW_SECONDS));
   response.status(error.status);
-  if (request.path === '/graphql') response.json({ errors: [error] });
+  if (request.path === '/graphql')
+    response.json({ errors: [{ message: error.message, extensions: { code: error.code } }] });
   else response.type('text').send(error.message);
 };

@@ -14,8 +14,12 @@ const STATUSES = {
 export class Refusal extends GraphQLError {
   readonly status: number;
 
-  constructor(code: keyof typeof STATUSES, message: string) {
-    super(message, { extensions: { code } });
+  constructor(
+    readonly code: keyof typeof STATUSES,
+    message: string,
+  ) {
+    // Apollo takes the reply's status from `http`.
+    super(message, { extensions: { code, http: { status: STATUSES[code] } } });
     this.status = STATUSES[code];
   }
 }

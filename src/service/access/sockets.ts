@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { type ExecutionArgs, GraphQLError, type GraphQLSchema, parse, validate } from 'graphql';
+import { type ExecutionArgs, GraphQLError, type GraphQLSchema, locatedError, parse, validate } from 'graphql';
 import type { Context, ServerOptions, SubscribePayload } from 'graphql-ws';
 import type { Extra } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
@@ -12,6 +12,7 @@ import { Refusal } from './refusal.js';
 export function guardedSockets(
   gate: Gate,
   schema: () => GraphQLSchema,
+  countTwins: () => Promise<number>,
 ): ServerOptions & { server: WebSocketServer } {
   const requestOf = (context: Context): IncomingMessage => (context.extra as Extra).request;
   const roleOf = (context: Context): Role | undefined => {
@@ -37,7 +38,7 @@ export function guardedSockets(
     if (errors.length) return errors;
     const { operationName, variables: variableValues } = payload;
     const operation = { schema: schema(), document, operationName, variableValues, contextValue: { role } };
-    checkOperation(role, operation);
+    await checkOperation(role, operation, countTwins);
     return operation;
   };
 
@@ -46,7 +47,7 @@ export function guardedSockets(
     onConnect: (context) => roleOf(context) !== undefined,
     onSubscribe: (context, _id, payload) =>
       admit(context, payload).catch((error: unknown) => [
-        error instanceof GraphQLError ? error : new Refusal('BAD_REQUEST', 'The operation cannot be read.'),
+        error instanceof GraphQLError ? error : locatedError(error, undefined),
       ]),
   };
 }

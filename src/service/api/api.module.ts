@@ -2,9 +2,10 @@ import { ApolloDriver, type ApolloDriverConfig } from '@nestjs/apollo';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_FILTER } from '@nestjs/core';
 import { GraphQLModule } from '@nestjs/graphql';
-import type { Logger } from 'pino';
 import { Gate } from '../access/gate.js';
 import type { AccessSettings } from '../access/settings.js';
+import type { Log } from '../log.js';
+import { Database } from '../store/database.js';
 import { ErrorReplies } from './errors.js';
 import { ExportsController } from './exports.controller.js';
 import { Exports } from './exports.js';
@@ -51,13 +52,17 @@ const READS = [TwinReads, KpiReads, DayReads, PlanReads, DeadLetterReads, Stress
 /** GraphQL and the exports. The application must also pass through `protect`, which gives callers their role. */
 @Module({})
 export class ApiModule {
-  static register({ access, log }: { access: AccessSettings; log: Logger }): DynamicModule {
+  static register({ access, log }: { access: AccessSettings; log: Log }): DynamicModule {
     const gate = new Gate(access);
     const errors = new ErrorReplies(log);
     return {
       module: ApiModule,
       imports: [
-        GraphQLModule.forRoot<ApolloDriverConfig>({ driver: ApolloDriver, ...graphqlOptions(gate, errors) }),
+        GraphQLModule.forRootAsync<ApolloDriverConfig>({
+          driver: ApolloDriver,
+          inject: [Database],
+          useFactory: (database: Database) => graphqlOptions(gate, errors, database),
+        }),
       ],
       controllers: [ExportsController],
       providers: [

@@ -4,8 +4,8 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import { GqlArgumentsHost, type GqlContextType } from '@nestjs/graphql';
 import type { Response } from 'express';
 import { GraphQLError, type GraphQLFormattedError, type GraphQLResolveInfo } from 'graphql';
-import type { Logger } from 'pino';
 import { InputError } from '../../input-error.js';
+import { type Log, safeReason } from '../log.js';
 import type { InputFailure } from './types/failure.js';
 import { failureView, faultViews } from './views/fault.js';
 
@@ -15,7 +15,7 @@ const MAX_MESSAGE_LENGTH = 5000;
 /** Decides what a client and the log learn of each error. Neither ever gets a stack trace. */
 @Catch()
 export class ErrorReplies implements ExceptionFilter {
-  constructor(private readonly log: Pick<Logger, 'error'>) {}
+  constructor(private readonly log: Log) {}
 
   /** Makes a mutation's InputError its typed result, and answers the errors of plain HTTP routes. */
   catch(error: unknown, host: ArgumentsHost): InputFailure | undefined {
@@ -25,8 +25,8 @@ export class ErrorReplies implements ExceptionFilter {
       throw error;
     }
     const response = host.switchToHttp().getResponse<Response>();
-    if (response.headersSent) {
-      this.report(error);
+    if (response.headersSent || response.destroyed) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_STREAM_PREMATURE_CLOSE') this.report(error);
       response.destroy();
     } else if (error instanceof HttpException) response.status(error.getStatus()).json(error.getResponse());
     else if (error instanceof InputError) response.status(400).type('text').send(error.message);
@@ -58,8 +58,7 @@ export class ErrorReplies implements ExceptionFilter {
   private report(error: unknown): string {
     const incident = randomUUID();
     // Prisma quotes the calling source above its cause.
-    const lastLine = String(error).trim().split('\n').at(-1)!;
-    this.log.error({ incident, reason: lastLine.replace(/\/\/[^\s/]*@/g, '//…@') }, 'a request failed');
+    this.log.error({ incident, reason: safeReason(error).split('\n').at(-1) }, 'a request failed');
     return `The request failed inside the planner. Its log names incident ${incident}.`;
   }
 }

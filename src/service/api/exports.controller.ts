@@ -4,6 +4,8 @@ import type { Response } from 'express';
 import { z } from 'zod';
 import { EXPORT_FORMATS, EXPORT_KINDS } from '../../files/exports/index.js';
 import { parseInput } from '../../input-error.js';
+import { Database } from '../store/database.js';
+import { ledgerLines } from '../twins/verify.js';
 import { Exports } from './exports.js';
 import { TwinReads } from './reads/twin-reads.js';
 
@@ -20,13 +22,14 @@ const orderSchema = z.object({
 @Controller('exports/:twin')
 export class ExportsController {
   constructor(
+    private readonly database: Database,
     private readonly twins: TwinReads,
     private readonly exports: Exports,
   ) {}
 
   @Get('ledger.jsonl')
   async ledger(@Param('twin') id: string, @Res() response: Response): Promise<void> {
-    const lines = this.exports.ledger(await this.twins.get(id));
+    const lines = ledgerLines(this.database, (await this.twins.get(id)).id);
     await pipeline(lines, response.attachment('ledger.jsonl').type('application/jsonl'));
   }
 

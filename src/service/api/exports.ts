@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { ExportedFile, ExportFormat, ExportKind, ExportSource } from '../../files/exports/index.js';
 import type { LoadedRoute } from '../../twin/dispatch.js';
-import { ledgerEntry } from '../../twin/ledger.js';
 import { badArgument, dayOf } from './arguments.js';
 import { FilePool } from './file-pool.js';
 import { DayReads } from './reads/day-reads.js';
@@ -10,14 +9,9 @@ import type { TwinNode } from './reads/twin-reads.js';
 import type { Download } from './types/file.js';
 import type { DayOrDate } from './types/scalars.js';
 
-const LEDGER_DAYS_AT_ONCE = 20;
-
 export function downloadOf({ name, contentType, bytes }: ExportedFile): Download {
   return { name, contentType, base64: Buffer.from(bytes).toString('base64') };
 }
-
-const daysBetween = (first: number, last: number): number[] =>
-  Array.from({ length: Math.max(0, last - first + 1) }, (_, offset) => first + offset);
 
 /** A twin's files, for GraphQL and plain HTTP alike. */
 @Injectable()
@@ -50,18 +44,6 @@ export class Exports {
     return this.files.run('export', { kind, format, source });
   }
 
-  /** The ledger's lines, from the first day that has not been pruned. */
-  async *ledger(twin: TwinNode): AsyncGenerator<string> {
-    const { fromDay, toDay } = await this.days.period(twin, 'record', {});
-    for (let first = fromDay; first <= toDay; first += LEDGER_DAYS_AT_ONCE) {
-      const days = daysBetween(first, Math.min(toDay, first + LEDGER_DAYS_AT_ONCE - 1));
-      const records = await Promise.all(days.map((day) => this.days.record({ twinId: twin.id, day })));
-      for (const [at, record] of records.entries()) {
-        yield `${JSON.stringify(ledgerEntry(twin.network, record ?? notStored(days[at])))}\n`;
-      }
-    }
-  }
-
   private async routesOn(
     { id, network, day: closedDay }: TwinNode,
     day: number,
@@ -73,7 +55,7 @@ export class Exports {
   }
 
   private async kpisUpTo(twin: TwinNode, lastDay: number): Promise<ExportSource['days']> {
-    const days = await Promise.all(daysBetween(1, lastDay).map((day) => this.days.find(twin, day)));
+    const days = await Promise.all(Array.from({ length: lastDay }, (_, at) => this.days.find(twin, at + 1)));
     return days.filter((each) => each !== undefined).map(({ day, kpis }) => ({ day, kpis }));
   }
 }

@@ -12,7 +12,7 @@ import type { ReadingOptions } from '../../files/reading-options.js';
 import { workbookBytes } from '../../files/sheets/write-sheets.js';
 import { stressCsv } from '../../files/stress/csv.js';
 import { type Fault, InputError } from '../../input-error.js';
-import type { NetworkSpec } from '../../network/spec.js';
+import type { Network } from '../../network/network.js';
 import type { StudyReport } from '../../stress/summary.js';
 
 const TASKS = {
@@ -20,14 +20,14 @@ const TASKS = {
     files: InputFile[];
     history?: InputFile;
     options: ReadingOptions;
-  }): Promise<{ spec: NetworkSpec; warnings: Fault[] }> {
+  }): Promise<{ network: Network; warnings: Fault[] }> {
     const warnings: Fault[] = [];
     const options = {
       ...upload.options,
       history: upload.history,
       onWarning: (each: Fault) => warnings.push(each),
     };
-    return { spec: (await networkFromFiles(upload.files, options)).spec, warnings };
+    return { network: await networkFromFiles(upload.files, options), warnings };
   },
 
   export(order: { kind: ExportKind; format: ExportFormat; source: ExportSource }): Promise<ExportedFile> {

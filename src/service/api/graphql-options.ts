@@ -10,33 +10,38 @@ import type { GraphQLSchema } from 'graphql';
 import { checkOperation } from '../access/check-operation.js';
 import type { Gate, Role } from '../access/gate.js';
 import { LIMITS } from '../access/limits.js';
-import { Refusal } from '../access/refusal.js';
 import { guardedSockets } from '../access/sockets.js';
+import type { Database } from '../store/database.js';
 import type { ErrorReplies } from './errors.js';
 
-const operationCheck: ApolloServerPlugin<{ role: Role }> = {
-  requestDidStart: () =>
-    Promise.resolve({
-      didResolveOperation({ schema, document, request, contextValue }) {
-        const { operationName, variables: variableValues } = request;
-        try {
-          checkOperation(contextValue.role, { schema, document, operationName, variableValues });
-        } catch (error) {
-          if (error instanceof Refusal) error.extensions.http = { status: error.status };
-          throw error;
-        }
-        return Promise.resolve();
-      },
-    }),
-};
+function operationCheck(countTwins: () => Promise<number>): ApolloServerPlugin<{ role: Role }> {
+  return {
+    requestDidStart: () =>
+      Promise.resolve({
+        didResolveOperation({ schema, document, request, contextValue }) {
+          const { operationName, variables: variableValues } = request;
+          return checkOperation(
+            contextValue.role,
+            { schema, document, operationName, variableValues },
+            countTwins,
+          );
+        },
+      }),
+  };
+}
 
-export function graphqlOptions(gate: Gate, errors: ErrorReplies): Omit<ApolloDriverConfig, 'driver'> {
+export function graphqlOptions(
+  gate: Gate,
+  errors: ErrorReplies,
+  database: Database,
+): Omit<ApolloDriverConfig, 'driver'> {
+  const countTwins = (): Promise<number> => database.twin.count();
   let schema: GraphQLSchema;
   return {
     autoSchemaFile: true,
     transformSchema: (built) => (schema = built),
     context: ({ res }: { res?: Response }) => ({ role: res?.locals.role as Role | undefined }),
-    subscriptions: { 'graphql-ws': guardedSockets(gate, () => schema) },
+    subscriptions: { 'graphql-ws': guardedSockets(gate, () => schema, countTwins) },
     parseOptions: { maxTokens: LIMITS.queryTokens },
     formatError: errors.format,
     includeStacktraceInErrorResponses: false,
@@ -45,7 +50,7 @@ export function graphqlOptions(gate: Gate, errors: ErrorReplies): Omit<ApolloDri
     // Its page loads from a CDN; the dashboard bundles an explorer.
     graphiql: false,
     plugins: [
-      operationCheck,
+      operationCheck(countTwins),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
       ApolloServerPluginUsageReportingDisabled(),

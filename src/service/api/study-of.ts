@@ -3,9 +3,7 @@ import { parseInput } from '../../input-error.js';
 import type { Network } from '../../network/network.js';
 import { idSchema, networkSpecSchema } from '../../network/spec.js';
 import { unknownId } from '../../network/unknown-id.js';
-import { policyNamed } from '../../policies/index.js';
 import { readyShocks } from '../../stress/ready-shocks.js';
-import { HINDSIGHT } from '../../stress/run.js';
 import { parseShockSet, type ShockSet } from '../../stress/shock.js';
 import type { Contender, Study } from '../../stress/study.js';
 import { parseSettings } from '../../twin/settings.js';
@@ -20,12 +18,9 @@ const contenderSchema = z.object({
 });
 
 const jobSchema = z.object({
-  contenders: z.array(contenderSchema).min(1).max(10),
+  contenders: z.array(contenderSchema),
   readyShocks: z.array(idSchema).max(20),
   shockSets: z.array(z.unknown()).max(20),
-  days: z.int().min(1).max(1000),
-  replications: z.int().min(2).max(1000),
-  seed: z.int().min(0),
 });
 
 /** The study that `input` asks of `twin`, going on from `start` if it is a what-if. */
@@ -40,17 +35,16 @@ export function studyOf(twin: TwinNode, input: StressJobInput, start: Study['sta
       ...job.readyShocks.map((name) => readyShock(network, firstDay, name)),
       ...job.shockSets.map((set) => parseShockSet(network, set, firstDay)),
     ],
-    days: job.days,
-    replications: job.replications,
-    seed: job.seed,
+    days: input.days,
+    replications: input.replications,
+    seed: input.seed,
     start,
   };
 }
 
 function contenderOf(twin: TwinNode, given: z.infer<typeof contenderSchema>): Contender {
   const settings = parseSettings({ ...twin.settings, ...given.settings });
-  const policy = settings.policy === HINDSIGHT ? HINDSIGHT : policyNamed(settings.policy).name;
-  return { label: given.label ?? policy, settings, fleet: given.fleet };
+  return { label: given.label ?? settings.policy, settings, fleet: given.fleet };
 }
 
 function readyShock(network: Network, firstDay: number, name: string): ShockSet {

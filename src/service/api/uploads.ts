@@ -2,7 +2,6 @@ import { type Fault, InputError, parseInput } from '../../input-error.js';
 import type { InputFile } from '../../files/input-file.js';
 import { readingOptionsSchema } from '../../files/reading-options.js';
 import type { Network } from '../../network/network.js';
-import { parseNetwork } from '../../network/parse.js';
 import { idSchema } from '../../network/spec.js';
 import { badArgument, givenFields } from './arguments.js';
 import type { FilePool } from './file-pool.js';
@@ -19,14 +18,13 @@ export async function readUpload(
   if ((network == null) === !files?.length)
     throw new InputError('Give either network or files, and not both.');
   if (files && files.length > MAX_FILES) throw badArgument('files', `the limit is ${MAX_FILES} files`);
-  const { spec, warnings } = await pool.run('readNetwork', {
+  return pool.run('readNetwork', {
     files: files?.length
       ? files.map((file, at) => decode(file, `files[${at}]`))
       : [{ name: 'network.json', bytes: Buffer.from(JSON.stringify(network)) }],
     history: history ? decode(history, 'history') : undefined,
     options: parseInput(readingOptionsSchema, givenFields(reading), 'The reading options are not valid.'),
   });
-  return { network: parseNetwork(spec), warnings };
 }
 
 function decode({ name, base64 }: FileInput, where: string): InputFile {

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
+import { InputError } from '../../../input-error.js';
 import type { Network } from '../../../network/network.js';
 import { idSchema } from '../../../network/spec.js';
 import type { TwinState } from '../../../twin/state.js';
 import { Database } from '../../store/database.js';
 import { read } from '../../store/documents.js';
-import { Networks } from '../../twins/networks.js';
+import { Networks, unknownTwin } from '../../twins/networks.js';
 import { badArgument } from '../arguments.js';
 import { pageSize } from '../pages.js';
 import type { Feed } from '../types/feed.js';
@@ -55,13 +56,17 @@ export class TwinReads {
     return isId(id) ? this.twins({ id }) : undefined;
   }
 
-  /** Throws an InputError about the argument `where` if there is no such twin. */
-  async get(id: string, where = 'twin'): Promise<TwinNode> {
-    return (await this.find(id)) ?? noSuchTwin(id, where);
+  /** Throws an InputError if there is no such twin. */
+  async get(id: string): Promise<TwinNode> {
+    const twin = await this.find(id);
+    if (!twin) throw unknownTwin(id.slice(0, 200));
+    return twin;
   }
 
   async state({ id }: TwinNode): Promise<TwinState> {
-    return (await this.states(id))?.state ?? noSuchTwin(id, 'twin');
+    const row = await this.states(id);
+    if (!row) throw unknownTwin(id);
+    return row.state;
   }
 
   async feed({ id, network }: TwinNode): Promise<Feed | undefined> {
@@ -78,16 +83,17 @@ export class TwinReads {
       orderBy: { id: 'asc' },
       omit: WITHOUT_DOCUMENTS,
     });
-    return Promise.all(
-      rows.map(async (row) => ({
-        ...row,
-        settings: read(row, 'settings'),
-        network: await this.networks.of(row),
-      })),
+    const twins = await Promise.all(
+      rows.map(async (row) => {
+        const network = await this.networks.of(row).catch(unlessRemoved);
+        return network && { ...row, settings: read(row, 'settings'), network };
+      }),
     );
+    return twins.filter((twin) => twin !== undefined);
   }
 }
 
-function noSuchTwin(id: string, where: string): never {
-  throw badArgument(where, `unknown twin ${JSON.stringify(id.slice(0, 200))}`);
+/** A twin that is removed while it is being read must not fail the others. */
+function unlessRemoved(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
 }

@@ -1,5 +1,4 @@
 import { Float, ID, Resolver } from '@nestjs/graphql';
-import { parseShockSet } from '../../../stress/shock.js';
 import { Feeds } from '../../feeds/feeds.js';
 import { dayOf, givenFields } from '../arguments.js';
 import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
@@ -9,8 +8,6 @@ import { ShockInput } from '../types/shock.js';
 import { type Twin, TwinResult } from '../types/twin.js';
 
 const TwinArg = Arg('twin', ID, "The twin's id.");
-
-const shockSetOf = (shocks: readonly ShockInput[] = []): object => givenFields({ name: 'feed', shocks });
 
 @Resolver()
 export class FeedResolver {
@@ -24,15 +21,8 @@ export class FeedResolver {
     @TwinArg id: string,
     @OptionalArg('input', FeedInput, 'How to simulate.') input?: FeedInput | null,
   ): Promise<Twin> {
-    return this.control(id, ({ network, day }) =>
-      this.feeds.start(id, {
-        seed: input?.seed,
-        secondsPerDay: input?.secondsPerDay,
-        lockstep: input?.lockstep,
-        paused: input?.paused,
-        lastDay: dayOf(network, input?.lastDay, 'lastDay'),
-        shocks: parseShockSet(network, shockSetOf(input?.shocks), day + 1).shocks,
-      }),
+    return this.control(id, ({ network }) =>
+      this.feeds.start(id, { ...givenFields(input), lastDay: dayOf(network, input?.lastDay, 'lastDay') }),
     );
   }
 
@@ -63,10 +53,10 @@ export class FeedResolver {
   @Changes(TwinResult, "Add shocks to the feed's world.")
   injectShocks(
     @TwinArg id: string,
-    @Arg('shocks', [ShockInput], 'None may start or be announced before `Feed.nextDay`.')
+    @Arg('shocks', [ShockInput], 'None may start before `Feed.nextDay`.')
     shocks: ShockInput[],
   ): Promise<Twin> {
-    return this.control(id, () => this.feeds.injectShocks(id, () => shockSetOf(shocks)));
+    return this.control(id, () => this.feeds.injectShocks(id, () => givenFields({ name: 'feed', shocks })));
   }
 
   @Changes(TwinResult, 'Remove the feed. The twin then waits for events from elsewhere.')

@@ -71,7 +71,7 @@ export class StressResolver {
 
   @Changes(StressJobResult, 'Stop a job. One that has ended stays as it is.')
   async cancelStressJob(@IdArg id: string): Promise<StressJob> {
-    if ((await this.reads.get(id)).status === 'running') await this.tests.cancel(id);
+    await this.tests.cancel(id);
     return this.reads.get(id);
   }
 }

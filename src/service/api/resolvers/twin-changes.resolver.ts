@@ -64,13 +64,11 @@ export class TwinChangesResolver {
 
   @Changes(RemoveTwinResult, 'Delete a twin with its events, days, plans and stress jobs, for good.')
   async removeTwin(@IdArg id: string): Promise<TwinRemoved> {
-    await this.reads.get(id, 'id');
     await this.twins.remove(id);
     return { id };
   }
 
   private async setPaused(id: string, paused: boolean): Promise<Twin> {
-    await this.reads.get(id, 'id');
     await this.twins.setPaused(id, paused);
     return this.reads.get(id);
   }

@@ -25,16 +25,16 @@ export class Feed {
 
 @InputType({ description: "How to simulate demand from the network's laws." })
 export class FeedInput {
-  @Has(Float, 'A whole number that fixes the demand.', 1)
-  seed!: number;
-  @Has(Float, 'The least seconds between two days, from 0 to 86,400.', 2)
-  secondsPerDay!: number;
-  @Has(Boolean, "Also wait for each day's routes to be committed.", true)
-  lockstep!: boolean;
-  @Has(Boolean, 'Send nothing until stepped or resumed.', false)
-  paused!: boolean;
+  @MayHave(Float, "A whole number that fixes the demand; by default the twin's own seed.")
+  seed?: number;
+  @MayHave(Float, 'The least seconds between two days, from 0 to 86,400; by default 1.')
+  secondsPerDay?: number;
+  @MayHave(Boolean, "Also wait for each day's routes to be committed, as it does by default.")
+  lockstep?: boolean;
+  @MayHave(Boolean, 'Send nothing until stepped or resumed.')
+  paused?: boolean;
   @MayHave(DayOrDateScalar, 'The last day to send; by default there is none.')
   lastDay?: DayOrDate | null;
-  @Has([ShockInput], 'Shocks on the days ahead.', [])
-  shocks!: ShockInput[];
+  @MayHave([ShockInput], 'Shocks on the days ahead.')
+  shocks?: ShockInput[];
 }

@@ -1,4 +1,4 @@
-import { Float, ID, Int, ObjectType } from '@nestjs/graphql';
+import { Extensions, Float, ID, Int, ObjectType } from '@nestjs/graphql';
 import type { Network as CoreNetwork } from '../../../network/network.js';
 import type { PartSpec, SiteSpec } from '../../../network/spec.js';
 import { enumOf, Has, MayHave } from './fields.js';
@@ -89,6 +89,8 @@ export class Calendar {
 export class Network {
   @Has(String, 'As in the network file.')
   name!: string;
+  @MayHave(String, 'What to call the currency, such as MAD, if the network says.')
+  currency?: string;
   @Has(Int, 'Days planned ahead.')
   horizon!: number;
   @Has(Timing, 'When loads are fixed.')
@@ -107,6 +109,7 @@ export class Network {
   substitutions!: SubstitutionRule[];
   @Has(Float, 'The share of `costPerKm` that a picked-up unit costs per km that it rides.')
   transshipmentRate!: number;
+  @Extensions({ complexity: 10_000 })
   @Has(JsonScalar, 'The whole network in its file format, with any fitted laws.')
   spec!: object;
 }

@@ -1,18 +1,24 @@
-import { Field, Float, ID, ObjectType } from '@nestjs/graphql';
+import { Extensions, Field, Float, ID, ObjectType } from '@nestjs/graphql';
 import type { DemandLaw as CoreLaw } from '../../../demand/law.js';
 import { Dated } from './day.js';
 import { enumOf, Has, MayHave } from './fields.js';
 import { Part, Site, SubstitutionRule } from './network.js';
 import { pageType } from './paging.js';
 
+/** Stands for up to tens of thousands of numbers in the whole grid. */
+const GridRow = Extensions({ complexity: 400 });
+
 @ObjectType({ description: "One site's stock. Each list is in the order of `Stock.parts`." })
 export class SiteStock {
   @Has(Site, 'The warehouse or a depot.')
   site!: Site;
+  @GridRow
   @Has([Float], 'Whole units.')
   units!: number[];
+  @GridRow
   @Has([Float], "Units a day, by the laws as now learned. The warehouse's is that of all depots.")
   meanDemand!: number[];
+  @GridRow
   @Field(() => [Float], { nullable: 'items', description: 'Days that the units last. Null without demand.' })
   daysOfCover!: (number | null)[];
   @MayHave(Float, 'All units over all mean demand, in days. Null without demand.')

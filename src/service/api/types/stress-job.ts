@@ -58,7 +58,7 @@ export class ContenderInput {
 export class StressJobInput {
   @Has(ID, "The twin's id. The twin is untouched.")
   twin!: string;
-  @Has([ContenderInput], 'Up to 10. The others are compared with the first.')
+  @Has([ContenderInput], 'Up to 20. The others are compared with the first.')
   contenders!: ContenderInput[];
   @Has([String], 'Names from `Twin.readyShocks`.', [])
   readyShocks!: string[];
@@ -71,7 +71,7 @@ export class StressJobInput {
   afterDay?: DayOrDate | null;
   @Has(Int, 'Days in each run, up to 1,000.', 42)
   days!: number;
-  @Has(Int, 'Runs of each contender under each shock set, from 2 to 1,000.', 10)
+  @Has(Int, 'Runs of each contender under each shock set, at least 2.', 10)
   replications!: number;
   @Has(Float, 'A whole number that fixes the demand.', 1)
   seed!: number;

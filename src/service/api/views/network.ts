@@ -26,6 +26,7 @@ export function networkView(network: Network): View.Network {
   const { name, horizon, timing, calendar, sites, transshipmentRate, spec } = network;
   return {
     name,
+    currency: spec.currency,
     horizon,
     timing,
     lastDay: spec.lastDay,
