@@ -25,113 +25,60 @@ import {
 } from './moves/visit-moves.js';
 
 const DAY_MOVES = [swapDays, swapDays, repeatDay, serveAll, closeDay, moveRoute, redivideDay];
-const ALL = {
-  addVisit,
-  dropVisit,
-  shiftVisit,
-  swapVisits,
-  addCluster,
-  dropStops,
-  shiftStops,
-  moveStops,
-  joinVisits,
-  splitOrMerge,
-  reverseRoute,
-  rotateRoute,
-  reshuffleRoute,
-  moveRoute,
-  redivideDay,
-  swapDays,
-};
-export const STATS: Record<string, number[]> = {};
+const OUTLINE_MOVES = [...DAY_MOVES, reverseRoute];
+/** Moves that are mostly screened out for next to nothing are drawn more often. */
+const WEIGHTS: readonly (readonly [Move, number])[] = [
+  [addVisit, 12], [dropVisit, 5], [shiftVisit, 12], [swapVisits, 2], [addCluster, 4], [dropStops, 2], [shiftStops, 4],
+  [moveStops, 8], [joinVisits, 16], [splitOrMerge, 2], [reverseRoute, 1], [rotateRoute, 3], [reshuffleRoute, 3], [moveRoute, 1], [redivideDay, 1],
+];
+const MOVES = WEIGHTS.flatMap(([move, weight]) => new Array<Move>(weight).fill(move));
 
 /** Guides the search by the greedy estimate of the second stage, which sees shortages and the order of stops. */
 export class EstimateGuide implements Guide {
   /** The first-stage cost of the draft as last kept. */
   private firstStage = 0;
-  private readonly moves: Move[] = [];
   /** By move, how much it has lately saved in the second stage when it saved anything. */
   private readonly typicalSaving = new Map<Move, number>();
+  private hasOutlined = false;
 
   constructor(
     private readonly draft: Draft,
     private readonly sample: EstimatedSample,
-  ) {
-    for (const [name, move] of Object.entries(ALL)) {
-      for (let i = 0; i < (K.w as Record<string, number>)[name]; i++) this.moves.push(move);
-      (move as any).id = name;
-    }
-  }
+  ) {}
 
-  /** Settles which days have routes, then anneals. */
-  outline(from: Schedule, work: number): Schedule {
+  /** Settles which days have routes, by changes to whole days for as long as they help, and then anneals. */
+  outline(from: Schedule): Schedule {
     const { budget, random, space, tours } = this.draft;
+    const work = K.outline * budget.workLeft;
     const until = budget.work + work / 3;
+    this.hasOutlined = true;
     this.load(from);
-    for (
-      let failures = 0;
-      failures < K.coarse * space.days && budget.work < until && !budget.isSpent;
-      failures++
-    ) {
-      if (this.attempt(pick(random, [...DAY_MOVES, reverseRoute]), -1e-9, K.coarsePrec * space.legCost))
-        failures = 0;
+    for (let failures = 0; failures < K.coarse * space.days && budget.work < until && !budget.isSpent; failures++) {
+      if (this.attempt(pick(random, OUTLINE_MOVES), -1e-9, K.coarsePrec * space.legCost)) failures = 0;
     }
-    this.anneal((2 * work) / 3, K.bHeat);
+    this.anneal(K.bLen, (2 * work) / 3, K.bHeat);
     return tours.schedule();
   }
 
+  /** Kicks the schedule, and anneals it in full only if a short anneal brings it back near its old cost. */
   explore(from: Schedule, mostWork: number): Schedule | undefined {
-    const { draft } = this;
-    const { random, budget, space } = draft;
-    const startedAt = budget.work;
+    if (!this.hasOutlined) return this.outline(from);
+    const { random, budget, space, tours } = this.draft;
     this.load(from);
-    const routing = this.firstStage;
-    if (random() < K.pKick) this.kick();
-    const work = Math.min(mostWork, K.bShare * (budget.work + budget.workLeft));
-    const riseFrom = (limit: number): number => {
-      const firstStageRise = this.firstStage - routing;
-      return (
-        firstStageRise - this.sample.riseTo(from, Infinity, (K.coarsePrec * space.legCost) / 3 + 0 * limit)
-      );
+    const firstStage = this.firstStage;
+    const isWithin = (margin: number): boolean => {
+      const rise = this.firstStage - firstStage - this.sample.riseTo(from, Infinity, (K.coarsePrec * space.legCost) / 3);
+      if (K.log) console.log('  ', margin, rise.toFixed(1), tours.view().map((d) => d.filter((r) => r.length).map((r) => r.length).join('+')).join('|'));
+      return rise < margin * (Math.abs(firstStage) + space.legCost);
     };
-    let rise = 0;
-    if (K.probe) {
-      this.anneal(work * K.probe, K.probeHeat, K.probe);
-      rise = riseFrom(0);
-      if (K.log)
-        console.log(
-          '  probe',
-          rise.toFixed(1),
-          draft.tours
-            .view()
-            .map((d) =>
-              d
-                .filter((r) => r.length)
-                .map((r) => r.length)
-                .join('+'),
-            )
-            .join('|'),
-        );
-      if (rise > K.probeMargin * routing) return undefined;
+    const work = Math.min(mostWork, K.bShare * (budget.work + budget.workLeft));
+    if (random() < K.pKick) {
+      this.kick();
+      this.anneal(K.probe * K.bLen, K.probe * work, K.probeHeat);
+      if (!isWithin(K.probeMargin)) return undefined;
     }
-    this.anneal(work, K.bHeat * logUniform(random, K.bLow, 1));
-    rise = riseFrom(0);
-    if (K.log)
-      console.log(
-        '  ex',
-        ((budget.work - startedAt) / 1e6).toFixed(0),
-        rise.toFixed(1),
-        draft.tours
-          .view()
-          .map((d) =>
-            d
-              .filter((r) => r.length)
-              .map((r) => r.length)
-              .join('+'),
-          )
-          .join('|'),
-      );
-    return rise < K.bMargin * routing ? draft.tours.schedule() : undefined;
+    this.anneal(K.bLen, work, K.bHeat * logUniform(random, K.bLow, 1));
+    return isWithin(K.bMargin) ? tours.schedule() : undefined;
   }
 
   load(schedule: Schedule): void {
@@ -143,7 +90,7 @@ export class EstimateGuide implements Guide {
   }
 
   propose(limit: number): number {
-    return this.riseBy(pick(this.draft.random, this.moves), limit, K.propPrec * this.draft.space.legCost);
+    return this.riseBy(pick(this.draft.random, MOVES), limit, K.propPrec * this.draft.space.legCost);
   }
 
   keep(): void {
@@ -173,19 +120,14 @@ export class EstimateGuide implements Guide {
     if (best) this.load(best.schedule);
   }
 
-  private anneal(mostWork: number, heat: number, share = 1): void {
+  /** Noise in a cost that is well below the temperature does no harm, so races grow longer as it falls. */
+  private anneal(stepsAVisit: number, mostWork: number, heat: number): void {
     const { budget, random, space } = this.draft;
     const startedAt = budget.work;
-    const steps = share * K.bLen * space.depotCount * space.days;
+    const steps = stepsAVisit * space.depotCount * space.days;
     for (let step = 0, done = 0; done < 1 && !budget.isSpent; step++) {
       const temperature = space.legCost * heat * (K.bCold / heat) ** done;
-      const move = pick(random, this.moves);
-      const w = budget.work;
-      const ok = this.attempt(move, acceptedRise(random, temperature), K.prec * temperature);
-      const s = (STATS[(move as any).id] ??= [0, 0, 0]);
-      s[0]++;
-      s[1] += (budget.work - w) / 1e6;
-      s[2] += +ok;
+      this.attempt(pick(random, MOVES), acceptedRise(random, temperature), K.prec * temperature);
       done = Math.max(step / steps, (budget.work - startedAt) / mostWork);
     }
   }

@@ -66,7 +66,7 @@ export function begin(
   return {
     guide,
     sample,
-    schedule: hasStart ? schedule : guide.outline(schedule, K.outline * budget.workLeft),
+    schedule: hasStart ? schedule : guide.outline(schedule),
   };
 }
 
