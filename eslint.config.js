@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
@@ -54,6 +55,7 @@ export default defineConfig(
   },
   {
     files: ['dashboard/src/**'],
+    extends: [reactHooks.configs.flat.recommended],
     rules: forbidImports('\\.\\./src/', 'The dashboard talks to GraphQL alone.'),
   },
 );
