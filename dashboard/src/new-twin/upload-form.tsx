@@ -1,0 +1,94 @@
+import { type ReactNode, useState } from 'react';
+import { useActions } from '../api/action';
+import { fileInputOf } from '../api/files';
+import { CreateTwinDocument, type FaultFragment } from '../generated/graphql';
+import { goTo, linkTo } from '../shell/location';
+import { Card } from '../ui/card';
+import { Button, InputField } from '../ui/controls';
+import { type FormValues, onSubmit } from '../ui/form';
+import { countOf } from '../ui/format';
+import { SettingsFields, settingsOf } from '../ui/settings-fields';
+import { FaultTable } from './fault-table';
+import { FilePicker } from './file-picker';
+import { ReadingFields, readingOf } from './reading-fields';
+
+export function UploadForm(): ReactNode {
+  const [files, setFiles] = useState<readonly File[]>([]);
+  const [history, setHistory] = useState<readonly File[]>([]);
+  const [created, setCreated] = useState<{ id: string; warnings: FaultFragment[] }>();
+  const { run, fail, isBusy, failure } = useActions();
+
+  async function create(form: FormValues): Promise<void> {
+    setCreated(undefined);
+    if (files.length === 0) return fail('Choose the network’s workbook or CSV files.');
+    const input = {
+      id: form.text('id') ?? '',
+      files: await Promise.all(files.map(fileInputOf)),
+      history: history.length > 0 ? await fileInputOf(history[0]) : null,
+      reading: readingOf(form),
+      settings: settingsOf(form),
+    };
+    const result = await run(CreateTwinDocument, { input });
+    if (result?.warnings.length) setCreated({ id: result.twin.id, warnings: result.warnings });
+    else if (result) goTo('overview', { twin: result.twin.id });
+  }
+
+  return (
+    <div className="stack">
+      <Card
+        title="Your network"
+        note="Files are checked first. Nothing is stored until they are free of faults."
+      >
+        <form
+          className="stack"
+          onSubmit={onSubmit((form) => create(form).catch((error: Error) => fail(error.message)))}
+        >
+          <div className="halves">
+            <FilePicker
+              label="Network"
+              hint="One Excel workbook, one JSON file, or CSV files named after their tables"
+              files={files}
+              onChange={setFiles}
+              multiple
+            />
+            <FilePicker
+              label="Demand history (optional)"
+              hint="CSV or Excel. Items without a demand law get one fitted from it"
+              files={history}
+              onChange={setHistory}
+            />
+          </div>
+          <div className="fields">
+            <InputField label="Twin id" hint="Events address the twin by it." name="id" required />
+            <SettingsFields />
+          </div>
+          <ReadingFields />
+          <div className="row">
+            <Button type="submit" look="primary" disabled={isBusy}>
+              {isBusy ? 'Checking the files…' : 'Create twin'}
+            </Button>
+          </div>
+        </form>
+      </Card>
+      {failure && (
+        <div className="card" role="alert">
+          <p className="notice danger">
+            <strong>{failure.message}</strong>
+            {failure.faultCount > 0 && ` ${countOf(failure.faultCount, 'fault')} found`}
+            {failure.faultCount > failure.faults.length && `; the first ${failure.faults.length} are listed`}
+          </p>
+          <FaultTable label="Faults" faults={failure.faults} />
+        </div>
+      )}
+      {created && (
+        <div className="card" role="status">
+          <p className="notice good">
+            <strong>The twin is created</strong>, with {countOf(created.warnings.length, 'warning')}.{' '}
+            <a href={linkTo('overview', { twin: created.id })}>Open {created.id}</a>
+          </p>
+          <FaultTable label="Warnings" faults={created.warnings} />
+        </div>
+      )}
+    </div>
+  );
+}

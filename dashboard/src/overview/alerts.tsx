@@ -1,0 +1,122 @@
+import {
+  Activity,
+  CircleCheck,
+  type LucideIcon,
+  MailWarning,
+  PackageX,
+  ShieldAlert,
+  WifiOff,
+} from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useLive } from '../api/live';
+import { type AlertFragment, type AlertKind, AlertsDocument } from '../generated/graphql';
+import { useTwin } from '../shell/context';
+import { Card } from '../ui/card';
+import { Button } from '../ui/controls';
+import { countOf, formatNumber, formatPercent, inWords } from '../ui/format';
+import { Loaded, Placeholder } from '../ui/states';
+import { DeadLetters } from './dead-letters';
+
+const FIRST_ALERTS = 7;
+const MORE_ALERTS = 50;
+const MOST_ALERTS = 1000;
+const NAMED_DEPOTS = 5;
+
+const LOOKS: Record<AlertKind, [icon: LucideIcon, tone: string]> = {
+  FALLBACK_PLAN: [ShieldAlert, 'danger'],
+  DEAD_LETTERS: [MailWarning, 'danger'],
+  SILENT_DEPOT: [WifiOff, 'danger'],
+  LIKELY_STOCK_OUT: [PackageX, 'warning'],
+  DRIFTING_DEMAND: [Activity, 'info'],
+};
+
+export function Alerts(): ReactNode {
+  const { id } = useTwin();
+  const [first, setFirst] = useState(FIRST_ALERTS);
+  const query = useLive(AlertsDocument, { twin: id, first });
+  const total = query.data?.twin?.alerts.totalCount ?? 0;
+  return (
+    <Card
+      title="Needs attention"
+      actions={total > 0 && <span className="badge warning">{countOf(total, 'alert')}</span>}
+    >
+      <Loaded query={query} what="the alerts">
+        {({ twin }) => (
+          <>
+            <Awaited depots={twin?.awaitedDepots ?? []} />
+            {total === 0 && (
+              <Placeholder icon={CircleCheck} title="All clear">
+                No likely stock-out, silent depot, drifting demand or refused message.
+              </Placeholder>
+            )}
+            <ul className="entries">
+              {twin?.alerts.nodes.map((alert, index) => (
+                <li key={index}>
+                  <Alert alert={alert} />
+                </li>
+              ))}
+            </ul>
+            {first < Math.min(total, MOST_ALERTS) && (
+              <Button onClick={() => setFirst(Math.min(first + MORE_ALERTS, MOST_ALERTS))}>Show more</Button>
+            )}
+          </>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+/** Names the depots that hold up the open day, once others have reported. */
+function Awaited({ depots }: { depots: readonly { id: string }[] }): ReactNode {
+  const { day, feed, network, dayName, siteName } = useTwin();
+  if (feed || depots.length === 0 || depots.length === network.sites.length - 1) return null;
+  const others = depots.length - NAMED_DEPOTS;
+  return (
+    <p className="notice info">
+      Reports for {dayName(day + 1)} are still due from{' '}
+      {depots.slice(0, NAMED_DEPOTS).map(siteName).join(', ')}
+      {others > 0 && ` and ${others} more`}.
+    </p>
+  );
+}
+
+function Alert({ alert }: { alert: AlertFragment }): ReactNode {
+  const { link } = useTwin();
+  const [Icon, tone] = LOOKS[alert.kind];
+  const content = (
+    <>
+      <span className={`badge alert-icon ${tone}`}>
+        <Icon />
+      </span>
+      <div className="alert-text">
+        {alert.kind === 'LIKELY_STOCK_OUT' ? <StockOut alert={alert} /> : alert.message}
+        {alert.kind === 'DEAD_LETTERS' && <DeadLetters />}
+      </div>
+    </>
+  );
+  if (!alert.depot || !alert.part) return <div className="entry">{content}</div>;
+  return (
+    <a className="entry" href={link('stock', { site: alert.depot.id, part: alert.part.id })}>
+      {content}
+    </a>
+  );
+}
+
+function StockOut({
+  alert: { depot, part, day, probability, expectedUnits, reason },
+}: {
+  alert: AlertFragment;
+}): ReactNode {
+  const { dayName, siteName, partName } = useTwin();
+  return (
+    <>
+      <p>
+        <strong>{siteName(depot!)}</strong> may run out of {partName(part!)}
+      </p>
+      <p className="note">
+        {formatPercent(probability, 0)} on {dayName(day!)} · {formatNumber(expectedUnits, 1)} units ·{' '}
+        {inWords(reason!)}
+      </p>
+    </>
+  );
+}

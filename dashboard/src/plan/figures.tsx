@@ -1,0 +1,50 @@
+import type { ReactNode } from 'react';
+import type { DrivenDayFragment, PlanFragment } from '../generated/graphql';
+import { useTwin } from '../shell/context';
+import { Card, Facts } from '../ui/card';
+import { COST_KINDS } from '../ui/costs';
+import { countOf, formatCost, formatInterval, formatNumber, formatPercent } from '../ui/format';
+
+export function EstimateCard({ plan }: { plan: PlanFragment }): ReactNode {
+  const { currency, money } = useTwin();
+  const { estimate } = plan;
+  const expected = estimate ?? plan.forecast;
+  const method = estimate
+    ? `SAA estimate: the best of ${countOf(estimate.candidates, 'candidate')}, searched on ${countOf(estimate.sampleSize, 'scenario')} and scored on ${formatNumber(estimate.evaluationSize)}`
+    : 'By simulating the plan';
+  return (
+    <Card
+      title={`Expected cost of days ${plan.day} to ${plan.day + plan.days.length - 1}`}
+      note={`${method}. Planned in ${formatNumber(plan.solveSeconds, 1)} s.`}
+      actions={plan.fallback && <span className="badge danger">Fallback plan</span>}
+    >
+      <p className="figure">
+        {formatCost(expected.cost.total)}{' '}
+        <small>
+          {currency} · 95% interval {formatInterval(expected)}
+        </small>
+      </p>
+      <Facts
+        facts={Object.fromEntries(COST_KINDS.map(({ kind, label }) => [label, money(expected.cost[kind])]))}
+      />
+    </Card>
+  );
+}
+
+export function DrivenDayCard({ day: { day, kpis, plannedCost } }: { day: DrivenDayFragment }): ReactNode {
+  const { dayName, money } = useTwin();
+  return (
+    <Card title={`How ${dayName(day)} went`}>
+      <Facts
+        facts={{
+          Cost: money(kpis.totalCost),
+          'Planned cost': plannedCost === null ? null : money(plannedCost),
+          'Fill rate': formatPercent(kpis.fillRate),
+          Lost: countOf(kpis.unitsLost, 'unit'),
+          Substituted: countOf(kpis.unitsSubstituted, 'unit'),
+          Transshipped: countOf(kpis.unitsTransshipped, 'unit'),
+        }}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,126 @@
+import { Printer } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { LoadFragment, RouteFragment, StopFragment } from '../generated/graphql';
+import { useTwin } from '../shell/context';
+import { setParams } from '../shell/location';
+import { Card } from '../ui/card';
+import { Button } from '../ui/controls';
+import { ExportButton } from '../ui/download-button';
+import { countOf, formatNumber, formatPercent, sum } from '../ui/format';
+import { RouteSummary } from '../ui/vehicle';
+import type { DayStatus } from './day-slider';
+import { DriverSheets } from './driver-sheets';
+
+interface Props {
+  readonly day: number;
+  readonly routes: readonly RouteFragment[] | null | undefined;
+  readonly status: DayStatus;
+  readonly vehicle: number | undefined;
+}
+
+const NOTES: Record<DayStatus, string> = {
+  driven: 'As driven.',
+  committed: 'Loads are provisional until the day closes.',
+  planned: 'Planned again each day; loads are set on the day.',
+  preview: 'As they would be. Nothing has changed yet.',
+};
+
+export function RouteList({ day, routes, status, vehicle }: Props): ReactNode {
+  const { id } = useTwin();
+  if (!routes?.length) {
+    const missing = status === 'driven' ? 'This day’s routes are no longer kept.' : 'The plan is being made…';
+    return (
+      <Card title="Routes">
+        <p className="muted">{routes ? 'No vehicle goes out on this day.' : missing}</p>
+      </Card>
+    );
+  }
+  return (
+    <Card title="Routes" note={NOTES[status]}>
+      <ul className="entries">
+        {routes.map((route) => {
+          const isOpen = route.vehicle === vehicle;
+          return (
+            <li key={route.vehicle}>
+              <button
+                className="entry"
+                aria-expanded={isOpen}
+                onClick={() => setParams({ vehicle: isOpen ? null : route.vehicle })}
+              >
+                <RouteSummary route={route} />
+              </button>
+              {isOpen && (
+                <ol className="stops" aria-label={`Stops of vehicle ${vehicle}`}>
+                  {route.stops.map((stop) => (
+                    <Stop key={stop.depot.id} stop={stop} />
+                  ))}
+                </ol>
+              )}
+            </li>
+          );
+        })}
+      </ul>
+      {(status === 'driven' || status === 'committed') && (
+        <div className="row" role="group" aria-label="Driver sheets">
+          <Button icon={Printer} onClick={() => print()}>
+            Print sheets
+          </Button>
+          <ExportButton twin={id} day={day} kind="DRIVER_SHEETS" format="XLSX">
+            Excel
+          </ExportButton>
+          <ExportButton twin={id} day={day} kind="DRIVER_SHEETS" format="CSV">
+            CSV
+          </ExportButton>
+          <DriverSheets day={day} routes={routes} isProvisional={status === 'committed'} />
+        </div>
+      )}
+    </Card>
+  );
+}
+
+function Stop({ stop: { depot, arrivingLoad, drop, pickUp } }: { stop: StopFragment }): ReactNode {
+  const { network, siteName } = useTwin();
+  const { capacity } = network.fleet;
+  return (
+    <li>
+      <div className="row apart">
+        <strong>{siteName(depot)}</strong>
+        {arrivingLoad !== null && (
+          <span
+            className="note"
+            title={`${formatNumber(arrivingLoad, 1)} of ${formatNumber(capacity)} units of room`}
+          >
+            Arrives {formatPercent(arrivingLoad / capacity, 0)} full{' '}
+            <meter aria-hidden value={arrivingLoad} max={capacity} />
+          </span>
+        )}
+      </div>
+      <Loads verb="Drop" loads={drop} />
+      <Loads verb="Pick up" loads={pickUp} />
+    </li>
+  );
+}
+
+/** Longer lists start folded. */
+const OPEN_LINES = 4;
+
+function Loads({ verb, loads }: { verb: string; loads: readonly LoadFragment[] | null }): ReactNode {
+  const { partName } = useTwin();
+  if (!loads?.length) return null;
+  return (
+    <details className="loads" open={loads.length <= OPEN_LINES}>
+      <summary>
+        {verb} {countOf(sum(loads.map(({ quantity }) => quantity)), 'unit')} of{' '}
+        {countOf(loads.length, 'part')}
+      </summary>
+      <ul>
+        {loads.map(({ part, quantity }) => (
+          <li key={part.id}>
+            <span>{formatNumber(quantity)} ×</span>
+            {partName(part)}
+          </li>
+        ))}
+      </ul>
+    </details>
+  );
+}

@@ -1,0 +1,166 @@
+import { Ban, Pin, X } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useActions } from '../api/action';
+import {
+  ForbidVisitDocument,
+  type InstructionFragment,
+  type IntervalFragment,
+  PinVisitDocument,
+  ReleaseVisitDocument,
+  type ReplannedFragment,
+  type RouteFragment,
+  type SiteCoverFragment,
+} from '../generated/graphql';
+import { usePlanner, useTwin } from '../shell/context';
+import { setParams } from '../shell/location';
+import { Card, Facts } from '../ui/card';
+import { Button, type Option, SelectField } from '../ui/controls';
+import { Failure } from '../ui/failure';
+import { formatInterval, formatNumber, formatPercent, nameOf, withSign } from '../ui/format';
+import { shareAtRisk } from './map/health';
+
+const ORDERS = {
+  pin: { mutation: PinVisitDocument, doing: 'Pinning' },
+  forbid: { mutation: ForbidVisitDocument, doing: 'Forbidding' },
+  release: { mutation: ReleaseVisitDocument, doing: 'Releasing' },
+};
+
+const INSTRUCTED = { PIN: 'Pinned', FORBID: 'Forbidden', ROUTE: 'Fixed route' };
+
+interface Order {
+  readonly kind: keyof typeof ORDERS;
+  readonly day: number;
+  readonly depot: string;
+}
+
+/** An order that has been priced but not given. */
+export interface Proposal extends Order, ReplannedFragment {
+  /** The twin's last closed day at the time. The price does not outlive it. */
+  readonly pricedAfter: number;
+}
+
+interface Props {
+  readonly day: number;
+  readonly depot: string | undefined;
+  readonly routes: readonly RouteFragment[];
+  readonly stock: SiteCoverFragment | undefined;
+  readonly instructions: readonly InstructionFragment[];
+  readonly proposal: Proposal | undefined;
+  readonly onPropose: (proposal: Proposal | undefined) => void;
+}
+
+/** One depot's state, and the operator's say in whether it is visited. */
+export function Visits({ day, depot, routes, stock, instructions, proposal, onPropose }: Props): ReactNode {
+  const twin = useTwin();
+  const { canOperate } = usePlanner();
+  const { run, isBusy, failure } = useActions();
+  const [given, setGiven] = useState<Proposal>();
+  const canOrder = canOperate && day > twin.day;
+
+  async function send({ kind, day, depot }: Order, preview: boolean): Promise<void> {
+    setGiven(undefined);
+    const result = await run(ORDERS[kind].mutation, { twin: twin.id, day, depot, preview });
+    const priced = result && { kind, day, depot, ...result, pricedAfter: twin.day };
+    onPropose(preview ? priced : undefined);
+    if (!preview) setGiven(priced);
+  }
+
+  const depots = twin.network.sites.slice(1).map((site): Option<string> => [site.id, nameOf(site)]);
+  return (
+    <Card title="Visits" note={canOrder && 'Pin or forbid a visit. You see its cost before it applies.'}>
+      <SelectField
+        label="Depot"
+        options={[['', 'Choose here or on the map'], ...depots]}
+        value={depot ?? ''}
+        onChange={(event) => setParams({ depot: event.target.value })}
+      />
+      {depot && <Depot depot={depot} routes={routes} stock={stock} />}
+      {depot && canOrder && !proposal && (
+        <div className="row">
+          <Button icon={Pin} disabled={isBusy} onClick={() => void send({ kind: 'pin', day, depot }, true)}>
+            Pin visit
+          </Button>
+          <Button
+            icon={Ban}
+            disabled={isBusy}
+            onClick={() => void send({ kind: 'forbid', day, depot }, true)}
+          >
+            Forbid visit
+          </Button>
+        </div>
+      )}
+      {isBusy && (
+        <p className="notice" role="status">
+          Planning again…
+        </p>
+      )}
+      {proposal && !isBusy && (
+        <div className="notice warning stack tight" role="status">
+          <Price order={proposal} verb="would change" change={proposal.costChange} />
+          <div className="row">
+            <Button look="primary" onClick={() => void send(proposal, false)}>
+              Apply
+            </Button>
+            <Button onClick={() => onPropose(undefined)}>Discard</Button>
+          </div>
+        </div>
+      )}
+      {given?.pricedAfter === twin.day && (
+        <div className="notice good" role="status">
+          <Price order={given} verb="changed" change={given.costChange} />
+        </div>
+      )}
+      <Failure failure={failure} />
+      {instructions.length > 0 && (
+        <ul aria-label="Instructions">
+          {instructions.map(({ day, kind, depots }) => {
+            const text = `${INSTRUCTED[kind]}: ${depots.map(twin.siteName).join(' → ')} on ${twin.dayName(day)}`;
+            const release = (): void => void send({ kind: 'release', day, depot: depots[0].id }, false);
+            return (
+              <li key={text} className="row apart">
+                {text}
+                {canOperate && (
+                  <Button
+                    look="quiet"
+                    icon={X}
+                    aria-label={`Withdraw “${text}”`}
+                    disabled={isBusy}
+                    onClick={release}
+                  />
+                )}
+              </li>
+            );
+          })}
+        </ul>
+      )}
+    </Card>
+  );
+}
+
+function Depot({ depot, routes, stock }: Pick<Props, 'routes' | 'stock'> & { depot: string }): ReactNode {
+  const { link } = useTwin();
+  const route = routes.find(({ stops }) => stops.some((stop) => stop.depot.id === depot));
+  return (
+    <>
+      <Facts
+        facts={{
+          'On this day': route ? `Vehicle ${route.vehicle}` : 'No visit',
+          'Stock cover': stock && `${formatNumber(stock.totalDaysOfCover, 1)} days`,
+          'Demand at risk': stock && formatPercent(shareAtRisk(stock), 0),
+        }}
+      />
+      <a href={link('stock', { sites: depot, order: 'cover' })}>See its stock</a>
+    </>
+  );
+}
+
+function Price({ order, verb, change }: { order: Order; verb: string; change: IntervalFragment }): ReactNode {
+  const { dayName, siteName, money } = useTwin();
+  return (
+    <p>
+      {ORDERS[order.kind].doing} {siteName({ id: order.depot })} on {dayName(order.day)} {verb} the plan’s
+      expected cost by <strong>{withSign(change.mean, money)}</strong> (95% interval {formatInterval(change)}
+      ).
+    </p>
+  );
+}

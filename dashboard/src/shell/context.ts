@@ -1,0 +1,56 @@
+import { createContext, use } from 'react';
+import type { NetworkFragment, PlannerQuery, TwinStatusFragment } from '../generated/graphql';
+import { formatCost, nameOf } from '../ui/format';
+import { linkTo, type Params } from './location';
+
+export interface Planner extends PlannerQuery {
+  readonly canOperate: boolean;
+}
+
+/** The twin on show, and how its ids, days and costs are put in words. */
+export interface Twin extends TwinStatusFragment {
+  readonly network: NetworkFragment;
+  readonly currency: string;
+  readonly money: (amount: number) => string;
+  readonly siteName: (site: { id: string }) => string;
+  readonly partName: (part: { id: string }) => string;
+  /** `day 12`, or with a calendar `Mon 16 Mar`. */
+  readonly dayName: (day: number) => string;
+  readonly link: (view: string, params?: Params) => string;
+}
+
+export const PlannerContext = createContext<Planner | null>(null);
+export const TwinContext = createContext<Twin | null>(null);
+
+export const usePlanner = (): Planner => use(PlannerContext)!;
+export const useTwin = (): Twin => use(TwinContext)!;
+
+const MS_PER_DAY = 86_400_000;
+const dateFormat = new Intl.DateTimeFormat('en-GB', {
+  weekday: 'short',
+  day: 'numeric',
+  month: 'short',
+  timeZone: 'UTC',
+});
+
+function namer(things: readonly { id: string; name: string | null }[]): (thing: { id: string }) => string {
+  const names = new Map(things.map((thing) => [thing.id, nameOf(thing)]));
+  return ({ id }) => names.get(id) ?? id;
+}
+
+export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Twin {
+  const { calendar } = network;
+  // The generic currency sign, for a network that names no currency.
+  const currency = network.currency ?? '¤';
+  return {
+    ...status,
+    network,
+    currency,
+    money: (amount) => `${formatCost(amount)}\u00a0${currency}`,
+    siteName: namer(network.sites),
+    partName: namer(network.parts),
+    dayName: (day) =>
+      calendar ? dateFormat.format(Date.parse(calendar.startDate) + (day - 1) * MS_PER_DAY) : `day ${day}`,
+    link: (view, params) => linkTo(view, { twin: status.id, ...params }),
+  };
+}

@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import { ONCE, useLive } from '../api/live';
+import { NetworkDocument, TwinStatusDocument } from '../generated/graphql';
+import { countOf } from '../ui/format';
+import { Loaded } from '../ui/states';
+import { TwinContext, twinOf, useTwin } from './context';
+import { FeedControls } from './feed-controls';
+
+/** Loads a twin for the view inside, under a header with its day and feed. */
+export function TwinPage({
+  id,
+  title,
+  children,
+}: {
+  id: string;
+  title: string;
+  children: ReactNode;
+}): ReactNode {
+  const status = useLive(TwinStatusDocument, { twin: id });
+  const network = useLive(NetworkDocument, { twin: id }, ONCE);
+  return (
+    <Loaded query={network} what="the network">
+      {({ twin: described }) => (
+        <Loaded query={status} what="the twin">
+          {({ twin }) =>
+            twin &&
+            described && (
+              <TwinContext value={twinOf(twin, described.network)}>
+                <Header title={title} />
+                {children}
+              </TwinContext>
+            )
+          }
+        </Loaded>
+      )}
+    </Loaded>
+  );
+}
+
+function Header({ title }: { title: string }): ReactNode {
+  const { day, dayName, network, settings } = useTwin();
+  const facts = [
+    network.name,
+    countOf(network.sites.length - 1, 'depot'),
+    countOf(network.parts.length, 'part'),
+    `${settings.policy} policy`,
+  ];
+  return (
+    <div className="page-header">
+      <div>
+        <div className="row">
+          <h1>{title}</h1>
+          <span className="badge info">
+            {day === 0 ? 'No day closed yet' : `Day ${day} closed`}
+            {day > 0 && network.calendar && ` · ${dayName(day)}`}
+          </span>
+        </div>
+        <p className="note">{facts.join(' · ')}</p>
+      </div>
+      <FeedControls />
+    </div>
+  );
+}

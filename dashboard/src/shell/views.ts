@@ -1,0 +1,51 @@
+import { Braces, CirclePlus, FlaskConical, Gauge, Grid3x3, type LucideIcon, Route } from 'lucide-react';
+import { type ComponentType, lazy } from 'react';
+import { OverviewView } from '../overview/overview-view';
+
+export interface View {
+  /** As in the address. */
+  readonly name: string;
+  readonly title: string;
+  readonly icon: LucideIcon;
+  readonly needsTwin: boolean;
+  readonly Content: ComponentType;
+}
+
+export const VIEWS: readonly View[] = [
+  { name: 'overview', title: 'Overview', icon: Gauge, needsTwin: true, Content: OverviewView },
+  {
+    name: 'plan',
+    title: 'Map and plan',
+    icon: Route,
+    needsTwin: true,
+    Content: lazy(() => import('../plan/plan-view')),
+  },
+  {
+    name: 'stock',
+    title: 'Stock',
+    icon: Grid3x3,
+    needsTwin: true,
+    Content: lazy(() => import('../stock/stock-view')),
+  },
+  {
+    name: 'stress',
+    title: 'Stress lab',
+    icon: FlaskConical,
+    needsTwin: true,
+    Content: lazy(() => import('../stress/stress-view')),
+  },
+  {
+    name: 'new',
+    title: 'New twin',
+    icon: CirclePlus,
+    needsTwin: false,
+    Content: lazy(() => import('../new-twin/new-twin-view')),
+  },
+  {
+    name: 'explorer',
+    title: 'API explorer',
+    icon: Braces,
+    needsTwin: false,
+    Content: lazy(() => import('../explorer/explorer-view')),
+  },
+];

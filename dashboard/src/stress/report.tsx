@@ -1,0 +1,113 @@
+import type { ReactNode } from 'react';
+import {
+  type IntervalFragment,
+  type ReportFragment,
+  type ShockSetReportFragment,
+  StressExportDocument,
+} from '../generated/graphql';
+import { useTwin } from '../shell/context';
+import { Card, Scroller } from '../ui/card';
+import { DownloadButton } from '../ui/download-button';
+import { countOf, formatCost, formatInterval, formatPercent, inWords, withSign } from '../ui/format';
+import { seriesColor, Swatch } from '../ui/legend';
+import { CostSpread, ServiceChart } from './report-charts';
+
+export function Report({ id, report }: { id: string; report: ReportFragment }): ReactNode {
+  const { firstDay, days, replications, reference, shockSets } = report;
+  return (
+    <>
+      <div className="row apart">
+        <p className="muted">
+          Days {firstDay} to {firstDay + days - 1}, {countOf(replications, 'replication')}, with 95% intervals
+        </p>
+        <div className="row">
+          {(['HTML', 'CSV'] as const).map((format) => (
+            <DownloadButton
+              key={format}
+              query={StressExportDocument}
+              variables={{ id, format }}
+              fileOf={({ stressJob }) => stressJob?.export}
+            >
+              {format}
+            </DownloadButton>
+          ))}
+        </div>
+      </div>
+      {shockSets.map((set) => (
+        <Card key={set.name} title={inWords(set.name)} note={set.description}>
+          <Outcomes set={set} reference={reference} />
+          <div className="halves">
+            <CostSpread outcomes={set.outcomes} />
+            <ServiceChart set={set} />
+          </div>
+        </Card>
+      ))}
+    </>
+  );
+}
+
+function Outcomes({ set, reference }: { set: ShockSetReportFragment; reference: string }): ReactNode {
+  const { currency } = useTwin();
+  const isShocked = set.shocks.length > 0;
+  return (
+    <Scroller label={`Outcomes: ${inWords(set.name)}`}>
+      <table>
+        <thead>
+          <tr>
+            <th>Policy</th>
+            <th className="number">Mean cost, {currency}</th>
+            <th className="number">
+              Against {reference}, {currency}
+            </th>
+            <th className="number">Worst 5%, {currency}</th>
+            <th className="number">Fill rate</th>
+            {isShocked && <th className="number">Recovery</th>}
+          </tr>
+        </thead>
+        <tbody>
+          {set.outcomes.map(({ contender, cost, difference, worstCost, fillRate, daysToRecover }, index) => (
+            <tr key={contender}>
+              <th scope="row">
+                <Swatch color={seriesColor(index)} /> {contender}
+              </th>
+              <td className="number">
+                <strong>{formatCost(cost.mean)}</strong>
+                <p className="note">{formatInterval(cost)}</p>
+              </td>
+              <td className="number">
+                {difference ? (
+                  <Difference difference={difference} />
+                ) : (
+                  <span className="muted">Reference</span>
+                )}
+              </td>
+              <td className="number">{formatCost(worstCost)}</td>
+              <td className="number">{formatPercent(fillRate)}</td>
+              {isShocked && (
+                <td className="number">
+                  {daysToRecover === null ? 'Not seen' : countOf(daysToRecover, 'day')}
+                </td>
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+function Difference({ difference }: { difference: IntervalFragment }): ReactNode {
+  const [verdict, tone] =
+    difference.high < 0
+      ? ['Cheaper', 'good']
+      : difference.low > 0
+        ? ['Dearer', 'danger']
+        : ['No clear gap', ''];
+  return (
+    <>
+      <span className={`badge ${tone}`}>{verdict}</span>{' '}
+      <strong>{withSign(difference.mean, formatCost)}</strong>
+      <p className="note">{formatInterval(difference)}</p>
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import type { SettingsInput, Variant } from '../generated/graphql';
+import { usePlanner } from '../shell/context';
+import { type Option, SelectField } from './controls';
+import type { FormValues } from './form';
+
+const VARIANTS: Option<Variant>[] = [
+  ['SIRPTS', 'Transship and substitute'],
+  ['SIRPT', 'Transship only'],
+  ['SIRPS', 'Substitute only'],
+  ['SIRP', 'Neither'],
+];
+
+export function SettingsFields({ policy, variant }: { policy?: string; variant?: Variant }): ReactNode {
+  const { policies } = usePlanner();
+  return (
+    <>
+      <SelectField
+        label="Policy"
+        name="policy"
+        options={policies.map((name) => [name, name])}
+        defaultValue={policy}
+      />
+      <SelectField label="Remedies" name="variant" options={VARIANTS} defaultValue={variant} />
+    </>
+  );
+}
+
+export function settingsOf(form: FormValues): SettingsInput {
+  return { policy: form.text('policy'), variant: form.text<Variant>('variant') };
+}
