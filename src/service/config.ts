@@ -8,7 +8,8 @@ export const CONFIG = Symbol('Config');
 
 export const MAX_DEADLINE_SECONDS = 30 * 86_400;
 
-const number = (): z.ZodCoercedNumber => z.coerce.number('expected a number');
+const number = (): z.ZodCoercedNumber =>
+  z.coerce.number({ error: ({ code }) => (code === 'invalid_type' ? 'expected a number' : undefined) });
 
 const variables = z.object({
   PORT: number().int().min(0).max(65_535).default(3000),

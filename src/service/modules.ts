@@ -8,7 +8,7 @@ import { BUS, Dispatcher } from './dispatcher.js';
 import { DeadLetters } from './events/dead-letters.js';
 import { Inbox } from './events/inbox.js';
 import { Feeds } from './feeds/feeds.js';
-import { JobRunner } from './jobs/job-runner.js';
+import { Lanes } from './jobs/lanes.js';
 import { LOG } from './log.js';
 import { Metrics } from './monitoring/metrics.js';
 import { MonitoringController } from './monitoring/monitoring.controller.js';
@@ -28,7 +28,7 @@ export class WorkerModule {
       { provide: CONFIG, useValue: config },
       { provide: LOG, useValue: log },
       { provide: Database, useValue: database },
-      ...[Notices, Networks, Decisions, Days, StressRuns, JobRunner],
+      ...[Notices, Networks, Decisions, Days, StressRuns, Lanes],
     ];
     return { module: WorkerModule, global: true, providers, exports: providers };
   }

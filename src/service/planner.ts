@@ -11,7 +11,7 @@ import { accessSettings } from './access/settings.js';
 import { ApiModule } from './api/api.module.js';
 import { Replans } from './days/replans.js';
 import { Dispatcher } from './dispatcher.js';
-import { JobRunner } from './jobs/job-runner.js';
+import { Lanes } from './jobs/lanes.js';
 import { PlannerModule } from './modules.js';
 import { type StartOptions, startProcess } from './resources.js';
 import { Notices } from './store/notices.js';
@@ -48,7 +48,7 @@ export async function startPlanner(options: PlannerOptions): Promise<Planner> {
       forceCloseConnections: true,
     });
     protect(app);
-    const [notices, dispatcher, jobs] = [app.get(Notices), app.get(Dispatcher), app.get(JobRunner)];
+    const [notices, dispatcher, jobs] = [app.get(Notices), app.get(Dispatcher), app.get(Lanes)];
     shutdown.add(() => notices.stop());
     shutdown.add(() => app.close());
     await notices.start();

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { NestFactory } from '@nestjs/core';
-import { JobRunner } from './jobs/job-runner.js';
+import { Lanes } from './jobs/lanes.js';
 import { WorkerModule } from './modules.js';
 import { type StartOptions, startProcess } from './resources.js';
 import { Notices } from './store/notices.js';
@@ -11,7 +11,7 @@ export function startWorker(options: StartOptions): Promise<{ stop(): Promise<vo
     const quiet = { logger: false, abortOnError: false } as const;
     const app = await NestFactory.createApplicationContext(WorkerModule.register(resources), quiet);
     shutdown.add(() => app.close());
-    for (const service of [app.get(Notices), app.get(JobRunner)]) {
+    for (const service of [app.get(Notices), app.get(Lanes)]) {
       shutdown.add(() => service.stop());
       await service.start();
     }

@@ -1,3 +1,4 @@
+import { msUntilNextDay, publishEvents } from '../../../simulator/feed-rules.js';
 import type { Bus } from '../../bus/bus.js';
 import { createWorld, type World, type WorldOptions } from '../../stress/world.js';
 import type { Database } from '../store/database.js';
@@ -42,7 +43,7 @@ export class FeedSender {
     for (const feed of await this.database.feed.findMany(FEED)) {
       const { world, firstDay } = await this.worldOf(feed);
       for (let day = Math.max(firstDay, feed.twin.day + 1); day <= feed.sentDay; day++)
-        await this.publish(world, day);
+        await publishEvents(this.bus, world.eventsOn(day));
     }
   }
 
@@ -56,14 +57,9 @@ export class FeedSender {
         data: { sentDay: day, sentAt: new Date(), stepsOwed: Math.max(0, stepsOwed - 1) },
       });
       if (count === 0) return;
-      await this.publish(world, day);
+      await publishEvents(this.bus, world.eventsOn(day));
       if (paused || day === feed.lastDay) await notify(transaction, { kind: 'twin-changed', twin: twinId });
     });
-  }
-
-  private publish(world: World, day: number): Promise<void> {
-    const messages = world.eventsOn(day).map((event) => ({ key: event.twin, value: JSON.stringify(event) }));
-    return this.bus.publish('events', messages);
   }
 
   private async worldOf(feed: Feed): Promise<{ world: World; firstDay: number }> {
@@ -89,9 +85,13 @@ function nextDayOf({ sentDay, twin }: Feed): number {
 }
 
 function msUntilDue(feed: Feed): number {
-  const { twin, lockstep, lastDay } = feed;
-  const lastAllowed = Math.min(lastDay ?? Infinity, twin.plannedDay + (lockstep ? 0 : MAX_LEAD_DAYS));
-  if (twin.paused || nextDayOf(feed) > lastAllowed) return Infinity;
-  if (feed.paused) return feed.stepsOwed > 0 ? 0 : Infinity;
-  return feed.sentAt.getTime() + 1000 * feed.secondsPerDay - Date.now();
+  const nextDay = nextDayOf(feed);
+  if (feed.twin.paused || nextDay > (feed.lastDay ?? Infinity)) return Infinity;
+  return msUntilNextDay(feed, {
+    nextDay,
+    committedDay: feed.twin.plannedDay,
+    maxLeadDays: MAX_LEAD_DAYS,
+    stepsOwed: feed.stepsOwed,
+    msSinceLastDay: Date.now() - feed.sentAt.getTime(),
+  });
 }

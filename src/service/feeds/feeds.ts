@@ -1,9 +1,10 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { MAX_SECONDS_PER_DAY } from '../../../simulator/feed.js';
+import { withInjected } from '../../../simulator/feed-rules.js';
 import { InputError, parseInput } from '../../input-error.js';
 import type { Network } from '../../network/network.js';
-import { parseShockSet, type Shock } from '../../stress/shock.js';
+import { parseShockSet } from '../../stress/shock.js';
 import { daySchema, MAX_DAY } from '../../twin/disruption.js';
 import { Database, type Transaction } from '../store/database.js';
 import { read } from '../store/documents.js';
@@ -94,12 +95,7 @@ export class Feeds {
   async injectShocks(twinId: string, shockSetFrom: (firstDay: number) => unknown): Promise<void> {
     const network = await this.networks.byId(twinId);
     await this.update(twinId, (feed) => {
-      const { nextDay } = feed;
-      const added = parseShockSet(network, shockSetFrom(nextDay), nextDay).shocks.map((shock): Shock =>
-        shock.announcedOn && shock.announcedOn < nextDay ? { ...shock, announcedOn: nextDay } : shock,
-      );
-      // Appended, since a shock's position is part of its event's id.
-      const shocks = [...read(feed, 'shocks'), ...added];
+      const shocks = withInjected(network, read(feed, 'shocks'), shockSetFrom(feed.nextDay), feed.nextDay);
       if (shocks.length > MAX_SHOCKS)
         throw new InputError(`A feed takes ${MAX_SHOCKS} shocks. Start it anew.`);
       return { shocks: JSON.stringify(shocks) };

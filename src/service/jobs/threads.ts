@@ -38,7 +38,9 @@ export class Threads {
   }
 
   async stop(): Promise<void> {
-    await this.pool?.destroy();
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
   }
 
   private createPool(): Piscina {

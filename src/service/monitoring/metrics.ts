@@ -3,7 +3,7 @@ import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom
 import type { Outcome } from '../events/refusal.js';
 import { Database } from '../store/database.js';
 import { Notices } from '../store/notices.js';
-import { answerWithin } from './answer-within.js';
+import { answerWithin } from '../answer-within.js';
 
 /** A scrape during an outage must still answer. */
 const READING_TIMEOUT_MS = 3000;

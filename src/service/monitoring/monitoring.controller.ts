@@ -4,7 +4,7 @@ import type { Bus } from '../../bus/bus.js';
 import { BUS, Dispatcher } from '../dispatcher.js';
 import { Database } from '../store/database.js';
 import { Notices } from '../store/notices.js';
-import { answerWithin } from './answer-within.js';
+import { answerWithin } from '../answer-within.js';
 import { Metrics } from './metrics.js';
 
 const CHECK_TIMEOUT_MS = 3000;

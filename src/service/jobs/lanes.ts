@@ -9,7 +9,7 @@ import { runLane } from './lane.js';
 
 /** Does this process's share of the queued work. Stress runs have their own lane, so no day waits for one. */
 @Injectable()
-export class JobRunner {
+export class Lanes {
   private readonly stopping = new AbortController();
   private lanes: Promise<void>[] = [];
 

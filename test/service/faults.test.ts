@@ -1,0 +1,185 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, chownSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { missingMigration } from '../../scripts/schema-drift.js';
+import { InProcessBus } from '../../src/bus/in-process-bus.js';
+import { startPostgres } from '../../src/local/postgres.js';
+import { configFrom } from '../../src/service/config.js';
+import { Days } from '../../src/service/days/days.js';
+import { Decisions } from '../../src/service/days/decisions.js';
+import { Inbox } from '../../src/service/events/inbox.js';
+import { Feeds } from '../../src/service/feeds/feeds.js';
+import { Lanes } from '../../src/service/jobs/lanes.js';
+import { createLog } from '../../src/service/log.js';
+import { Database } from '../../src/service/store/database.js';
+import { read } from '../../src/service/store/documents.js';
+import { StressTests } from '../../src/service/stress/stress-tests.js';
+import { Twins } from '../../src/service/twins/twins.js';
+import { verifyTwin } from '../../src/service/twins/verify.js';
+import { parseSettings } from '../../src/twin/settings.js';
+import { scratchFolder } from '../support/cli.js';
+import { startTestPlanner, testPlanner, untilClosed } from '../support/planner.js';
+import { needsTool, sql, testDatabase } from '../support/servers.js';
+import { tinyNetwork } from '../support/tiny-network.js';
+import { offlineLedger, QUICK, quietDay, storedLedger } from './support.js';
+
+const network = tinyNetwork();
+const threadModule = fileURLToPath(new URL('faulty-thread.js', import.meta.url));
+const silent = { SPARETWIN_LOG_LEVEL: 'silent' };
+const get = (planner, path) => fetch(`${planner.url}${path}`);
+
+test('a policy that throws or crashes gives a marked fallback, and is asked again the next day', async () => {
+  const planner = await testPlanner(silent, { config: { threadModule } });
+  const database = planner.get(Database);
+  for (const [id, seed, reason] of [
+    ['throws', 101, 'No plan today'],
+    ['crashes', 102, 'exited'],
+  ]) {
+    await planner.get(Twins).create(id, network, { settings: { ...QUICK, seed } });
+    await planner.get(Inbox).report(quietDay(id, 1));
+    await untilClosed(planner, id, 1);
+    const plans = await database.plan.findMany({ where: { twinId: id }, orderBy: { day: 'asc' } });
+    expect(plans.map(({ fallback }) => fallback)).toEqual([expect.stringContaining(reason), null]);
+    expect(read(plans[0], 'plan').fallback).toBe(true);
+    expect((await verifyTwin(database, id)).difference).toBeUndefined();
+  }
+  expect(await database.day.findFirst({ where: { twinId: 'throws' } })).toMatchObject({
+    fallback: 'No plan today.',
+  });
+  await expect
+    .poll(async () => (await get(planner, '/metrics')).text())
+    .toContain('sparetwin_fallback_plans_total 2');
+
+  const contenders = [{ label: 'saa', settings: parseSettings() }];
+  const study = { network: network.spec, contenders, shockSets: [], days: 1, replications: 2, seed: 1 };
+  const id = await planner.get(StressTests).start('throws', study);
+  await expect
+    .poll(() => database.stressTest.findUnique({ where: { id } }))
+    .toMatchObject({ status: 'failed', error: 'A run failed. No plan today.' });
+});
+
+test('stopping hands a hung solve back, and the next planner ends it at the deadline', async () => {
+  const first = await testPlanner(silent, { config: { threadModule } });
+  await first.get(Twins).create('hangs', network, { settings: { seed: 103 } });
+  const url = first.databaseUrl;
+  await expect
+    .poll(() => sql(url, 'SELECT FROM graphile_worker.jobs WHERE locked_at IS NOT NULL'))
+    .toHaveLength(1);
+  await first.stop();
+  expect(await sql(url, 'SELECT FROM "Plan"')).toEqual([]);
+
+  const next = await testPlanner(
+    { ...silent, DATABASE_URL: url },
+    { config: { threadModule, solveDeadlineSeconds: 0.5 } },
+  );
+  await untilClosed(next, 'hangs', 0);
+  expect(await next.get(Database).plan.findFirst()).toMatchObject({
+    fallback: 'It passed its deadline of 0.5 s.',
+  });
+});
+
+test('a job that runs twice at once closes its day once', async () => {
+  const planner = await testPlanner();
+  await planner.get(Lanes).stop();
+  await planner.get(Twins).create('raced', network, { settings: QUICK });
+  await planner.get(Inbox).report(quietDay('raced', 1));
+  const advance = () => planner.get(Days).advance('raced', new AbortController().signal);
+  await Promise.all([advance(), advance()]);
+  await Promise.all([advance(), advance()]);
+  await planner.get(Decisions).stop();
+  const plans = await planner.get(Database).plan.findMany({ orderBy: { day: 'asc' } });
+  expect(plans).toMatchObject([1, 2].map((day) => ({ day, revision: 1 })));
+  expect(await storedLedger(planner, 'raced')).toMatch(/^[^\n]+\n$/);
+});
+
+test('a feed resumes after a restart in which the bus forgot a day', async () => {
+  const forgetful = Object.assign(new InProcessBus(), { publish: async () => {} });
+  const first = await testPlanner({}, { bus: forgetful });
+  await first.get(Twins).create('resumed', network, { settings: QUICK });
+  await first.get(Feeds).start('resumed', { secondsPerDay: 0, lastDay: 3 });
+  await expect.poll(() => first.get(Database).feed.findFirst()).toMatchObject({ sentDay: 1 });
+  await first.stop();
+  const next = await testPlanner({ DATABASE_URL: first.databaseUrl });
+  await untilClosed(next, 'resumed', 3);
+  expect(await storedLedger(next, 'resumed')).toBe(await offlineLedger(network, { days: 3 }));
+});
+
+test('over TLS, a planner rides out a crash of its database and says so meanwhile', async (context) => {
+  needsTool(context, 'openssl');
+  const dataDir = scratchFolder();
+  chmodSync(dataDir, 0o755);
+  const server = await startPostgres({ dataDir, settings: { fsync: 'off', timezone: 'Asia/Tokyo' } });
+  onTestFinished(() => server.stop({ crash: true }));
+  const certificate = await enableTls(server, join(dataDir, 'postgres/data'));
+  const untrusted = `${server.url}?sslmode=verify-full`;
+  await expect(startTestPlanner({ DATABASE_URL: untrusted })).rejects.toThrow(/DATABASE_URL.*self-signed/);
+
+  const lines = [];
+  const log = createLog('info', { write: (line) => lines.push(line) });
+  const planner = await testPlanner({ DATABASE_URL: `${untrusted}&sslrootcert=${certificate}` }, { log });
+  await planner.get(Twins).create('steady', network, { settings: QUICK });
+  await planner.get(Feeds).start('steady', { secondsPerDay: 0, lastDay: 8 });
+  await untilClosed(planner, 'steady', 2);
+  const sessions = `SELECT count(*) FILTER (WHERE NOT ssl)::int AS plain, bool_or(ssl) AS secured
+    FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE application_name = 'sparetwin'`;
+  expect(await sql(server.url, sessions)).toEqual([{ plain: 0, secured: true }]);
+
+  await server.stop({ crash: true });
+  const health = await get(planner, '/health');
+  expect([health.status, await health.json()]).toMatchObject([
+    503,
+    { checks: { database: false, bus: true } },
+  ]);
+  expect(await (await get(planner, '/metrics')).text()).toMatch(/^sparetwin_dead_letters nan$/im);
+  await server.start();
+  await untilClosed(planner, 'steady', 8);
+  await expect.poll(async () => (await get(planner, '/ready')).status).toBe(200);
+  expect(await storedLedger(planner, 'steady')).toBe(await offlineLedger(network, { days: 8 }));
+  const { createdAt } = await planner.get(Database).twin.findFirst();
+  expect(Math.abs(createdAt - Date.now())).toBeLessThan(3_600_000);
+  expect(lines.join('')).toContain('will reconnect');
+  expect(lines.join('')).not.toMatch(new RegExp(`${new URL(server.url).password}|\\\\n\\s+at `));
+});
+
+async function enableTls(server, folder) {
+  const [certificate, key] = ['server.crt', 'server.key'].map((name) => join(folder, name));
+  const subject = ['-subj', '/CN=localhost', '-addext', 'subjectAltName=DNS:localhost,IP:127.0.0.1'];
+  const request = ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-days', '1', ...subject];
+  execFileSync('openssl', [...request, '-keyout', key, '-out', certificate], { stdio: 'ignore' });
+  const { uid, gid } = statSync(folder);
+  for (const file of [certificate, key]) chownSync(file, uid, gid);
+  await sql(server.url, 'ALTER SYSTEM SET ssl = on');
+  await server.stop();
+  await server.start();
+  return certificate;
+}
+
+test('the migrations give the schema, and the check notices when they do not', async () => {
+  const [url, schema] = [await testDatabase(), readFileSync('prisma/schema.prisma', 'utf8')];
+  expect(await missingMigration(url, schema)).toBeUndefined();
+  const changed = schema.replace('model Outbox {', '$&\n  note String?');
+  expect(await missingMigration(url, changed)).toMatch(/ALTER TABLE .*"Outbox" ADD COLUMN\s+"note"/);
+});
+
+test('a database that is newer than the code is refused untouched', async () => {
+  const url = await testDatabase();
+  await sql(
+    url,
+    `CREATE TABLE _prisma_migrations AS
+     SELECT '9999_future' AS migration_name, '' AS checksum, now() AS finished_at, NULL AS rolled_back_at`,
+  );
+  await expect(startTestPlanner({ DATABASE_URL: url })).rejects.toThrow(
+    /newer than this version.*9999_future/,
+  );
+  const tables = `SELECT tablename FROM pg_tables WHERE schemaname NOT IN ('pg_catalog', 'information_schema')`;
+  expect(await sql(url, tables)).toEqual([{ tablename: '_prisma_migrations' }]);
+});
+
+test('each wrong setting is named', () => {
+  const wrong = { PORT: 'http', SPARETWIN_KEEP_DAYS: '7', SPARETWIN_THREADS: '' };
+  expect(() => configFrom(wrong)).toThrow(
+    /^[^\n]*\n {2}PORT: expected a number\n {2}SPARETWIN_KEEP_DAYS: .*60$/,
+  );
+});
