@@ -49,7 +49,6 @@ export class Dispatcher {
       subscription.lag(),
     );
     const sender = new FeedSender(this.database, this.networks, this.bus);
-    if (this.bus.kind === 'in-process') await sender.resendOpenDays();
 
     const every = (ms: number, name: string, work: () => Promise<number | void>): Routine => {
       const routine = new Routine(name, ms, this.log, work);

@@ -20,6 +20,7 @@ type Feed = Prisma.FeedGetPayload<typeof FEED>;
 /** Sends the days of the simulated feeds as they fall due. Every planner does; a row lock decides which. */
 export class FeedSender {
   private readonly worlds = new Map<string, { shocks: string; world: World; firstDay: number }>();
+  private hasResent = false;
 
   constructor(
     private readonly database: Database,
@@ -30,6 +31,7 @@ export class FeedSender {
   /** Sends one day of each feed that is due, and returns the milliseconds until the next is. */
   async sendDue(): Promise<number> {
     const feeds = await this.database.feed.findMany(FEED);
+    if (!this.hasResent) await this.resendOpenDays(feeds);
     for (const instance of this.worlds.keys()) {
       if (!feeds.some((feed) => feed.instance === instance)) this.worlds.delete(instance);
     }
@@ -38,13 +40,14 @@ export class FeedSender {
     return Math.min(...waits);
   }
 
-  /** For a bus that forgot its messages when the last process ended. Days that were stored are duplicates. */
-  async resendOpenDays(): Promise<void> {
-    for (const feed of await this.database.feed.findMany(FEED)) {
+  /** The last process may have ended with days on an in-process bus. Those that were stored are duplicates. */
+  private async resendOpenDays(feeds: readonly Feed[]): Promise<void> {
+    for (const feed of feeds) {
       const { world, firstDay } = await this.worldOf(feed);
       for (let day = Math.max(firstDay, feed.twin.day + 1); day <= feed.sentDay; day++)
         await publishEvents(this.bus, world.eventsOn(day));
     }
+    this.hasResent = true;
   }
 
   private async sendNext(feed: Feed): Promise<void> {

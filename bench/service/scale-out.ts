@@ -1,0 +1,79 @@
+// Two planners that share ten twins, one of which is killed; then a stress job on one worker and on two.
+// Usage: node dist/bench/service/scale-out.js
+import assert from 'node:assert/strict';
+import { TetheredServer } from '../../src/local/tethered.js';
+import { generateNetwork } from '../../src/network/generate.js';
+import { parseNetwork } from '../../src/network/parse.js';
+import { CLI, type PlannerClient, PlannerProcess, until } from './planner-process.js';
+import { type Stack, withStack } from './stack.js';
+import { killOneOfTwo } from './takeover.js';
+
+const network = parseNetwork(generateNetwork('n10m10k2T5', 1));
+const STRESS_JOB = { contenders: [{ label: 'saa' }], days: 14, replications: 24 };
+const ROUNDS = 2;
+
+await withStack({ SPARETWIN_THREADS: '1' }, async (stack) => {
+  const victim = await PlannerProcess.start(stack.env);
+  const outcome = await killOneOfTwo({
+    ...stack,
+    survivor: stack.planner,
+    victim,
+    network,
+    twins: 10,
+    days: 20,
+  });
+  console.log(
+    `10 twins × 20 days, one of two planners killed after ${outcome.daysBeforeKill} days: every ledger equals ` +
+      `the offline one and no day closed twice. All twins were moving again ${outcome.takeoverSeconds.toFixed(1)} s later.`,
+  );
+  await stack.planner.stop();
+  const planner = await PlannerProcess.start({ ...stack.env, SPARETWIN_THREADS: '0' });
+  await compareWorkers(stack, planner).finally(() => planner.stop());
+});
+
+async function compareWorkers({ env }: Stack, planner: PlannerClient): Promise<void> {
+  const reports = new Set<string>();
+  const best: number[] = [];
+  const workers: TetheredServer[] = [];
+  try {
+    for (const count of [1, 2]) {
+      const worker = new TetheredServer([...CLI, 'worker', '--threads', '1'], { stopSignal: 'TERM', env });
+      workers.push(worker);
+      assert(await worker.becomesReady(() => worker.output.includes('taking jobs')), worker.output);
+      // The first round also starts the new worker's thread and compiles its code.
+      const seconds: number[] = [];
+      for (let round = 0; round < ROUNDS; round++) {
+        const startedAt = performance.now();
+        reports.add(await stressReport(planner));
+        seconds.push((performance.now() - startedAt) / 1000);
+      }
+      best.push(Math.min(...seconds));
+      console.log(
+        `Stress job on ${count} of one thread: ${seconds.map((each) => each.toFixed(1)).join(' s, ')} s`,
+      );
+    }
+  } finally {
+    await Promise.all(workers.map((worker) => worker.stop()));
+  }
+  assert.equal(reports.size, 1, 'the reports differ');
+  console.log(
+    `Two workers take ${(best[1] / best[0]).toFixed(2)} × as long as one, and give the same report.`,
+  );
+}
+
+async function stressReport(planner: PlannerClient): Promise<string> {
+  const { job } = await planner.query<{ job: { id: string } }>(
+    'mutation ($input: StressJobInput!) { job: startStressJob(input: $input) { ... on StressJob { id } } }',
+    { input: { twin: 'twin-1', ...STRESS_JOB } },
+  );
+  const ask = async <Fields>(fields: string): Promise<Fields> =>
+    (await planner.query<{ stressJob: Fields }>(`query ($id: ID!) { stressJob(id: $id) { ${fields} } }`, job))
+      .stressJob;
+  await until(
+    'the stress job',
+    async () => (await ask<{ status: string }>('status')).status !== 'RUNNING',
+    200,
+  );
+  const { export: file } = await ask<{ export: { base64: string } }>('export(format: JSON) { base64 }');
+  return file.base64;
+}
