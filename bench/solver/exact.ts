@@ -12,10 +12,10 @@ import type { Scenario } from '../../src/planning/scenarios.js';
 import { searchRoutes } from '../../src/planning/search/search-routes.js';
 import { afterWork, WORK_PER_SECOND } from '../../src/planning/search/stopping-rule.js';
 import { mean } from '../../src/planning/statistics.js';
-import { argumentsNamed, printHead, printRow, readRows, timed } from './harness.js';
+import { argumentsNamed, cpuSeconds, cpuTimed, printHead, printRow, readRows } from './harness.js';
 
 const SEEDS = [1, 2, 3, 4, 5];
-const SEARCH_SECONDS = 0.25;
+const SEARCH_SECONDS = 1;
 /** The optima are listed to four decimals. */
 const PRECISION = 1e-3;
 
@@ -35,7 +35,7 @@ for (const [at, { instance, variant, optimum }] of readRows(optima).entries()) {
     prove();
     for (const seed of SEEDS) secondsToReach(0, outlook, scenarios, seed);
   }
-  const [proven, proof] = await timed(prove);
+  const [proven, proof] = cpuTimed(prove);
   const times = SEEDS.map((seed) => secondsToReach(Number(optimum), outlook, scenarios, seed));
   const [reached, search] = [times.filter(Number.isFinite).length, mean(times)];
   totals.proof += proof;
@@ -62,13 +62,13 @@ function secondsToReach(
   seed: number,
 ): number {
   const spent = afterWork(SEARCH_SECONDS * WORK_PER_SECOND);
-  const began = performance.now();
+  const began = cpuSeconds();
   let seconds = Infinity;
   searchRoutes(outlook, scenarios, {
     random: randomStream(seed),
     stop: (work) => (seconds < Infinity ? 1 : spent(work)),
     onImprove: (cost) => {
-      if (cost < target + PRECISION) seconds = Math.min(seconds, (performance.now() - began) / 1000);
+      if (cost < target + PRECISION) seconds = Math.min(seconds, cpuSeconds() - began);
     },
   });
   return seconds;

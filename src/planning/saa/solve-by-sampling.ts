@@ -12,22 +12,22 @@ import type { Solution } from './solution.js';
 
 /** When each stage ends, as a share of the solve. Polishing has the rest, up to the evaluation. */
 const STAGES = {
-  heuristic: { replications: 0.12, bounds: 0.16, costs: 0.22, meanDemand: 0.28 },
+  heuristic: { replications: 0.08, bounds: 0.11, costs: 0.17, meanDemand: 0.22 },
   exact: { replications: 0.1, bounds: 0.12, costs: 0.14, proofs: 0.7, meanDemand: 0.72 },
 };
 /** The evaluation may run a little into the time limit's tolerance, rather than end short of its sample. */
 const LAST_MOMENT = 1.02;
 /** Of a time limit: the most for a race, and for the evaluation. */
-const RACE_SHARE = 0.04;
-const EVALUATION_SHARE = 0.06;
+const RACE_SHARE = 0.03;
+const EVALUATION_SHARE = 0.04;
 /** Counted time for a polishing search and for a race, against that of a replication. */
 const POLISH_EFFORT = 8;
 const RACE_EFFORT = 6;
 /** Few parts make a scenario's cost noisy, and quick to find: polishing takes this many scenarios times parts. */
-const POLISH_SCENARIO_PARTS = 2000;
+const POLISH_SCENARIO_PARTS = 4000;
 /** Keeps a polishing sample, and the search's state for it, within memory. */
 const MAX_POLISH_CELL_DAYS = 4_000_000;
-const MAX_POLISH_SCENARIOS = 400;
+const MAX_POLISH_SCENARIOS = 2000;
 
 /**
  * Sample average approximation. Independent samples give candidates and a lower bound; the candidates race on
