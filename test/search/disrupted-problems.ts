@@ -21,7 +21,8 @@ export const disruptedProblems = (size, scenarioCount) =>
       const someDepots = () => [...network.sites.keys()].filter((site) => site > 0 && random() < 0.3);
       const days = problem.outlook.days.map((day) =>
         disruptions.reduce(
-          (changed, name) => (random() < 0.5 ? { ...changed, ...DISRUPTIONS[name](changed, random, someDepots) } : changed),
+          (changed, name) =>
+            random() < 0.5 ? { ...changed, ...DISRUPTIONS[name](changed, random, someDepots) } : changed,
           day,
         ),
       );
@@ -29,5 +30,10 @@ export const disruptedProblems = (size, scenarioCount) =>
       if (isOverfull) stock[network.partCount] += Math.ceil(2 * network.capacity[1]) + 1;
       const outlook = { ...problem.outlook, days, stock };
       const describe = () => `${problem[fc.toStringMethod]()} ${disruptions} overfull: ${isOverfull}`;
-      return { ...problem, outlook, scenarios: sampleScenarios(outlook, scenarioCount, random), [fc.toStringMethod]: describe };
+      return {
+        ...problem,
+        outlook,
+        scenarios: sampleScenarios(outlook, scenarioCount, random),
+        [fc.toStringMethod]: describe,
+      };
     });

@@ -37,13 +37,17 @@ it('is exact, up to its constant, when nothing is short and the warehouse holds 
   const spec = generateNetwork('n8m4k3T5-spd', 1);
   spec.fleet.capacity = 1e6;
   for (const site of spec.sites) delete site.capacity;
-  for (const item of spec.items) if (item.site === 'CW') Object.assign(item, { stock: 1000, holdingCost: 0.01 });
+  for (const item of spec.items)
+    if (item.site === 'CW') Object.assign(item, { stock: 1000, holdingCost: 0.01 });
   const [first, ...others] = compare(spec, 'sirp');
   for (const { error } of others) expect(error).toBeCloseTo(first.error, 6);
 });
 
-it.each(VARIANTS)('tells schedules apart to within a twentieth of their cost under shortages in %s', (variant) => {
-  const results = compare(generateNetwork('n8m8k3T5-spd', 1), variant);
-  const constant = mean(results.map(({ error }) => error));
-  for (const { cost, error } of results) expect(Math.abs(error - constant)).toBeLessThan(cost / 20);
-});
+it.each(VARIANTS)(
+  'tells schedules apart to within a twentieth of their cost under shortages in %s',
+  (variant) => {
+    const results = compare(generateNetwork('n8m8k3T5-spd', 1), variant);
+    const constant = mean(results.map(({ error }) => error));
+    for (const { cost, error } of results) expect(Math.abs(error - constant)).toBeLessThan(cost / 20);
+  },
+);

@@ -14,8 +14,13 @@ import { tinyNetwork, tinySpec } from '../support/tiny-network.js';
 import { disruptedProblems } from './disrupted-problems.js';
 
 const search = (outlook, scenarios, seconds, options = {}) =>
-  searchRoutes(outlook, scenarios, { random: randomStream(1), stop: afterWork(seconds * WORK_PER_SECOND), ...options });
-const costOf = (outlook, schedule, scenarios) => mean(scenarios.map(routeScorer(outlook, schedule)).map(({ total }) => total));
+  searchRoutes(outlook, scenarios, {
+    random: randomStream(1),
+    stop: afterWork(seconds * WORK_PER_SECOND),
+    ...options,
+  });
+const costOf = (outlook, schedule, scenarios) =>
+  mean(scenarios.map(routeScorer(outlook, schedule)).map(({ total }) => total));
 
 function generated(name, scenarioCount) {
   const outlook = outlookOf(parseNetwork(generateNetwork(name, 2)), 'sirpts');
@@ -36,7 +41,9 @@ describe('the route search', () => {
     const outlook = outlookOf(tinyNetwork(), 'sirpts');
     const scenarios = sampleScenarios(outlook, 6, randomStream(4));
     const days = [[], [[1]], [[2]], [[1, 2]], [[2, 1]]];
-    const schedules = days.flatMap((first) => days.flatMap((second) => days.map((third) => [first, second, third])));
+    const schedules = days.flatMap((first) =>
+      days.flatMap((second) => days.map((third) => [first, second, third])),
+    );
     const least = Math.min(...schedules.map((schedule) => costOf(outlook, schedule, scenarios)));
     expect(search(outlook, scenarios, 0.05).cost.total).toBeCloseTo(least, 6);
   });
@@ -68,7 +75,9 @@ describe('the route search', () => {
   it('keeps a start that it has no time to better, and reports each improvement on a poor one', () => {
     const [outlook, scenarios] = generated('n8m4k2T4-pd', 4);
     const good = search(outlook, scenarios, 0.2);
-    expect(search(outlook, scenarios, 0.02, { start: good.schedule }).cost.total).toBeLessThan(good.cost.total + 1e-6);
+    expect(search(outlook, scenarios, 0.02, { start: good.schedule }).cost.total).toBeLessThan(
+      good.cost.total + 1e-6,
+    );
 
     const heard = [];
     const { cost } = search(outlook, scenarios, 0.1, { start: [], onImprove: (total) => heard.push(total) });
@@ -121,7 +130,10 @@ describe('the route search', () => {
     });
 
     it('makes one late trip for closing stock that is worth it', () => {
-      const closingValue = { units: Float64Array.of(0, 0, 0, 0, 4, 0), unitValue: new Float64Array(6).fill(3) };
+      const closingValue = {
+        units: Float64Array.of(0, 0, 0, 0, 4, 0),
+        unitValue: new Float64Array(6).fill(3),
+      };
       expect(search(outlook, scenarios, 0.02, { closingValue }).schedule).toEqual([[], [], [[2]]]);
     });
   });

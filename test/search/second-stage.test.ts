@@ -47,7 +47,10 @@ describe('the second stage', () => {
 
   it('brings closing stock that is worth more than it costs to hold, and no more', () => {
     const outlook = outlookOf(tinyNetwork({ horizon: 1 }), 'sirp');
-    const closingValue = { units: Float64Array.of(0, 0, 0, 0, 3, 5), unitValue: Float64Array.of(0, 0, 0, 0, 7, 0.05) };
+    const closingValue = {
+      units: Float64Array.of(0, 0, 0, 0, 3, 5),
+      unitValue: Float64Array.of(0, 0, 0, 0, 7, 0.05),
+    };
     const secondStage = new SecondStage(outlook, closingValue);
     secondStage.solve([[[B]]], twoPadsAtB);
     expect(secondStage.closingValue()).toBeCloseTo(3 * 7 + 2 * 0.05);
@@ -84,7 +87,11 @@ describe('the second stage', () => {
   });
 
   it('falls back on delivering nothing when it is told to give up', () => {
-    const secondStage = new SecondStage(outlookOf(tinyNetwork({ horizon: 1 }), 'sirp'), undefined, () => true);
+    const secondStage = new SecondStage(
+      outlookOf(tinyNetwork({ horizon: 1 }), 'sirp'),
+      undefined,
+      () => true,
+    );
     expect(secondStage.solve([[[B]]], twoPadsAtB)).toBe(false);
     expect(secondStage.costs()).toMatchObject({ routing: 10, lostSales: 80 });
   });

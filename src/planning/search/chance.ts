@@ -19,3 +19,7 @@ export function shuffle(random: Random, items: number[]): void {
     [items[at], items[other]] = [items[other], items[at]];
   }
 }
+
+/** A list to `pick` from, in which each item stands as often as its weight says. */
+export const weighted = <T>(...items: readonly (readonly [item: T, weight: number])[]): T[] =>
+  items.flatMap(([item, weight]) => new Array<T>(weight).fill(item));

@@ -1,6 +1,5 @@
-import { K } from './tuning.js';
 import type { Schedule } from '../schedule.js';
-import { acceptedRise, below, logUniform, pick } from './chance.js';
+import { acceptedRise, below, logUniform, pick, weighted } from './chance.js';
 import type { Draft } from './draft.js';
 import type { EstimatedSample } from './estimated-sample.js';
 import type { Guide } from './guide.js';
@@ -27,11 +26,36 @@ import {
 const DAY_MOVES = [swapDays, swapDays, repeatDay, serveAll, closeDay, moveRoute, redivideDay];
 const OUTLINE_MOVES = [...DAY_MOVES, reverseRoute];
 /** Moves that are mostly screened out for next to nothing are drawn more often. */
-const WEIGHTS: readonly (readonly [Move, number])[] = [
-  [addVisit, 12], [dropVisit, 5], [shiftVisit, 12], [swapVisits, 2], [addCluster, 4], [dropStops, 2], [shiftStops, 4],
-  [moveStops, 8], [joinVisits, 16], [splitOrMerge, 2], [reverseRoute, 1], [rotateRoute, 3], [reshuffleRoute, 3], [moveRoute, 1], [redivideDay, 1],
-];
-const MOVES = WEIGHTS.flatMap(([move, weight]) => new Array<Move>(weight).fill(move));
+const MOVES = weighted(
+  [addVisit, 12],
+  [dropVisit, 5],
+  [shiftVisit, 12],
+  [swapVisits, 2],
+  [addCluster, 4],
+  [dropStops, 2],
+  [shiftStops, 4],
+  [moveStops, 8],
+  [joinVisits, 16],
+  [splitOrMerge, 2],
+  [reverseRoute, 1],
+  [rotateRoute, 3],
+  [reshuffleRoute, 3],
+  [moveRoute, 1],
+  [redivideDay, 1],
+);
+
+/** In legs: temperatures, and how closely a difference in cost has to be known. */
+const TEMPERATURE = { hot: 0.2, warm: 0.05, cold: 0.01 };
+const PRECISION = { kick: 1, outline: 0.3, excursion: 0.1, proposal: 0.02 };
+/** Moves in a full anneal for each possible visit, and the share of that which follows a kick at first. */
+const MOVES_A_VISIT = 40;
+const PROBE_SHARE = 0.2;
+/** The most of the budget for the outline, and for one anneal. */
+const BUDGET_SHARE = { outline: 0.15, anneal: 0.08 };
+/** An excursion ends if it costs this share of the routing more than its start: after the probe, after the anneal. */
+const MARGIN = { probe: 0.08, anneal: 0.03 };
+/** The outline is settled after this many failures for each day. */
+const FAILURES_A_DAY = 15;
 
 /** Guides the search by the greedy estimate of the second stage, which sees shortages and the order of stops. */
 export class EstimateGuide implements Guide {
@@ -49,14 +73,18 @@ export class EstimateGuide implements Guide {
   /** Settles which days have routes, by changes to whole days for as long as they help, and then anneals. */
   outline(from: Schedule): Schedule {
     const { budget, random, space, tours } = this.draft;
-    const work = K.outline * budget.workLeft;
+    const work = BUDGET_SHARE.outline * budget.workLeft;
     const until = budget.work + work / 3;
     this.hasOutlined = true;
     this.load(from);
-    for (let failures = 0; failures < K.coarse * space.days && budget.work < until && !budget.isSpent; failures++) {
-      if (this.attempt(pick(random, OUTLINE_MOVES), -1e-9, K.coarsePrec * space.legCost)) failures = 0;
+    for (
+      let failures = 0;
+      failures < FAILURES_A_DAY * space.days && budget.work < until && !budget.isSpent;
+      failures++
+    ) {
+      if (this.attempt(pick(random, OUTLINE_MOVES), -1e-9, PRECISION.outline * space.legCost)) failures = 0;
     }
-    this.anneal(K.bLen, (2 * work) / 3, K.bHeat);
+    this.anneal(MOVES_A_VISIT, (2 * work) / 3, TEMPERATURE.hot);
     return tours.schedule();
   }
 
@@ -67,18 +95,20 @@ export class EstimateGuide implements Guide {
     this.load(from);
     const firstStage = this.firstStage;
     const isWithin = (margin: number): boolean => {
-      const rise = this.firstStage - firstStage - this.sample.riseTo(from, Infinity, (K.coarsePrec * space.legCost) / 3);
-      if (K.log) console.log('  ', margin, rise.toFixed(1), tours.view().map((d) => d.filter((r) => r.length).map((r) => r.length).join('+')).join('|'));
+      const rise =
+        this.firstStage -
+        firstStage -
+        this.sample.riseTo(from, Infinity, PRECISION.excursion * space.legCost);
       return rise < margin * (Math.abs(firstStage) + space.legCost);
     };
-    const work = Math.min(mostWork, K.bShare * (budget.work + budget.workLeft));
-    if (random() < K.pKick) {
+    const work = Math.min(mostWork, BUDGET_SHARE.anneal * (budget.work + budget.workLeft));
+    if (random() < 0.8) {
       this.kick();
-      this.anneal(K.probe * K.bLen, K.probe * work, K.probeHeat);
-      if (!isWithin(K.probeMargin)) return undefined;
+      this.anneal(PROBE_SHARE * MOVES_A_VISIT, PROBE_SHARE * work, TEMPERATURE.warm);
+      if (!isWithin(MARGIN.probe)) return undefined;
     }
-    this.anneal(K.bLen, work, K.bHeat * logUniform(random, K.bLow, 1));
-    return isWithin(K.bMargin) ? tours.schedule() : undefined;
+    this.anneal(MOVES_A_VISIT, work, logUniform(random, TEMPERATURE.warm, TEMPERATURE.hot));
+    return isWithin(MARGIN.anneal) ? tours.schedule() : undefined;
   }
 
   load(schedule: Schedule): void {
@@ -90,7 +120,7 @@ export class EstimateGuide implements Guide {
   }
 
   propose(limit: number): number {
-    return this.riseBy(pick(this.draft.random, MOVES), limit, K.propPrec * this.draft.space.legCost);
+    return this.riseBy(pick(this.draft.random, MOVES), limit, PRECISION.proposal * this.draft.space.legCost);
   }
 
   keep(): void {
@@ -104,14 +134,17 @@ export class EstimateGuide implements Guide {
   private kick(): void {
     const { draft } = this;
     const { random, space, tours } = draft;
-    const fewestMoved = random() < K.bold ? space.depotCount / 4 : 1;
+    // The least harmful kicks mostly change too little to lead anywhere new.
+    const fewestMoved = random() < 0.7 ? space.depotCount / 4 : 1;
     let best: { schedule: Schedule; rise: number } | undefined;
-    for (let tries = 0, wanted = 1 + below(random, K.tour); wanted > 0 && tries < 50; tries++) {
+    for (let tries = 0, wanted = 1 + below(random, 6); wanted > 0 && tries < 50; tries++) {
       const moved = draft.edit(pick(random, DAY_MOVES)(draft));
       if (moved && moved.length >= fewestMoved) {
         const firstStageRise = draft.firstStageCost() - this.firstStage;
         const limit = best?.rise ?? Infinity;
-        const rise = firstStageRise + this.sample.riseTo(tours.view(), limit - firstStageRise, space.legCost);
+        const rise =
+          firstStageRise +
+          this.sample.riseTo(tours.view(), limit - firstStageRise, PRECISION.kick * space.legCost);
         if (rise < limit) best = { schedule: tours.schedule(), rise };
         wanted--;
       }
@@ -126,8 +159,8 @@ export class EstimateGuide implements Guide {
     const startedAt = budget.work;
     const steps = stepsAVisit * space.depotCount * space.days;
     for (let step = 0, done = 0; done < 1 && !budget.isSpent; step++) {
-      const temperature = space.legCost * heat * (K.bCold / heat) ** done;
-      this.attempt(pick(random, MOVES), acceptedRise(random, temperature), K.prec * temperature);
+      const temperature = space.legCost * heat * (TEMPERATURE.cold / heat) ** done;
+      this.attempt(pick(random, MOVES), acceptedRise(random, temperature), 0.7 * temperature);
       done = Math.max(step / steps, (budget.work - startedAt) / mostWork);
     }
   }
@@ -144,8 +177,9 @@ export class EstimateGuide implements Guide {
     const { draft } = this;
     if (!draft.edit(move(draft))) return Infinity;
     const firstStageRise = draft.firstStageCost() - this.firstStage;
+    // Most moves add more km than their kind ever earns back, which shows without any scenario.
     const typicalSaving = this.typicalSaving.get(move) ?? Infinity;
-    if (firstStageRise - limit > K.hope * acceptedRise(draft.random, typicalSaving)) return Infinity;
+    if (firstStageRise - limit > 1.5 * acceptedRise(draft.random, typicalSaving)) return Infinity;
     const saving = -this.sample.riseTo(draft.tours.view(), limit - firstStageRise, precision);
     if (saving >= 0)
       this.typicalSaving.set(

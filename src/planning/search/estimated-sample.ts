@@ -1,10 +1,11 @@
 import type { RecourseEstimate } from '../recourse/estimate/recourse-estimate.js';
-import { K } from './tuning.js';
 import type { Schedule } from '../schedule.js';
 import { PairedRace } from './paired-race.js';
 
 /** Scenarios whose cost under the current schedule is worked out in one go, to save switching schedules. */
 const BATCH = 4;
+/** The window moves on by a scenario after this many races. */
+const RACES_A_SLIDE = 4;
 
 /**
  * The estimated second stage of a current schedule, against which others are raced. A race takes only as many
@@ -47,7 +48,7 @@ export class EstimatedSample {
   riseTo(challenger: Schedule, limit: number, precision: number): number {
     const { estimate, costs, trialCosts, size } = this;
     const race = new PairedRace(size, this.partCount);
-    const first = Math.floor(this.races++ / K.slide);
+    const first = Math.floor(this.races++ / RACES_A_SLIDE);
     trialCosts.fill(NaN);
     estimate.setSchedule(challenger);
     for (let done = 0; done < size && !race.isLost(limit) && !race.isSettled(limit, precision); done++) {

@@ -11,10 +11,14 @@ import { EstimatedSample } from './estimated-sample.js';
 import type { Guide } from './guide.js';
 import { IntervalGuide } from './intervals/interval-guide.js';
 import { IntervalTable } from './intervals/interval-table.js';
-import { K } from './tuning.js';
 
 /** The interval table takes scenarios until each depot has this many histories of a part. */
 const PART_HISTORIES = 100;
+/** The estimate takes no more scenarios than lets the budget pay for this many passes over all of them. */
+const PASSES = 1000;
+/** Shares of the budget: for the first routes, and for annealing them where the table is nearly right. */
+const CONSTRUCTION_SHARE = 0.05;
+const AMPLE_SHARE = 0.3;
 
 export interface Beginning {
   readonly schedule: Schedule;
@@ -40,15 +44,17 @@ export function begin(
   const isAmple = scenarios.length === 1 && hasPlenty(draft, scenarios[0]);
   if (isAmple && !allowsTransshipment(outlook.variant) && rulesByWantedPart(outlook).flat().length === 0) {
     const guide = intervalGuide();
-    return { guide, schedule: hasStart ? space.start : guide.construct(0.05 * budget.workLeft) };
+    return {
+      guide,
+      schedule: hasStart ? space.start : guide.construct(CONSTRUCTION_SHARE * budget.workLeft),
+    };
   }
 
   let schedule = space.start;
   if (!hasStart) {
     const intervals = intervalGuide();
-    schedule = intervals.construct(0.05 * budget.workLeft);
-    // The table is nearly right here, and far quicker than the estimate.
-    const until = budget.spent + (isAmple ? 0.3 : 0);
+    schedule = intervals.construct(CONSTRUCTION_SHARE * budget.workLeft);
+    const until = budget.spent + (isAmple ? AMPLE_SHARE : 0);
     while (budget.spent < Math.min(1, until) && !intervals.isAtLongest)
       schedule = intervals.explore(schedule, budget.workUntil(until));
   }
@@ -56,7 +62,7 @@ export function begin(
   const startedAt = budget.work;
   estimate.setSchedule(schedule);
   estimate.costIn(0);
-  const affordable = Math.ceil(budget.workLeft / (budget.work - startedAt) / K.bEvals);
+  const affordable = Math.ceil(budget.workLeft / (budget.work - startedAt) / PASSES);
   const sample = new EstimatedSample(
     estimate,
     Math.max(1, Math.min(scenarios.length, affordable)),

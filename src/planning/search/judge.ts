@@ -11,9 +11,12 @@ import { fingerprint } from './fingerprint.js';
 import { PairedRace } from './paired-race.js';
 import type { SearchSpace } from './search-space.js';
 import type { Budget } from './stopping-rule.js';
-import { K } from './tuning.js';
 
 const MAX_REMEMBERED = 200_000;
+/** The judge affords about this many full trials for each history of a part that a depot has in its sample. */
+const TRIALS_A_HISTORY = 2;
+/** With this many histories of a part in the sample, half of the estimate's error is believed. */
+const HALF_TRUST_HISTORIES = 30;
 /** Objectives this close are equal but for rounding. */
 const TIE = 1e-9;
 
@@ -77,10 +80,10 @@ export class Judge {
     return this.outcomes.length;
   }
 
-  /** Solves more scenarios if the budget allows. It is shared out evenly between their number and that of trials. */
+  /** Solves more scenarios if the budget allows. Their number and that of trials grow alike. */
   widenSample(): void {
     const solves = this.budget.workLeft / this.solveWork;
-    const balanced = Math.round(Math.sqrt((K.sample * solves) / this.space.outlook.network.partCount));
+    const balanced = Math.round(Math.sqrt(solves / TRIALS_A_HISTORY / this.space.outlook.network.partCount));
     const size = 2 * balanced < this.scenarios.length ? balanced : this.scenarios.length;
     if (size === this.sampleSize || (size < 1.5 * this.sampleSize && size < this.scenarios.length)) return;
     this.backToBest();
@@ -156,7 +159,7 @@ export class Judge {
   private trust(): number {
     if (this.sampleSize >= (this.options.sample?.size ?? 0)) return 1;
     const seen = this.sampleSize * this.space.outlook.network.partCount;
-    return seen / (seen + K.shrinkN);
+    return seen / (seen + HALF_TRUST_HISTORIES);
   }
 
   private meanResidual(): number {

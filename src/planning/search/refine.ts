@@ -2,9 +2,15 @@ import { acceptedRise } from './chance.js';
 import type { Draft } from './draft.js';
 import type { Guide } from './guide.js';
 import type { Judge } from './judge.js';
-import { K } from './tuning.js';
 
-/** How the guide's doubt is scaled after a trial, or after as much work without one. */
+/** The first temperature, in legs, if there are this many trials for each possible visit; less if fewer. */
+const HEAT = 0.25;
+const TRIALS_FOR_FULL_HEAT = 20;
+/** In legs. */
+const FIRST_DOUBT = 0.1;
+/** Screening should take about this share of the work of a full trial. */
+const SCREENING_SHARE = 0.15;
+/** How the guide's doubt is scaled after a trial, or after that much screening without one. */
 const DOUBT_STEP = 1.3;
 
 /**
@@ -17,8 +23,10 @@ export function refine(draft: Draft, guide: Guide, judge: Judge, work: number): 
   const trialWork = (): number => judge.solveWork * judge.sampleSize;
   // With few trials for each possible visit there is no time to recover from heat.
   const heat =
-    space.legCost * K.heat * Math.min(1, work / trialWork() / (K.heatN * space.depotCount * space.days));
-  let doubt = K.doubt0 * space.legCost;
+    space.legCost *
+    HEAT *
+    Math.min(1, work / trialWork() / (TRIALS_FOR_FULL_HEAT * space.depotCount * space.days));
+  let doubt = FIRST_DOUBT * space.legCost;
   let screeningSince = budget.work;
   guide.load(judge.current.schedule);
 
@@ -35,7 +43,7 @@ export function refine(draft: Draft, guide: Guide, judge: Judge, work: number): 
       screeningSince = budget.work;
     } else {
       draft.undo();
-      if (budget.work - screeningSince < K.screen * trialWork()) continue;
+      if (budget.work - screeningSince < SCREENING_SHARE * trialWork()) continue;
       doubt = Math.min(costs.total + space.legCost, Math.max(doubt * DOUBT_STEP, 1e-6 * costs.total));
       screeningSince = budget.work;
     }

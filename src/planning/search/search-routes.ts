@@ -10,8 +10,15 @@ import { begin } from './first-schedule.js';
 import { Judge } from './judge.js';
 import { refine } from './refine.js';
 import { SearchSpace } from './search-space.js';
-import { K } from './tuning.js';
 import { Budget, type StoppingRule } from './stopping-rule.js';
+
+/** The share of the budget after which no more excursions are made. */
+const EXPLORING_SHARE = 0.75;
+/** An excursion's result is refined with this share of its work, if that pays for a few trials. */
+const REFINING_SHARE = 0.4;
+const FEWEST_TRIALS = 5;
+/** It gets that chance even when it costs more than the best schedule, by up to this share of the routing. */
+const MARGIN = 0.03;
 
 export interface SearchOptions {
   readonly random: Random;
@@ -55,29 +62,18 @@ export function searchRoutes(
   const { schedule, guide, sample } = begin(draft, scenarios, start !== undefined, closingValue);
   const judge = new Judge(draft.space, scenarios, budget, schedule, { sample, closingValue, onImprove });
 
-  for (let startedAt = 0; budget.spent < K.explore;) {
+  for (let startedAt = 0; budget.spent < EXPLORING_SHARE;) {
     judge.widenSample();
-    const work = K.between * (budget.work - startedAt);
-    if (work > K.betweenMin * judge.solveWork * judge.sampleSize) refine(draft, guide, judge, work);
+    const work = REFINING_SHARE * (budget.work - startedAt);
+    if (work > FEWEST_TRIALS * judge.solveWork * judge.sampleSize) refine(draft, guide, judge, work);
     startedAt = budget.work;
-    const found = guide.explore(judge.best.schedule, budget.workUntil(K.explore));
-    if (found) judge.tryOut(found, judge.best.objective + K.margin * judge.best.costs.routing);
-    if (K.log)
-      console.log(
-        '   ->',
-        judge.current.objective.toFixed(1),
-        judge.best.objective.toFixed(1),
-        budget.spent.toFixed(2),
-        judge.sampleSize,
-        sample?.size,
-        judge.solves,
-      );
+    const found = guide.explore(judge.best.schedule, budget.workUntil(EXPLORING_SHARE));
+    if (found) judge.tryOut(found, judge.best.objective + MARGIN * judge.best.costs.routing);
   }
   while (!budget.isSpent) {
     judge.backToBest();
     refine(draft, guide, judge, budget.workLeft);
   }
-  if (K.log) console.log('final', judge.best.objective.toFixed(1), judge.solves);
   return {
     schedule: judge.best.schedule.map((routes) => routes.filter((route) => route.length > 0)),
     cost: judge.best.costs,

@@ -4,6 +4,7 @@ import { NONE } from '../flow-problem.js';
 import type { OwnStock } from './own-stock.js';
 import type { Sacrifice } from './remedies.js';
 import type { VisitList } from './visit-list.js';
+import { WarehouseBook } from './warehouse-book.js';
 
 /** Less than this is rounding noise, in units or in room. */
 export const NEGLIGIBLE = 1e-6;
@@ -15,65 +16,52 @@ export const NEGLIGIBLE = 1e-6;
 export class Deliveries {
   cost = 0;
   own!: OwnStock;
+  readonly warehouse: WarehouseBook;
+  readonly days: number;
   /** By `visit * partCount + part`. */
   readonly units: Float64Array;
-  /** Room by route. */
+  /** Like `units`: own stock that the depot needs only after its next visit. */
+  readonly lendable: Float64Array;
+  /** By cell, own stock that the depot will never need. */
+  readonly surplus: Float64Array;
+  /** By route, the room in use as it leaves the warehouse. */
   readonly load: Float64Array;
   /** By visit, the room that the vehicle drops there, less what it picks up. */
   readonly dropped: Float64Array;
-  /** By part, the last day on which the warehouse was short of it, and what the last unit's remedy cost. */
-  private readonly shortUntil: Int32Array;
-  private readonly remedyCost: Float64Array;
   /** By visit, the room left in the depot; below 0 if the delivery does not fit. */
   readonly headroom: Float64Array;
-  /** By `day * partCount + part`: all that the warehouse has received by then, and what it ships that day. */
-  private readonly received: Float64Array;
-  private readonly shipped: Float64Array;
-  /** By cell, own stock that the depot will never need. */
-  readonly surplus: Float64Array;
-  /** Like `units`: own stock that the depot needs only after its next visit. */
-  readonly lendable: Float64Array;
-  /** Like `units`: own stock that has been taken from the depot's own customers. */
+  /** Like `units`: stock that has been taken from the depot's own customers. */
   private readonly diverted: Float64Array;
-  private readonly mustFitAfter: number;
   private readonly network: Network;
-  readonly days: number;
   private readonly partCount: number;
 
   constructor(
-    { network, horizon, stock, days }: Outlook,
+    outlook: Outlook,
     readonly visits: VisitList,
   ) {
-    const { partCount, siteCount } = (this.network = network);
+    const { network, horizon, stock } = outlook;
+    this.network = network;
     this.days = horizon;
-    this.partCount = partCount;
+    this.partCount = network.partCount;
+    this.warehouse = new WarehouseBook(outlook);
     this.units = new Float64Array(stock.length * horizon);
     this.lendable = new Float64Array(stock.length * horizon);
     this.diverted = new Float64Array(stock.length * horizon);
-    this.mustFitAfter = network.timing === 'loads-first' ? 0 : 1;
     this.surplus = new Float64Array(stock.length);
-    this.load = new Float64Array(siteCount * horizon);
-    this.dropped = new Float64Array(siteCount * horizon);
-    this.shortUntil = new Int32Array(partCount);
-    this.remedyCost = new Float64Array(partCount);
-    this.headroom = new Float64Array(siteCount * horizon);
-    this.shipped = new Float64Array(horizon * partCount);
-    this.received = new Float64Array(horizon * partCount);
-    for (let at = 0; at < this.received.length; at++) {
-      const before = at < partCount ? stock[at] : this.received[at - partCount];
-      this.received[at] = before + days[Math.floor(at / partCount)].supply[at % partCount];
-    }
+    this.load = new Float64Array(network.siteCount * horizon);
+    this.dropped = new Float64Array(network.siteCount * horizon);
+    this.headroom = new Float64Array(network.siteCount * horizon);
   }
 
   /** Lets each visit bring exactly what its depot lacks until the next. */
   justInTime(own: OwnStock): void {
-    const { visits, units, shipped, lendable, load, partCount, days } = this;
-    const { holdingCost, capacity } = this.network;
-    const { left, surplus, unmet, waiting, unmetRoom, leftRoom } = (this.own = own);
+    const { visits, units, lendable, load, partCount, days } = this;
+    const { holdingCost } = this.network;
+    const { shipped } = this.warehouse;
+    const { left, surplus, unmet, waiting } = (this.own = own);
     this.diverted.fill(0, 0, visits.count * partCount);
     this.surplus.set(own.surplus);
-    shipped.fill(0);
-    this.shortUntil.fill(NONE);
+    this.warehouse.clear();
     for (let route = 0; route < visits.routeCount; route++) load[route] = 0;
     let cost = 0;
     for (let visit = 0; visit < visits.count; visit++) {
@@ -90,64 +78,11 @@ export class Deliveries {
         const notHeld = holdingCost[depot * partCount + part] * day + holdingCost[part] * (days - day);
         cost += waiting[to + part] - waiting[from + part] - lacking * notHeld;
       }
-      const mornings = depot * (days + 1);
-      const fit = mornings + day + this.mustFitAfter;
-      this.dropped[visit] = unmetRoom[mornings + until] - unmetRoom[mornings + day];
+      this.dropped[visit] = own.roomLacking(depot, day, until);
       load[visits.route[visit]] += this.dropped[visit];
-      this.headroom[visit] = capacity[depot] - leftRoom[fit] - (unmetRoom[mornings + until] - unmetRoom[fit]);
+      this.headroom[visit] = own.freeRoom(depot, day) - own.roomStored(depot, day, until);
     }
     this.cost = cost;
-  }
-
-  /** The least that the warehouse holds of `part` at closing, on the days from `from` up to `to`. */
-  leastStock(part: number, from: number, to: number): number {
-    const { shipped, received, partCount } = this;
-    let least = Infinity;
-    for (let day = 0, gone = 0; day < to; day++) {
-      gone += shipped[day * partCount + part];
-      if (day >= from && received[day * partCount + part] - gone < least)
-        least = received[day * partCount + part] - gone;
-    }
-    return least;
-  }
-
-  /** The first day after `day` on which `part` arrives, or the number of days. */
-  nextLot(part: number, day: number): number {
-    const { received, partCount } = this;
-    let next = day + 1;
-    while (next < this.days && received[next * partCount + part] === received[day * partCount + part]) next++;
-    return next;
-  }
-
-  noteShortage(part: number, day: number, remedyCost: number): void {
-    this.shortUntil[part] = day;
-    this.remedyCost[part] = remedyCost;
-  }
-
-  /** About what one more unit of `part` in the warehouse on `day` would save. */
-  shortagePrice(part: number, day: number): number {
-    return day <= this.shortUntil[part] ? this.remedyCost[part] : 0;
-  }
-
-  /** The first day from which the warehouse never again runs out of `part`. */
-  firstDayInStock(part: number): number {
-    const { shipped, received, partCount } = this;
-    let first = 0;
-    for (let day = 0, gone = 0; day < this.days; day++) {
-      gone += shipped[day * partCount + part];
-      if (received[day * partCount + part] - gone < 1) first = day + 1;
-    }
-    return first;
-  }
-
-  /** The room that a visit's delivery takes in the depot. */
-  storedRoom(visit: number): number {
-    const { visits, own } = this;
-    const mornings = visits.depot[visit] * (this.days + 1);
-    return (
-      own.unmetRoom[mornings + visits.until[visit]] -
-      own.unmetRoom[mornings + visits.day[visit] + this.mustFitAfter]
-    );
   }
 
   /** The units that a visit brings for the demand of `sacrifice`. */
@@ -199,7 +134,7 @@ export class Deliveries {
     const { visits, partCount, network } = this;
     const day = visits.day[visit];
     this.units[visit * partCount + part] += units;
-    this.shipped[day * partCount + part] += units;
+    this.warehouse.shipped[day * partCount + part] += units;
     this.dropped[visit] += units * network.size[part];
     this.load[visits.route[visit]] += units * network.size[part];
     this.cost -= units * network.holdingCost[part] * (this.days - day);

@@ -13,26 +13,36 @@ export class OwnStock {
   /** What holding that demand's units in the depot from the first day would have cost. */
   readonly waiting: Float64Array;
   /** The room that `left` and `unmet` take, by `depot * (days + 1) + day`. */
-  readonly leftRoom: Float64Array;
-  readonly unmetRoom: Float64Array;
+  private readonly leftRoom: Float64Array;
+  private readonly unmetRoom: Float64Array;
   /** By cell, the part of the last `unmet` that is closing stock. */
   readonly unmetClosing: Float64Array;
   /** By cell, what is left after that. */
   readonly surplus: Float64Array;
   private readonly mornings: number;
   private readonly partCount: number;
+  private readonly capacity: Float64Array;
+  /** Stock has to fit at closing, which is the next morning, unless loads are fixed before the day's sales. */
+  private readonly fitsAfter: number;
 
   constructor({ network, horizon, stock }: Outlook, scenario: Scenario, closingValue?: ClosingValue) {
     const { partCount, siteCount, holdingCost, size } = network;
     this.mornings = horizon + 1;
     this.partCount = partCount;
-    this.left = new Float64Array(stock.length * this.mornings);
-    this.unmet = new Float64Array(this.left.length);
-    this.waiting = new Float64Array(this.left.length);
-    this.leftRoom = new Float64Array(siteCount * this.mornings);
-    this.unmetRoom = new Float64Array(siteCount * this.mornings);
-    this.surplus = new Float64Array(stock.length);
-    this.unmetClosing = new Float64Array(stock.length);
+    this.capacity = network.capacity;
+    this.fitsAfter = network.timing === 'loads-first' ? 0 : 1;
+    // One buffer, as a search keeps thousands of these and reads each only briefly.
+    const [cells, siteMornings] = [stock.length, siteCount * this.mornings];
+    const buffer = new Float64Array(cells * (3 * this.mornings + 2) + 2 * siteMornings);
+    let used = 0;
+    const next = (length: number): Float64Array => buffer.subarray(used, (used += length));
+    this.left = next(cells * this.mornings);
+    this.unmet = next(cells * this.mornings);
+    this.waiting = next(cells * this.mornings);
+    this.leftRoom = next(siteMornings);
+    this.unmetRoom = next(siteMornings);
+    this.surplus = next(cells);
+    this.unmetClosing = next(cells);
 
     for (let cell = partCount; cell < stock.length; cell++) {
       const [depot, part] = [Math.floor(cell / partCount), cell % partCount];
@@ -60,5 +70,20 @@ export class OwnStock {
 
   indexOf(depot: number, day: number): number {
     return (depot * this.mornings + day) * this.partCount;
+  }
+
+  /** The room of what a depot lacks from day `from` up to day `to`. */
+  roomLacking(depot: number, from: number, to: number): number {
+    return this.unmetRoom[depot * this.mornings + to] - this.unmetRoom[depot * this.mornings + from];
+  }
+
+  /** How much of that has to fit in the depot, if it is all brought on day `from`. */
+  roomStored(depot: number, from: number, to: number): number {
+    return this.roomLacking(depot, from + this.fitsAfter, to);
+  }
+
+  /** The room that own stock leaves for a delivery on `day`. */
+  freeRoom(depot: number, day: number): number {
+    return Math.max(0, this.capacity[depot] - this.leftRoom[depot * this.mornings + day + this.fitsAfter]);
   }
 }

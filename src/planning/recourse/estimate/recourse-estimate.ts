@@ -12,7 +12,7 @@ import { VisitList } from './visit-list.js';
 import { WarehouseShortage } from './warehouse-shortage.js';
 
 /**
- * Estimates the second stage a few hundred times faster than it can be solved: every visit delivers just in
+ * Estimates the second stage about a hundred times faster than it can be solved: every visit delivers just in
  * time, and then each shortage is mended greedily. The result is no bound, and it leaves out a constant for
  * each scenario, so it only serves to compare schedules.
  */
@@ -25,7 +25,7 @@ export class RecourseEstimate {
   private readonly remedies: Remedies;
   /** Parts without substitutes first, so that a substitute serves its own customers before others. */
   private readonly partOrder: readonly number[];
-  private readonly ownStocks: OwnStock[] = [];
+  private readonly ownStocks = new Map<number, OwnStock>();
 
   constructor(
     private readonly outlook: Outlook,
@@ -52,8 +52,7 @@ export class RecourseEstimate {
   /** The estimate for the schedule last set, in the scenario with that index. */
   costIn(scenario: number): number {
     const { deliveries, warehouseShortage, roomShortage, handovers, outlook } = this;
-    this.ownStocks[scenario] ??= new OwnStock(outlook, this.scenarios[scenario], this.closingValue);
-    deliveries.justInTime(this.ownStocks[scenario]);
+    deliveries.justInTime(this.ownStockIn(scenario));
     for (let depot = 1; depot < outlook.network.siteCount; depot++) this.addOpening(depot);
     roomShortage.resolveDepots();
     for (const part of this.partOrder) warehouseShortage.resolve(part);
@@ -61,10 +60,19 @@ export class RecourseEstimate {
 
     const cells = (this.visits.count + outlook.network.siteCount) * (outlook.network.partCount + 2);
     this.spend(
-      60 + 1.5 * cells + 6 * handovers.stopsWalked + 5 * (warehouseShortage.steps + roomShortage.steps),
+      200 + 1.5 * cells + 6 * handovers.stopsWalked + 5 * (warehouseShortage.steps + roomShortage.steps),
     );
     handovers.stopsWalked = warehouseShortage.steps = roomShortage.steps = 0;
     return deliveries.cost;
+  }
+
+  private ownStockIn(scenario: number): OwnStock {
+    let own = this.ownStocks.get(scenario);
+    if (!own) {
+      own = new OwnStock(this.outlook, this.scenarios[scenario], this.closingValue);
+      this.ownStocks.set(scenario, own);
+    }
+    return own;
   }
 
   /** Until a depot's first visit, what it lacks is lost unless it has a substitute to spare. */

@@ -38,8 +38,6 @@ export class RoomShortage {
     const { visits, headroom } = this.deliveries;
     for (let visit = 0; visit < visits.count; visit++) {
       if (headroom[visit] > -NEGLIGIBLE) continue;
-      // What is sold on the day of the visit needs no room, so it is never given up.
-      headroom[visit] = Math.max(headroom[visit], -this.deliveries.storedRoom(visit));
       const order = this.remedies.forRoomAt[visits.depot[visit]];
       for (let at = 0; at < order.length && headroom[visit] < -NEGLIGIBLE; at++) {
         headroom[visit] += this.giveUp(visit, order[at], -headroom[visit]);
@@ -83,7 +81,7 @@ export class RoomShortage {
   private handOver(offer: Offer): void {
     const { handovers } = this;
     if (this.overload() < NEGLIGIBLE) return;
-    handovers.lendFrom = this.deliveries.firstDayInStock(offer.substitute);
+    handovers.lendFrom = this.deliveries.warehouse.firstDayInStock(offer.substitute);
     handovers.dearest = Infinity;
     handovers.fromSpareStock(this.firstStop, offer, this.overload() / this.network.size[offer.wanted]);
   }
@@ -120,7 +118,7 @@ export class RoomShortage {
       if (!passesOn && units[visit * partCount + part] <= 0) continue;
       let amount = Math.min(
         left / size[part],
-        deliveries.leastStock(part, visits.day[earlier], visits.day[visit]),
+        deliveries.warehouse.leastStock(part, visits.day[earlier], visits.day[visit]),
       );
       if (amount <= 0) continue;
       if (passesOn) amount = this.handovers.fromStop(visit, part, 0, amount);
@@ -147,7 +145,7 @@ export class RoomShortage {
       this.giveUp(visit, sacrifice, overload);
       const own = Math.min(this.overload() / size, deliveries.divertible(visit, sacrifice));
       if (own > 0) deliveries.divert(visit, sacrifice, handovers.fromStop(visit, part, unitCost, own));
-      const eased = Math.min(unitCost, deliveries.shortagePrice(part, visits.day[visit]));
+      const eased = Math.min(unitCost, deliveries.warehouse.shortagePrice(part, visits.day[visit]));
       deliveries.cost -=
         ((EASING_SHARE * eased + overstatement(this.network.partCount) * unitCost) *
           (overload - this.overload())) /

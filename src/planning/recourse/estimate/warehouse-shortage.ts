@@ -21,7 +21,7 @@ export class WarehouseShortage {
     const { deliveries, remedies } = this;
     const { days } = deliveries;
     const { firstRouteOn } = deliveries.visits;
-    if (deliveries.leastStock(part, 0, days) > -NEGLIGIBLE) return;
+    if (deliveries.warehouse.leastStock(part, 0, days) > -NEGLIGIBLE) return;
     const [own, substitutes, sacrifices] = [
       remedies.own[part],
       remedies.substitutes[part],
@@ -32,10 +32,10 @@ export class WarehouseShortage {
     for (let day = 0; day < days; day++) {
       const endRoute = firstRouteOn[day + 1];
       if (endRoute === firstRouteOn[day]) continue;
-      this.missing = -deliveries.leastStock(part, day, day + 1);
+      this.missing = -deliveries.warehouse.leastStock(part, day, day + 1);
       if (this.missing < NEGLIGIBLE) continue;
       // A loan only helps if more stock arrives before it is repaid.
-      const nextLot = deliveries.nextLot(part, day);
+      const nextLot = deliveries.warehouse.nextLot(part, day);
       this.handOver(
         firstRoute,
         endRoute,
@@ -45,9 +45,15 @@ export class WarehouseShortage {
       );
       for (const offer of substitutes) {
         if (this.missing < NEGLIGIBLE) break;
-        deliveries.noteShortage(part, day, offer.unitCost);
+        deliveries.warehouse.noteShortage(part, day, offer.unitCost);
         for (let route = endRoute - 1; route >= firstRoute; route--) this.substitute(route, offer);
-        this.handOver(firstRoute, endRoute, offer, Infinity, deliveries.firstDayInStock(offer.substitute));
+        this.handOver(
+          firstRoute,
+          endRoute,
+          offer,
+          Infinity,
+          deliveries.warehouse.firstDayInStock(offer.substitute),
+        );
       }
       if (substitutes.length > 0) this.handOver(firstRoute, endRoute, own, Infinity, nextLot);
       if (this.missing > NEGLIGIBLE) firstRoute = endRoute;
@@ -76,7 +82,7 @@ export class WarehouseShortage {
     const { deliveries } = this;
     const { visits } = deliveries;
     if (this.missing < NEGLIGIBLE) return;
-    const free = deliveries.leastStock(
+    const free = deliveries.warehouse.leastStock(
       offer.substitute,
       visits.day[visits.routeStart[route]],
       deliveries.days,
@@ -119,7 +125,7 @@ export class WarehouseShortage {
     const { visits } = deliveries;
     const { depot, part, unitCost } = sacrifice;
     this.steps++;
-    deliveries.noteShortage(wanted, lastDay, unitCost);
+    deliveries.warehouse.noteShortage(wanted, lastDay, unitCost);
     for (
       let visit = visits.first[depot];
       visit !== NONE && visits.day[visit] <= lastDay;

@@ -1,41 +1,42 @@
-import { K } from '../tuning.js';
 import type { Schedule } from '../../schedule.js';
-import { acceptedRise, logUniform, pick } from '../chance.js';
-import type { Draft, Edit } from '../draft.js';
+import { acceptedRise, logUniform, pick, weighted } from '../chance.js';
+import type { Draft } from '../draft.js';
 import type { Guide } from '../guide.js';
 import { moveRoute, swapDays } from '../moves/day-moves.js';
 import { joinVisits, moveStops, splitOrMerge } from '../moves/order-moves.js';
-import { shortened } from '../moves/move.js';
+import { type Move, shortened } from '../moves/move.js';
 import { addVisit, dropVisit, shiftVisit, swapVisits } from '../moves/visit-moves.js';
 import { CostModel } from './cost-model.js';
 import type { IntervalTable } from './interval-table.js';
 import { RuinAndRecreate } from './ruin-and-recreate.js';
 import { VisitPath } from './visit-path.js';
 
-const ROUTE_MOVES = [
-  joinVisits,
-  joinVisits,
-  joinVisits,
-  joinVisits,
-  moveStops,
-  moveStops,
-  swapVisits,
-  swapVisits,
-  splitOrMerge,
-  moveRoute,
-];
-const SMALL_MOVES = [
-  addVisit,
-  dropVisit,
-  shiftVisit,
-  shiftVisit,
-  swapVisits,
-  swapVisits,
-  moveStops,
-  joinVisits,
-  splitOrMerge,
-  moveRoute,
-];
+const ROUTE_MOVES = weighted(
+  [joinVisits, 60],
+  [moveStops, 30],
+  [swapVisits, 30],
+  [splitOrMerge, 15],
+  [moveRoute, 15],
+  [swapDays, 1],
+);
+const SMALL_MOVES = weighted(
+  [addVisit, 1],
+  [dropVisit, 1],
+  [shiftVisit, 2],
+  [swapVisits, 2],
+  [moveStops, 1],
+  [joinVisits, 1],
+  [splitOrMerge, 1],
+  [moveRoute, 1],
+);
+/** How often a move is a ruin and recreate, and of how many depots at most. */
+const RUIN_WHEN_ANNEALING = { share: 0.7, depots: 10 };
+const RUIN_WHEN_PROPOSING = { share: 0.4, depots: 4 };
+/** Temperatures, in legs. */
+const HOT = 1;
+const COLD = 0.02;
+/** The shortest anneal's work for each possible visit. The longest is this times three times the depots. */
+const WORK_A_VISIT = 30_000;
 const STEPS_A_ROUND = 50;
 
 /** Guides the search by the depots' interval costs, under which a depot's best visit days are a shortest path. */
@@ -61,8 +62,8 @@ export class IntervalGuide implements Guide {
       table.roomValue,
       space.legCost / space.outlook.network.fleet.capacity || Infinity,
     );
-    this.excursionWork = K.a0 * space.depotCount * space.days;
-    this.longestWork = K.cap * space.depotCount * this.excursionWork;
+    this.excursionWork = WORK_A_VISIT * space.depotCount * space.days;
+    this.longestWork = 3 * space.depotCount * this.excursionWork;
   }
 
   get isAtLongest(): boolean {
@@ -76,15 +77,15 @@ export class IntervalGuide implements Guide {
     this.ruinAndRecreate.rebuild();
     if (model.cost(draft.tours) < Infinity) draft.keep();
     else draft.undo();
-    return this.anneal(Math.min(mostWork, this.excursionWork), K.hot);
+    return this.anneal(Math.min(mostWork, this.excursionWork), HOT);
   }
 
   explore(from: Schedule, mostWork: number): Schedule {
     const { random } = this.draft;
     const work = mostWork < 2.5 * this.excursionWork ? mostWork : this.excursionWork;
-    this.excursionWork = Math.min(K.grow * work, this.longestWork);
+    this.excursionWork = Math.min(3 * work, this.longestWork);
     this.load(from);
-    return this.anneal(work, K.hot * logUniform(random, K.hotLow, 1));
+    return this.anneal(work, HOT * logUniform(random, 0.3, 1));
   }
 
   load(schedule: Schedule): void {
@@ -100,24 +101,14 @@ export class IntervalGuide implements Guide {
     const { draft, model } = this;
     const { random, tours } = draft;
     // The second stage may find room where the model sees none, so some overloads are put to the test.
-    model.overloadPenalty = Math.min(
-      model.table.roomValue,
-      this.leastPenalty * logUniform(random, K.stepSoft, 100 * K.stepSoft),
-    );
+    model.overloadPenalty = Math.min(model.table.roomValue, this.leastPenalty * logUniform(random, 3, 300));
     const before = model.cost(tours);
-    if (random() < K.rr) this.ruinAndRecreate.apply(K.rrMost);
-    else if (!this.edit(pick(random, SMALL_MOVES)(draft))) return Infinity;
+    if (!this.move(RUIN_WHEN_PROPOSING, SMALL_MOVES)) return Infinity;
     return model.cost(tours) - before;
   }
 
   keep(): void {
     this.draft.keep();
-  }
-
-  private edit(edits: readonly Edit[]): boolean {
-    const moved = this.draft.edit(edits);
-    if (moved) this.path.reload(this.draft.tours, moved);
-    return moved !== undefined;
   }
 
   /** Returns the best schedule met once the start has had time to melt. */
@@ -131,12 +122,13 @@ export class IntervalGuide implements Guide {
     model.overloadPenalty = Math.min(fullPenalty, 30 * leastPenalty);
 
     for (let done = 0, round = 0; done < 1 && !budget.isSpent; done = (budget.work - startedAt) / work) {
-      const temperature = space.legCost * heat * (K.cold / heat) ** done;
-      if (round++ % Math.ceil(space.depotCount / K.opt) === 0) this.shortenRoutes();
+      const temperature = space.legCost * heat * (COLD / heat) ** done;
+      // Shortening takes time with the square of a route's length, so large networks do it less often.
+      if (round++ % Math.ceil(space.depotCount / 10) === 0) this.shortenRoutes();
       if (done > 0.3 && !hasMelted) [hasMelted, best.cost] = [true, Infinity];
       let cost = model.cost(tours);
       for (let step = 0; step < STEPS_A_ROUND; step++) {
-        const base = this.move() ? model.baseCost(tours) : Infinity;
+        const base = this.move(RUIN_WHEN_ANNEALING, ROUTE_MOVES) ? model.baseCost(tours) : Infinity;
         const overload = model.totalOverload(tours);
         if (base + fullPenalty * overload < best.cost - 1e-9) {
           best = { schedule: tours.schedule(), cost: base + fullPenalty * overload };
@@ -149,19 +141,22 @@ export class IntervalGuide implements Guide {
         }
       }
       // Passing through overloads is the only way between some tight packings, so they are allowed half the time.
-      const penalty = model.overloadPenalty * (model.totalOverload(tours) > 1e-6 ? K.up : K.down);
+      const penalty = model.overloadPenalty * (model.totalOverload(tours) > 1e-6 ? 1.1 : 0.9);
       model.overloadPenalty = Math.min(fullPenalty, Math.max(leastPenalty, penalty));
     }
     return best.schedule;
   }
 
-  private move(): boolean {
+  /** False if the move that was drawn is not allowed. */
+  private move(ruin: { share: number; depots: number }, others: readonly Move[]): boolean {
     const { draft } = this;
-    const draw = draft.random();
-    if (draw < K.swapDays) return this.edit(swapDays(draft));
-    if (draw < K.plain) return this.edit(pick(draft.random, ROUTE_MOVES)(draft));
-    this.ruinAndRecreate.apply(K.most);
-    return true;
+    if (draft.random() < ruin.share) {
+      this.ruinAndRecreate.apply(ruin.depots);
+      return true;
+    }
+    const moved = draft.edit(pick(draft.random, others)(draft));
+    if (moved) this.path.reload(draft.tours, moved);
+    return moved !== undefined;
   }
 
   private shortenRoutes(): void {

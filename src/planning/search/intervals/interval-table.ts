@@ -48,7 +48,7 @@ export class IntervalTable {
             this.add(own, depot, from, to, lost[to] - lost[from], 1 / scenarios.length);
         }
         value += lost[horizon];
-        room += own.unmetRoom[depot * this.mornings + horizon];
+        room += own.roomLacking(depot, 0, horizon);
       }
     }
     this.roomValue = room > 0 ? value / room : 0;
@@ -73,7 +73,7 @@ export class IntervalTable {
 
   private add(own: OwnStock, depot: number, from: number, to: number, atStake: number, weight: number): void {
     const { network, horizon } = this.outlook;
-    const { partCount, holdingCost, size, capacity, fleet, timing } = network;
+    const { partCount, holdingCost, size, fleet } = network;
     const [first, last] = [own.indexOf(depot, from), own.indexOf(depot, to)];
     let [holding, dailyEarliness] = [0, 0];
     for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
@@ -82,11 +82,8 @@ export class IntervalTable {
       holding += own.waiting[last + part] - own.waiting[first + part] - lacking * notHeld;
       dailyEarliness += (holdingCost[cell] - holdingCost[part]) / size[part] / partCount;
     }
-    const morning = depot * this.mornings;
-    const mustFit = morning + from + (timing === 'loads-first' ? 0 : 1);
-    const load = own.unmetRoom[morning + to] - own.unmetRoom[morning + from];
-    const stored = own.unmetRoom[morning + to] - own.unmetRoom[mustFit];
-    const headroom = Math.max(0, capacity[depot] - own.leftRoom[mustFit]) - stored;
+    const load = own.roomLacking(depot, from, to);
+    const headroom = own.freeRoom(depot, from) - own.roomStored(depot, from, to);
     const leftOut = Math.max(0, -headroom);
 
     const at = this.indexOf(depot, from, to);

@@ -3,7 +3,10 @@ import { below, shuffle } from '../chance.js';
 import type { Draft } from '../draft.js';
 import type { IntervalTable } from './interval-table.js';
 import type { VisitPath } from './visit-path.js';
-import { K } from '../tuning.js';
+
+/** How often the days' costs are distorted for all the depots of a move, and how often for the first alone. */
+const MISLEAD_ALL = 0.1;
+const MISLEAD_FIRST = 0.3;
 
 /** The move that changes visit days: depots near one another lose all their visits and choose them afresh. */
 export class RuinAndRecreate {
@@ -26,7 +29,7 @@ export class RuinAndRecreate {
     this.order(depots);
     // Nobody opens a route for the sake of those who follow, unless its day is made to look cheap.
     const draw = random();
-    const misled = draw < K.all ? depots.length : draw < K.all + K.first ? 1 : 0;
+    const misled = draw < MISLEAD_ALL ? depots.length : draw < MISLEAD_ALL + MISLEAD_FIRST ? 1 : 0;
     if (misled > 0) for (let day = 0; day < space.days; day++) this.uneven[day] = 3 * random() ** 2;
     this.reinsert(depots, misled);
   }
@@ -44,15 +47,15 @@ export class RuinAndRecreate {
     depots.forEach((depot, turn) => this.path.insert(tours, depot, turn < misled ? this.uneven : this.even));
   }
 
-  /** Strings of consecutive stops through the neighbours of a random depot. */
+  /** The neighbours of a random depot, or strings of consecutive stops through them. */
   private choose(count: number): number[] {
     const { random, space, tours } = this.draft;
-    const longest = random() < K.radial ? 1 : count;
+    const takesStrings = random() < 0.5;
     const depots: number[] = [];
     for (const neighbour of space.neighbours[1 + below(random, space.depotCount)]) {
       if (depots.length === count) break;
       if (depots.includes(neighbour)) continue;
-      const slot = longest > 1 ? this.anySlotOf(neighbour) : NONE;
+      const slot = takesStrings ? this.anySlotOf(neighbour) : NONE;
       if (slot === NONE) {
         depots.push(neighbour);
         continue;
