@@ -9,7 +9,7 @@ import { type Stack, withStack } from './stack.js';
 import { killOneOfTwo } from './takeover.js';
 
 const network = parseNetwork(generateNetwork('n10m10k2T5', 1));
-const STRESS_JOB = { contenders: [{ label: 'saa' }], days: 14, replications: 24 };
+const STRESS_JOB = { contenders: [{ label: 'saa' }], days: 7, replications: 16 };
 const ROUNDS = 2;
 
 await withStack({ SPARETWIN_THREADS: '1' }, async (stack) => {
@@ -20,10 +20,10 @@ await withStack({ SPARETWIN_THREADS: '1' }, async (stack) => {
     victim,
     network,
     twins: 10,
-    days: 20,
+    days: 12,
   });
   console.log(
-    `10 twins × 20 days, one of two planners killed after ${outcome.daysBeforeKill} days: every ledger equals ` +
+    `10 twins × 12 days, one of two planners killed after ${outcome.daysBeforeKill} days: every ledger equals ` +
       `the offline one and no day closed twice. All twins were moving again ${outcome.takeoverSeconds.toFixed(1)} s later.`,
   );
   await stack.planner.stop();

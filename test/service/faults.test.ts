@@ -18,6 +18,7 @@ import { read } from '../../src/service/store/documents.js';
 import { StressTests } from '../../src/service/stress/stress-tests.js';
 import { Twins } from '../../src/service/twins/twins.js';
 import { verifyTwin } from '../../src/service/twins/verify.js';
+import { startWorker } from '../../src/service/worker.js';
 import { parseSettings } from '../../src/twin/settings.js';
 import { scratchFolder } from '../support/cli.js';
 import { startTestPlanner, testPlanner, untilClosed } from '../support/planner.js';
@@ -60,7 +61,7 @@ test('a policy that throws or crashes gives a marked fallback, and is asked agai
     .toMatchObject({ status: 'failed', error: 'A run failed. No plan today.' });
 });
 
-test('stopping hands a hung solve back, and the next planner ends it at the deadline', async () => {
+test('stopping hands a hung solve back, and a worker then ends it at the deadline', async () => {
   const first = await testPlanner(silent, { config: { threadModule } });
   await first.get(Twins).create('hangs', network, { settings: { seed: 103 } });
   const url = first.databaseUrl;
@@ -70,14 +71,12 @@ test('stopping hands a hung solve back, and the next planner ends it at the dead
   await first.stop();
   expect(await sql(url, 'SELECT FROM "Plan"')).toEqual([]);
 
-  const next = await testPlanner(
-    { ...silent, DATABASE_URL: url },
-    { config: { threadModule, solveDeadlineSeconds: 0.5 } },
-  );
-  await untilClosed(next, 'hangs', 0);
-  expect(await next.get(Database).plan.findFirst()).toMatchObject({
-    fallback: 'It passed its deadline of 0.5 s.',
-  });
+  const config = { threadModule, threads: 1, solveDeadlineSeconds: 0.5 };
+  const worker = await startWorker({ env: { ...silent, DATABASE_URL: url }, config });
+  onTestFinished(() => worker.stop());
+  await expect
+    .poll(() => sql(url, 'SELECT fallback FROM "Plan"'))
+    .toEqual([{ fallback: 'It passed its deadline of 0.5 s.' }]);
 });
 
 test('a job that runs twice at once closes its day once', async () => {

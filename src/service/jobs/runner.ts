@@ -1,5 +1,5 @@
 import { EventEmitter, setMaxListeners } from 'node:events';
-import { run, type TaskList, type WorkerEvents } from 'graphile-worker';
+import { run, type TaskList, type WorkerEvents, type WorkerPool } from 'graphile-worker';
 import { answerWithin } from '../answer-within.js';
 import type { Log } from '../log.js';
 import { createPool } from '../store/connection.js';
@@ -9,13 +9,15 @@ export type Handlers = { [Name in keyof Jobs]?: (job: Jobs[Name], signal: AbortS
 
 /** Only for jobs that are retried or freed; a new job is announced at once. */
 const POLL_MS = 500;
+/** A twin's next job is free once the end of its last is recorded, a moment later, and nothing announces that. */
+const LOOK_AGAIN_MS = [4, 16, 64];
 /** Enough to hand the jobs back. After a lost connection graphile-worker may never finish stopping. */
 const HAND_BACK_MS = 2000;
 
 export interface Runner {
   /** What the jobs in hand are locked by. */
   readonly id: string;
-  hasFailed(): boolean;
+  hasEnded(): boolean;
   /** Takes no more jobs, and abandons those that are not over within `drainMs`. */
   stop(drainMs: number): Promise<void>;
 }
@@ -29,13 +31,17 @@ export async function startRunner(
   const abandoning = new AbortController();
   setMaxListeners(0, abandoning.signal);
   const pgPool = createPool(url, concurrency + 2);
-  let id = '';
-  let hasFailed = false;
+  let workers: WorkerPool | undefined;
+  let hasEnded = false;
   const events = new EventEmitter() as WorkerEvents;
-  events.on('pool:create', ({ workerPool }) => (id = workerPool.id));
+  events.on('pool:create', ({ workerPool }) => (workers = workerPool));
   for (const event of ['pool:gracefulShutdown', 'pool:fatalError'] as const) {
-    events.on(event, () => (hasFailed = true));
+    events.on(event, () => (hasEnded = true));
   }
+  const lookAgain = (): void => {
+    if (!hasEnded) workers?.nudge(1);
+  };
+  events.on('job:complete', () => LOOK_AGAIN_MS.forEach((ms) => setTimeout(lookAgain, ms).unref()));
   const runner = await run({
     pgPool,
     events,
@@ -61,7 +67,7 @@ export async function startRunner(
     await answerWithin(HAND_BACK_MS, pgPool.end(), undefined);
   };
   let stopped: Promise<void> | undefined;
-  return { id, hasFailed: () => hasFailed, stop: (drainMs) => (stopped ??= stop(drainMs)) };
+  return { id: workers!.id, hasEnded: () => hasEnded, stop: (drainMs) => (stopped ??= stop(drainMs)) };
 }
 
 function taskList(handlers: Handlers, signal: AbortSignal, log: Log): TaskList {
