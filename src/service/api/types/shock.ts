@@ -35,7 +35,7 @@ class ShockEffect {
 export class Shock extends ShockEffect {
   @Has(Int, 'Its first day.')
   fromDay!: number;
-  @Has(Int, 'Its last day.')
+  @Has(Int, 'Its last day; 1,000,000 for a closure with no end yet.')
   toDay!: number;
   @MayHave(Int, 'The day on whose evening a simulation tells the twin. Null for a surprise.')
   announcedOn?: number;

@@ -2,14 +2,15 @@ import { request } from 'node:http';
 import { createClient } from 'graphql-ws';
 import { expect, onTestFinished, vi } from 'vitest';
 import WebSocket from 'ws';
-import { createLog } from '../../src/service/log.js';
-import { startTestPlanner } from '../support/planner.js';
-import { tinySpec } from '../support/tiny-network.js';
+import { createLog } from '../../../src/service/log.js';
+import { startTestPlanner } from '../../support/planner.js';
+import { tinySpec } from '../../support/tiny-network.js';
 
 export const FAILURE = '... on InputFailure { message faults { where message } }';
+export const STACK_TRACE = /\bat .*:\d+:\d+|node_modules|stacktrace/;
 export const QUICK = { policy: 'order-up-to', effort: 0.01 };
 
-/** A planner on a database of its own, for a whole test file. Its log's lines are kept in `logged`. */
+/** A planner on a database of its own. Its log's lines are kept in `logged`. */
 export async function startApi(env = {}) {
   const logged = [];
   const log = createLog('warn', { write: (line) => logged.push(line) });
