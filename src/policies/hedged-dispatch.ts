@@ -1,13 +1,11 @@
 import type { DemandLaw } from '../demand/law.js';
 import type { Outlook } from '../network/outlook.js';
 import { loadHighs } from '../planning/lp/highs.js';
-import { substituteWhereCheaper } from '../twin/counter.js';
 import type { Plan } from '../twin/plan.js';
 import type { Policy } from '../twin/policy.js';
-import { substitutionsBy } from './loads/day-rule.js';
+import { savingSwaps, substitutionsBy } from './loads/swaps.js';
 import { bestStockChanges } from './loads/load-program.js';
 import { Loading } from './loads/loading.js';
-import { valueSwaps } from './loads/value-rule.js';
 import { loadChanges } from './loads/whole-loads.js';
 import { recall, routesAhead } from './memory.js';
 import { Valuation } from './value/valuation.js';
@@ -17,17 +15,11 @@ const PRICED_DAYS = 14;
 const FIRST_ADJUSTMENTS = 8;
 
 /** The worth of stock under `plan`, starting from the prices that it remembers. */
-export function valuationOf(outlook: Outlook, plan: Plan, adjust = true): Valuation {
+export function valuationOf(outlook: Outlook, plan: Plan): Valuation {
   const memory = recall(plan);
-  const dayCount = Math.min(
-    outlook.days.length,
-    memory?.pricedDays ?? Math.max(PRICED_DAYS, outlook.horizon),
-  );
+  const dayCount = Math.min(outlook.days.length, memory?.pricedDays ?? Math.max(PRICED_DAYS, outlook.horizon));
   const valuation = new Valuation(outlook, dayCount, memory?.premiums);
-  valuation.settle(
-    routesAhead(outlook, plan, memory),
-    memory ? (adjust ? memory.adjustments : 0) : FIRST_ADJUSTMENTS,
-  );
+  valuation.settle(routesAhead(outlook, plan), memory?.adjustments ?? FIRST_ADJUSTMENTS);
   return valuation;
 }
 
@@ -43,8 +35,12 @@ export const hedgedDispatch: Required<Pick<Policy, 'load' | 'substitute'>> = {
   },
 
   substitute(outlook, plan, counters) {
-    if (substituteWhereCheaper(outlook, counters).length === 0) return [];
-    return substitutionsBy(valueSwaps(valuationOf(outlook, plan, false), 0), outlook.network, counters);
+    const reserves = new Map(recall(plan)?.reserves.map(([depot, substitute, wanted, units]) => [`${depot}/${substitute}/${wanted}`, units]));
+    const swaps = savingSwaps(outlook).map((swap) => ({
+      ...swap,
+      reserve: reserves.get(`${swap.depot}/${swap.substitute}/${swap.wanted}`) ?? 0,
+    }));
+    return substitutionsBy(swaps, outlook.network, counters);
   },
 };
 

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { randomStream } from '../demand/random.js';
-import { sumCosts } from '../network/costs.js';
 import type { Outlook } from '../network/outlook.js';
 import { sampleScenarios } from '../planning/scenarios.js';
 import { mean } from '../planning/statistics.js';
@@ -9,7 +8,7 @@ import type { PlanningContext, Policy } from '../twin/policy.js';
 import { fallbackPolicy } from './fallback.js';
 import type { DayRule } from './loads/day-rule.js';
 import { loadUpTo, ruleUpTo } from './milk-runs.js';
-import { rollOut } from './rollout.js';
+import { Rollout } from './rollout.js';
 import { type Cycle, CycleBuilder, scheduleOf } from './routes/cycles.js';
 import { shelvesOf } from './value/shelf.js';
 
@@ -23,7 +22,7 @@ const tuningSchema = z.object({
 type Tuning = Omit<z.infer<typeof tuningSchema>, 'cycle'> & { readonly cycle: Cycle };
 
 const RETUNE_AFTER_DAYS = 28;
-/** One less each service level tried, the lowest risk last. */
+/** One less each service level that is tried. */
 const RISKS = [0.4, 0.2, 0.1, 0.05, 0.02, 0.005];
 const USUAL_RISK = 0.05;
 /** Cycles whose levels are tuned, of those that do best at the usual risk. */
@@ -44,9 +43,7 @@ export const orderUpToPolicy: Policy = {
 
   load(outlook, plan, orders) {
     const tuning = tuningOf(plan);
-    return tuning
-      ? loadUpTo(outlook, plan.days[0], tuning, orders)
-      : fallbackPolicy.load(outlook, plan, orders);
+    return tuning ? loadUpTo(outlook, plan.days[0], tuning, orders) : fallbackPolicy.load(outlook, plan, orders);
   },
 };
 
@@ -61,29 +58,20 @@ function tune(outlook: Outlook, { seed, effort }: PlanningContext): Tuning {
   const scenarios = sampleScenarios(outlook, count, randomStream(seed, 'order-up-to', firstDay), days.length);
   const shelves = network.sites.map((_, site) => shelvesOf(outlook, site, days.length));
 
-  const trials = (
-    cycle: Cycle,
-    coverDays: number,
-    risks: readonly number[],
-  ): { tuning: Tuning; cost: number }[] => {
+  const trials = (cycle: Cycle, risks: readonly number[]): { tuning: Tuning; cost: number }[] => {
+    const coverDays = cycle.length;
     const levels = { coverDays, risk: Math.min(...risks) };
     // Days with the same routes share the rule of the first of them.
     const made = new Map<string, DayRule>();
     const fullest = scheduleOf(outlook, cycle, days.length).map((routes, offset) => {
       const key = routes.join(';');
-      if (!made.has(key))
-        made.set(
-          key,
-          ruleUpTo(outlook, offset, routes, levels, (depot) => shelves[depot]),
-        );
+      if (!made.has(key)) made.set(key, ruleUpTo(outlook, offset, routes, levels, (depot) => shelves[depot]));
       return made.get(key)!;
     });
     return risks.map((risk) => {
-      const rules = fullest.map((rule) => ({
-        ...rule,
-        wishes: rule.wishes.filter(({ priority }) => priority > risk),
-      }));
-      const cost = mean(scenarios.map((scenario) => sumCosts(rollOut(outlook, rules, scenario).costs).total));
+      const rules = fullest.map((rule) => ({ ...rule, wishes: rule.wishes.filter(({ priority }) => priority > risk) }));
+      const rollout = new Rollout(outlook, rules);
+      const cost = mean(scenarios.map((scenario) => rollout.costsOn(scenario).total));
       return { tuning: { tunedOn: firstDay, cycle, coverDays, risk }, cost };
     });
   };
@@ -91,9 +79,9 @@ function tune(outlook: Outlook, { seed, effort }: PlanningContext): Tuning {
 
   return new CycleBuilder(outlook)
     .candidates()
-    .flatMap((cycle) => trials(cycle, cycle.length, [USUAL_RISK]))
+    .flatMap((cycle) => trials(cycle, [USUAL_RISK]))
     .sort(cheapestFirst)
     .slice(0, FINALISTS)
-    .flatMap(({ tuning: { cycle } }) => trials(cycle, cycle.length, RISKS))
+    .flatMap(({ tuning: { cycle } }) => trials(cycle, RISKS))
     .sort(cheapestFirst)[0].tuning;
 }

@@ -1,72 +1,49 @@
-import { type Costs, costsOf, sumCosts } from '../network/costs.js';
 import type { Scenario } from '../planning/scenarios.js';
 import type { Schedule } from '../planning/schedule.js';
-import { estimateOf, mean, pairedDifference } from '../planning/statistics.js';
-import type { PlanEstimate } from '../twin/plan.js';
-import type { DayRule } from './loads/day-rule.js';
-import { valueRule } from './loads/value-rule.js';
-import { rollOut } from './rollout.js';
+import { pairedDifference } from '../planning/statistics.js';
+import { type Candidate, candidateOf } from './candidate.js';
+import { Rollout } from './rollout.js';
 import type { RouteModel } from './routes/route-model.js';
 import type { Valuation } from './value/valuation.js';
-import type { Premium } from './value/warehouse-prices.js';
 
-/** A schedule with the loading rules and prices that suit it. */
-export interface Candidate {
-  readonly schedule: Schedule;
-  readonly rules: readonly DayRule[];
-  readonly premiums: Premium[];
-}
+/** Compares schedules by living through common scenarios, with the stock at the end valued alike for all. */
+export class Trial {
+  private readonly entered = new Set<string>();
+  private readonly worthOf: (stock: Float64Array) => number;
+  private leader: { readonly candidate: Candidate; readonly totals: readonly number[] } | undefined;
 
-/** `schedule` as a candidate. `valuation` must have settled on it. */
-export function candidateOf(valuation: Valuation, schedule: Schedule): Candidate {
-  const rules = schedule.map((routes, offset) => valueRule(valuation, offset, routes));
-  return { schedule, rules, premiums: valuation.prices.premiums };
-}
+  constructor(
+    private readonly valuation: Valuation,
+    private readonly model: RouteModel,
+    private readonly scenarios: readonly Scenario[],
+  ) {
+    this.worthOf = valuation.appraiser(model.dayCount);
+  }
 
-/**
- * The candidate that does best when lived through on common `scenarios`, with the stock at the end valued
- * alike for all. The last one is the search's favourite, and yields only to a clear lead.
- */
-export function winnerOf(
-  candidates: readonly Candidate[],
-  scenarios: readonly Scenario[],
-  valuation: Valuation,
-  model: RouteModel,
-): Candidate {
-  const worthOf = valuation.appraiser(model.dayCount);
-  const totals = candidates.map(({ schedule, rules }) => {
-    const charges = model.chargesFor(schedule);
-    return scenarios.map((scenario) => {
-      const { costs, stock } = rollOut(valuation.outlook, rules, scenario);
-      return sumCosts(costs).total + charges - worthOf(stock);
-    });
-  });
-  const handicapped = totals.map((each) => {
-    const excess = pairedDifference(each, totals[totals.length - 1]);
-    return excess.mean + 1 * excess.standardError;
-  });
-  const win = handicapped.lastIndexOf(Math.min(...handicapped));
-  return candidates[win];
-}
+  get size(): number {
+    return this.entered.size;
+  }
 
-/** The mean of each scenario's `costs`, with a 95% interval for the total. */
-export function summarise(costs: readonly Costs[]): Pick<PlanEstimate, 'cost' | 'low' | 'high'> {
-  const { low, high } = estimateOf(costs.map(({ total }) => total));
-  return { cost: costsOf((kind) => mean(costs.map((each) => each[kind]))), low, high };
-}
+  /** Of at least one schedule entered. */
+  get winner(): Candidate {
+    return this.leader!.candidate;
+  }
 
-/** What `rules` cost over the horizon on `scenarios`, which must have had no part in choosing them. */
-export function estimateCost(
-  { outlook }: Valuation,
-  rules: readonly DayRule[],
-  scenarios: readonly Scenario[],
-): Omit<PlanEstimate, 'candidates' | 'sampleSize'> {
-  const daily = scenarios.map(
-    (scenario) => rollOut(outlook, rules.slice(0, outlook.horizon), scenario).costs,
-  );
-  return {
-    ...summarise(daily.map(sumCosts)),
-    firstDayCost: mean(daily.map(([first]) => first.total)),
-    evaluationSize: scenarios.length,
-  };
+  /**
+   * Settles the valuation on `schedule` with so many `adjustments`, and tries it. It takes the lead unless it
+   * is dearer than the leader by more than `headStart` standard errors.
+   */
+  enter(schedule: Schedule, adjustments: number, headStart = 0): void {
+    const { valuation, entered, leader } = this;
+    const key = JSON.stringify(schedule);
+    if (entered.has(key)) return;
+    entered.add(key);
+    valuation.settle(schedule, adjustments);
+    const candidate = candidateOf(valuation);
+    const rollout = new Rollout(valuation.outlook, candidate.rules);
+    const charges = this.model.chargesFor(schedule);
+    const totals = this.scenarios.map((scenario) => rollout.costsOn(scenario).total + charges - this.worthOf(rollout.stock));
+    const excess = leader && pairedDifference(totals, leader.totals);
+    if (!excess || excess.mean < headStart * excess.standardError) this.leader = { candidate, totals };
+  }
 }

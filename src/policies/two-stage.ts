@@ -5,11 +5,12 @@ import type { Schedule } from '../planning/schedule.js';
 import { searchRoutes } from '../planning/search/search-routes.js';
 import { afterWork, WORK_PER_SECOND } from '../planning/search/stopping-rule.js';
 import type { PlanningContext, Policy } from '../twin/policy.js';
+import { candidateOf } from './candidate.js';
 import { visitCharges } from './change-penalty.js';
 import { workloadOf } from './effort.js';
+import { estimateCost } from './estimate.js';
 import { hedgedDispatch } from './hedged-dispatch.js';
-import { recall, routesAhead } from './memory.js';
-import { candidateOf, estimateCost } from './trial.js';
+import { memoryOf, recall, routesAhead } from './memory.js';
 import { Valuation } from './value/valuation.js';
 
 /** The paper's sample size. */
@@ -23,32 +24,23 @@ export const twoStagePolicy: Policy = {
   plan(outlook, context) {
     const { firstDay } = outlook;
     const memory = recall(context.previous);
-    const { pricedDays, adjustments, scenarios } = workloadOf(outlook, context.effort, !memory);
+    const workload = workloadOf(outlook, context.effort, !memory);
     const random = randomStream(context.seed, 'two-stage', firstDay);
     const sampleSize = Math.ceil(SAMPLE_SIZE * Math.sqrt(context.effort));
     const days = twoStageRoutes(outlook, sampleScenarios(outlook, sampleSize, random), context);
 
-    const valuation = new Valuation(outlook, pricedDays, memory?.premiums);
-    valuation.settle(days, adjustments);
-    const { rules, premiums } = candidateOf(valuation, days);
-    const estimate = estimateCost(valuation, rules, sampleScenarios(outlook, scenarios, random));
-    return {
-      firstDay,
-      days,
-      estimate: { ...estimate, candidates: 1, sampleSize },
-      memory: { later: [], premiums, pricedDays, adjustments },
-    };
+    const valuation = new Valuation(outlook, workload.pricedDays, memory?.premiums);
+    valuation.settle(days, workload.adjustments);
+    const candidate = candidateOf(valuation);
+    const estimate = estimateCost(outlook, candidate.rules, sampleScenarios(outlook, workload.scenarios, random));
+    return { firstDay, days, estimate: { ...estimate, candidates: 1, sampleSize }, memory: memoryOf(candidate, days.length, workload) };
   },
 
   ...hedgedDispatch,
 };
 
 /** The routes that do best over the horizon if each of `scenarios`, once begun, is known to its end. */
-export function twoStageRoutes(
-  outlook: Outlook,
-  scenarios: readonly Scenario[],
-  context: PlanningContext,
-): Schedule {
+export function twoStageRoutes(outlook: Outlook, scenarios: readonly Scenario[], context: PlanningContext): Schedule {
   const { siteCount } = outlook.network;
   const visitCharge = new Float64Array(outlook.horizon * siteCount);
   visitCharge.set(visitCharges(outlook, context));

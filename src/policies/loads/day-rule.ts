@@ -1,8 +1,7 @@
-import { cellOf, type Network } from '../../network/network.js';
+import { cellOf } from '../../network/network.js';
 import type { Route } from '../../network/route.js';
-import type { Substitution } from '../../twin/dispatch.js';
-import type { Counters } from '../../twin/policy.js';
 import type { Loading } from './loading.js';
+import type { Swap } from './swaps.js';
 
 /** A depot would like `units` of a part in stock. */
 export interface Wish {
@@ -11,16 +10,6 @@ export interface Wish {
   readonly units: number;
   /** Wishes of higher priority are granted first. */
   readonly priority: number;
-}
-
-/** A substitution rule at one depot. */
-export interface Swap {
-  readonly depot: number;
-  readonly substitute: number;
-  readonly wanted: number;
-  readonly unitCost: number;
-  /** Units of the substitute that are kept for its own customers. */
-  readonly reserve: number;
 }
 
 /** A day's decisions as a rule that is made once and is then quick to follow for any stock and orders. */
@@ -36,8 +25,7 @@ export interface DayRule {
   readonly swaps: readonly Swap[];
 }
 
-export const byPriority = (a: { priority: number }, b: { priority: number }): number =>
-  b.priority - a.priority;
+export const byPriority = (a: { priority: number }, b: { priority: number }): number => b.priority - a.priority;
 
 /** Loads the vehicles by `rule`. */
 export function followRule({ orders, broughtSwaps, wishes }: DayRule, loading: Loading): void {
@@ -63,35 +51,3 @@ export function followRule({ orders, broughtSwaps, wishes }: DayRule, loading: L
   for (const [cell, units] of setAside) stock[cell] += units;
 }
 
-/** Hands out substitutes by `swaps`, updating `stock` and `unmet` (by cell) and telling `onSwap` of each. */
-export function followSwaps(
-  swaps: readonly Swap[],
-  { network, stock, unmet }: Pick<Loading, 'network' | 'stock' | 'unmet'>,
-  onSwap: (swap: Swap, quantity: number) => void,
-): void {
-  for (const swap of swaps) {
-    const asked = cellOf(network, swap.depot, swap.wanted);
-    if (unmet[asked] === 0) continue;
-    const given = cellOf(network, swap.depot, swap.substitute);
-    const quantity = Math.min(unmet[asked], stock[given] - swap.reserve);
-    if (quantity <= 0) continue;
-    stock[given] -= quantity;
-    unmet[asked] -= quantity;
-    onSwap(swap, quantity);
-  }
-}
-
-/** What `swaps` hand out at `counters`, which are left as they are. */
-export function substitutionsBy(
-  swaps: readonly Swap[],
-  network: Network,
-  { stock, unmet }: Counters,
-): Substitution[] {
-  const substitutions: Substitution[] = [];
-  followSwaps(
-    swaps,
-    { network, stock: stock.slice(), unmet: unmet.slice() },
-    ({ depot, substitute, wanted }, quantity) => substitutions.push({ depot, substitute, wanted, quantity }),
-  );
-  return substitutions;
-}

@@ -24,8 +24,7 @@ export function bestStockChanges(highs: Highs, valuation: Valuation, loading: Lo
   shipped.forEach((terms, part) => program.addRow(terms, -Infinity, stock[part]));
   const { values } = program.solve(highs);
   const changes = new Float64Array(stock.length);
-  for (const [cell, terms] of inflows)
-    for (const [column, sign] of terms) changes[cell] += sign * values[column];
+  for (const [cell, terms] of inflows) for (const [column, sign] of terms) changes[cell] += sign * values[column];
   return changes;
 }
 
@@ -40,12 +39,10 @@ function addRoute(
   const { network, variant, days } = outlook;
   const { capacity, costPerKm } = network.fleet;
   let onBoardAfter: Term[] = [];
-  for (const depot of route)
-    network.parts.forEach((_, part) => inflows.set(cellOf(network, depot, part), []));
+  for (const depot of route) network.parts.forEach((_, part) => inflows.set(cellOf(network, depot, part), []));
   for (let position = route.length - 1; position >= 0; position--) {
     const [depot, before] = [route[position], route[position - 1] ?? WAREHOUSE];
-    const legCost =
-      1 * network.transshipmentRate * costPerKm * days[0].km[before * network.siteCount + depot];
+    const legCost = network.transshipmentRate * costPerKm * days[0].km[before * network.siteCount + depot];
     const fromWarehouse = program.addColumn(0, capacity);
     const dropped: Term[] = [];
     const carried: Term[] = [];
@@ -88,7 +85,7 @@ function addDepot(
     const values = loadingValues[0];
     for (let lots = 1; lots <= top; lots++) {
       const isHeld = (lots - 1) * lot < stock[cell];
-      if (isHeld || values[at + lots] > prices.keeping(0, part) - 0) shelve(part, values[at + lots], lot);
+      if (isHeld || values[at + lots] > prices.keeping(0, part)) shelve(part, values[at + lots], lot);
     }
     if (stock[cell] > top * lot) shelve(part, values[at + top], stock[cell] - top * lot);
     if (unmet[cell] === 0) return;
@@ -100,8 +97,6 @@ function addDepot(
       .map(({ substitute, saving }): Term => [shelve(substitute, saving, unmet[cell]), 1]);
     if (substituted.length > 0) program.addRow([[sold, 1], ...substituted], -Infinity, unmet[cell]);
   });
-  shelves.forEach(({ cell }, part) =>
-    program.addRow([...inflows.get(cell)!, ...uses[part]], -stock[cell], -stock[cell]),
-  );
+  shelves.forEach(({ cell }, part) => program.addRow([...inflows.get(cell)!, ...uses[part]], -stock[cell], -stock[cell]));
   program.addRow(room, -Infinity, Math.max(network.capacity[depot], roomUsed(network, stock, depot)) + 1e-6);
 }

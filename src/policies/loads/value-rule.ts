@@ -1,7 +1,8 @@
 import type { Route } from '../../network/route.js';
 import { lotsWorthMore } from '../value/shelf.js';
 import type { Valuation } from '../value/valuation.js';
-import { byPriority, type DayRule, type Swap, type Wish } from './day-rule.js';
+import { byPriority, type DayRule, type Wish } from './day-rule.js';
+import type { Swap } from './swaps.js';
 
 /** The rule for day `offset` that loads the units of greatest gain first. It does not transship. */
 export function valueRule(valuation: Valuation, offset: number, routes: readonly Route[]): DayRule {
@@ -15,8 +16,7 @@ export function valueRule(valuation: Valuation, offset: number, routes: readonly
     shelves.forEach((shelf, part) => {
       const keeping = prices.keeping(offset, part);
       const priorityOf = (value: number): number => (value - prices.byDay[offset][part]) / size[part];
-      if (lostSaleCost[shelf.cell] > keeping)
-        orders.push({ depot, part, priority: priorityOf(lostSaleCost[shelf.cell]) });
+      if (lostSaleCost[shelf.cell] > keeping) orders.push({ depot, part, priority: priorityOf(lostSaleCost[shelf.cell]) });
       const wanted = lotsWorthMore(shelf, loadingValues[offset], keeping);
       for (let lots = 1; lots <= wanted; lots++) {
         const priority = priorityOf(loadingValues[offset][shelf.at + lots]);
@@ -25,21 +25,17 @@ export function valueRule(valuation: Valuation, offset: number, routes: readonly
     });
   }
   const swaps = valueSwaps(valuation, offset);
-  const broughtSwaps = swaps.filter(
-    ({ depot, substitute, wanted, unitCost }) =>
-      visited.has(depot) &&
-      lostSaleCost[depots[depot - 1].shelves[wanted].cell] - unitCost > prices.keeping(offset, substitute),
-  );
+  const broughtSwaps = swaps.filter(({ depot, substitute, saving }) => visited.has(depot) && saving > prices.keeping(offset, substitute));
   return { routes, orders: orders.sort(byPriority), broughtSwaps, wishes: wishes.sort(byPriority), swaps };
 }
 
 /** A substitute is handed out unless it is worth more on the shelf than it saves. */
-export function valueSwaps({ depots }: Valuation, offset: number): Swap[] {
-  return depots.flatMap(({ site, rules, shelves, closingValues }) =>
-    rules.map(({ substitute, wanted, unitCost, saving }) => {
-      const shelf = shelves[substitute];
-      const reserve = Math.round(lotsWorthMore(shelf, closingValues[offset], saving) * shelf.lot);
-      return { depot: site, substitute, wanted, unitCost, reserve };
+function valueSwaps({ depots }: Valuation, offset: number): Swap[] {
+  return depots.flatMap(({ rules, shelves, closingValues }) =>
+    rules.map((swap) => {
+      const shelf = shelves[swap.substitute];
+      const reserve = Math.round(lotsWorthMore(shelf, closingValues[offset], swap.saving) * shelf.lot);
+      return reserve > 0 ? { ...swap, reserve } : swap;
     }),
   );
 }

@@ -1,6 +1,6 @@
 import { WAREHOUSE } from '../../network/network.js';
 import type { Depot } from '../value/depot.js';
-import { LONGEST_COVER } from '../value/shelf.js';
+import { LONGEST_COVER, worthOf } from '../value/shelf.js';
 import { StockOdds } from '../value/stock-odds.js';
 import type { Valuation } from '../value/valuation.js';
 
@@ -32,31 +32,31 @@ const OVERRUN = 2;
 /** The covers of `depot` over `dayCount` days, at the valuation's prices. */
 export function coverTable(valuation: Valuation, depot: Depot, dayCount: number): CoverTable {
   const { network, stock } = valuation.outlook;
+  const { usual } = valuation.vehicleRoom;
   const odds = new StockOdds(depot);
-  const arrivalValues = Array.from({ length: dayCount + 1 }, (_, offset) =>
-    valuation.valuesBeforeVisit(depot, offset),
-  );
+  const arrivalValues = Array.from({ length: dayCount + 1 }, (_, offset) => valuation.valuesBeforeVisit(depot, offset));
   const levels = levelsByVisit(valuation, depot, arrivalValues);
+  const worthWhenFull = (values: Float64Array): number => depot.shelves.reduce((sum, shelf) => sum + worthOf(shelf, values, shelf.top * shelf.lot), 0);
+  // A visit to empty shelves bears the whole risk of a crowded vehicle; stock that is left takes some of it off.
+  const crowdingCost = arrivalValues.map((values, offset) => {
+    const sure = valuation.valuesBeforeVisit(depot, offset, { ...usual, crowding: 0 });
+    return worthWhenFull(values) - worthWhenFull(sure);
+  });
   // Stock beyond what any visit would bring saves no room on a vehicle.
   const useful = new Int32Array(network.partCount);
-  for (const each of levels.flat())
-    each.forEach((lots, part) => (useful[part] = Math.max(useful[part], lots)));
+  for (const each of levels.flat()) each.forEach((lots, part) => (useful[part] = Math.max(useful[part], lots)));
   const allLost = Array.from({ length: dayCount }, (_, offset) =>
-    depot.shelves.reduce(
-      (sum, { cell, lot, demand }) => sum + demand[offset].mean * lot * network.lostSaleCost[cell],
-      0,
-    ),
+    depot.shelves.reduce((sum, { cell, lot, demand }) => sum + demand[offset].mean * lot * network.lostSaleCost[cell], 0),
   );
 
   /** Carries `odds` on from the morning of day `from`, when `spent` has been spent. */
   const follow = (level: number, spent: number, from: number, until: number): Cover => {
     const [cost, left] = [new Float64Array(dayCount + 1), new Float64Array(dayCount + 1)];
     for (let next = from; next <= dayCount; next++) {
-      cost[next] = spent - valuation.usualHaulage * level;
+      cost[next] = spent - usual.price * level;
       if (next <= until) {
         left[next] = odds.room(useful);
-        cost[next] +=
-          (next < dayCount ? valuation.usualHaulage * left[next] : 0) - odds.worth(arrivalValues[next]);
+        cost[next] += (next < dayCount ? usual.price * left[next] : 0) - odds.worth(arrivalValues[next]);
       }
       if (next < dayCount) spent += next < until ? odds.pass(next) : allLost[next];
     }
@@ -66,14 +66,13 @@ export function coverTable(valuation: Valuation, depot: Depot, dayCount: number)
   odds.reset(stock);
   const opening = follow(0, 0, 0, dayCount);
   const afterVisit = levels.map((choices, offset) => {
-    const covers = [follow(0, 0, offset, -1)];
-    const { prices } = valuation.visitOn(offset);
+    const covers = [follow(0, crowdingCost[offset], offset, -1)];
+    const visit = valuation.visitOn(offset);
     choices.forEach((chosen, at) => {
-      const isSameAs = (other?: Int32Array): boolean =>
-        other?.every((lots, part) => lots === chosen[part]) ?? false;
+      const isSameAs = (other?: Int32Array): boolean => other?.every((lots, part) => lots === chosen[part]) ?? false;
       if (isSameAs(choices[at + 1])) return;
       odds.reset();
-      const spent = odds.pass(offset, { prices, levels: chosen });
+      const spent = odds.pass(offset, { ...visit, levels: chosen }) + crowdingCost[offset];
       const level = odds.bought.reduce((room, units, part) => room + units * network.size[part], 0);
       const until = at === choices.length - 1 ? dayCount : offset + COVER_DAYS[at] + OVERRUN;
       covers.push(follow(level, spent, offset + 1, until));
@@ -85,11 +84,7 @@ export function coverTable(valuation: Valuation, depot: Depot, dayCount: number)
 }
 
 /** By the offset of a visit and then as in `COVER_DAYS`, the best levels if the next visit is so many days later. */
-function levelsByVisit(
-  valuation: Valuation,
-  depot: Depot,
-  arrivalValues: readonly Float64Array[],
-): Int32Array[][] {
+function levelsByVisit(valuation: Valuation, depot: Depot, arrivalValues: readonly Float64Array[]): Int32Array[][] {
   const dayCount = arrivalValues.length - 1;
   const levels = Array.from({ length: dayCount }, (): Int32Array[] => []);
   for (let next = 1; next <= dayCount; next++) {
@@ -111,23 +106,17 @@ function levelsByVisit(
 function limitReach({ outlook }: Valuation, site: number, afterVisit: readonly (readonly Cover[])[]): void {
   const { network, days } = outlook;
   const dayCount = afterVisit.length;
-  const ownTrip =
-    network.fleet.costPerKm * (network.km[site] + network.km[site * network.siteCount + WAREHOUSE]);
-  const isOpen = days.map(
-    ({ vehicles, forbidden, fixedRoutes }) => vehicles > fixedRoutes.length && !forbidden.includes(site),
-  );
-  const cheapest = afterVisit.map((covers) =>
-    covers[0].cost.map((_, next) => Math.min(...covers.map(({ cost }) => cost[next]))),
-  );
+  const ownTrip = network.fleet.costPerKm * (network.km[site] + network.km[site * network.siteCount + WAREHOUSE]);
+  const isOpen = days.map(({ vehicles, forbidden, fixedRoutes }) => vehicles > fixedRoutes.length && !forbidden.includes(site));
+  const cheapest = afterVisit.map((covers) => covers[0].cost.map((_, next) => Math.min(...covers.map(({ cost }) => cost[next]))));
   afterVisit.forEach((covers, offset) => {
     for (const cover of covers) cover.reach = offset + 1;
     for (let next = offset + 2; next <= dayCount; next++) {
       let split = cheapest[offset][next] + 2 * ownTrip;
       for (let between = offset + 1; between < next; between++) {
-        if (isOpen[between])
-          split = Math.min(split, cheapest[offset][between] + ownTrip + cheapest[between][next]);
+        if (isOpen[between]) split = Math.min(split, cheapest[offset][between] + ownTrip + cheapest[between][next]);
       }
-      for (const cover of covers) if (cover.cost[next] <= split + 0 * ownTrip) cover.reach = next;
+      for (const cover of covers) if (cover.cost[next] <= split) cover.reach = next;
     }
   });
 }

@@ -18,7 +18,6 @@ export class Timetable {
   readonly delivered: Float64Array;
   /** By site, the cost of its covers. */
   readonly coverCost: Float64Array;
-  readonly kmCost: number;
 
   constructor(readonly model: RouteModel) {
     const { siteCount, fleet } = model.outlook.network;
@@ -30,14 +29,12 @@ export class Timetable {
     this.slotOf = new Int32Array(siteCount * model.dayCount).fill(NO_SLOT);
     this.delivered = new Float64Array(siteCount * model.dayCount);
     this.coverCost = new Float64Array(siteCount);
-    this.kmCost = fleet.costPerKm * 1;
   }
 
   get cost(): number {
     const { model, km, load, coverCost } = this;
     let cost = 0;
-    for (let slot = 0; slot < km.length; slot++)
-      cost += km[slot] * this.kmCost + model.overloadCost(load[slot]);
+    for (let slot = 0; slot < km.length; slot++) cost += km[slot] * model.kmCost + model.overloadCost(load[slot]);
     for (let site = 1; site < coverCost.length; site++) {
       cost += coverCost[site];
       if (this.slotOf[site * model.dayCount] !== NO_SLOT) cost += model.visitCharge[site];
@@ -47,9 +44,7 @@ export class Timetable {
 
   get schedule(): Route[][] {
     return Array.from({ length: this.model.dayCount }, (_, offset) =>
-      this.routes
-        .slice(offset * this.slotsADay, (offset + 1) * this.slotsADay)
-        .filter((route) => route.length > 0),
+      this.routes.slice(offset * this.slotsADay, (offset + 1) * this.slotsADay).filter((route) => route.length > 0),
     );
   }
 
@@ -87,13 +82,7 @@ export class Timetable {
       if (slot === NO_SLOT) continue;
       this.load[slot] -= this.delivered[at];
       this.delivered[at] = 0;
-      if (
-        offset < from ||
-        offset >= until ||
-        this.isFixed(slot) ||
-        outlook.days[offset].pinned.includes(depot)
-      )
-        continue;
+      if (offset < from || offset >= until || this.isFixed(slot) || outlook.days[offset].pinned.includes(depot)) continue;
       this.setRoute(slot, this.routes[slot].toSpliced(this.routes[slot].indexOf(depot), 1));
       this.slotOf[at] = NO_SLOT;
     }

@@ -1,12 +1,13 @@
-import type { SubstitutionRule } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
-import { allowsSubstitution } from '../../network/variant.js';
+import { savingSwapsAt, type Swap } from '../loads/swaps.js';
 import { curveFor, lotsWorthMore, type Shelf, shelvesOf, valueBeforeDemand } from './shelf.js';
+import type { Haulage } from './vehicle-room.js';
 
 /** A depot's purchases at a visit: it pays `prices` a unit and fills up to `levels` lots, both by part. */
 export interface Visit {
   readonly prices: Float64Array;
   readonly levels: Int32Array;
+  haulage: Haulage;
 }
 
 /** What the parts of one depot mean to each other on one day, had no vehicle come. */
@@ -31,7 +32,7 @@ const PRICE_BAND = 0.3;
 export class Depot {
   readonly shelves: readonly Shelf[];
   /** The rules that save something here, the largest saving first. */
-  readonly rules: readonly (SubstitutionRule & { readonly saving: number })[];
+  readonly rules: readonly Swap[];
   readonly ordersFirst: boolean;
   /** By day offset. */
   readonly spillover: readonly Spillover[];
@@ -45,16 +46,10 @@ export class Depot {
     readonly site: number,
     dayCount: number,
   ) {
-    const { network, variant } = outlook;
+    const { network } = outlook;
     const daily = <T>(make: () => T): T[] => Array.from({ length: dayCount }, make);
     this.shelves = shelvesOf(outlook, site, dayCount);
-    this.rules = (allowsSubstitution(variant) ? network.substitutions : [])
-      .map(({ substitute, wanted, unitCost }) => {
-        const saving = network.lostSaleCost[this.shelves[wanted].cell] - unitCost;
-        return { substitute, wanted, unitCost, saving };
-      })
-      .filter(({ saving }) => saving > 0)
-      .sort((a, b) => b.saving - a.saving);
+    this.rules = savingSwapsAt(outlook, site);
     this.ordersFirst = network.timing === 'orders-first';
     this.spillover = daily(() => ({
       relief: new Float64Array(network.partCount),
@@ -85,15 +80,13 @@ export class Depot {
     if (visit) {
       const { size } = this.outlook.network;
       const rent = this.chooseLevels(offset, values, visit);
-      const back = 0;
       this.shelves.forEach(({ at, top }, part) => {
         const price = visit.prices[part];
-        const floor = back > 0 && price > 0 ? Math.min(back * price, values[at + 1]) - 1 : -Infinity;
         for (let lots = 1; lots <= top; lots++)
-          values[at + lots] = Math.min(price, Math.max(floor, values[at + lots] - rent * size[part]));
+          values[at + lots] = replacementCost(values[at + lots] - rent * size[part], price, size[part], visit.haulage);
       });
     }
-    if (this.ordersFirst) this.backThroughDemand(offset, values, visit?.prices);
+    if (this.ordersFirst) this.backThroughDemand(offset, values, visit);
   }
 
   /** Sets the levels that pay best within the depot's room, and returns what a unit of room is worth. */
@@ -139,11 +132,12 @@ export class Depot {
     return alternatives;
   }
 
-  /** With `prices`, a vehicle can bring what the day's orders lack. */
-  private backThroughDemand(offset: number, values: Float64Array, prices?: Float64Array): void {
+  /** At a `visit`, the vehicle can bring what the day's orders lack. */
+  private backThroughDemand(offset: number, values: Float64Array, visit?: Visit): void {
+    const prices = visit?.prices;
     const { shelves, rules } = this;
     const { relief, chance, more } = this.spillover[offset];
-    const { lostSaleCost } = this.outlook.network;
+    const { lostSaleCost, size } = this.outlook.network;
     const alternatives = prices && this.alternativesAt(prices);
     for (let rule = rules.length - 1; rule >= 0; rule--) {
       const { substitute, wanted, saving } = rules[rule];
@@ -154,10 +148,16 @@ export class Depot {
     }
     for (let part = 0; part < shelves.length; part++) {
       const unaided = lostSaleCost[shelves[part].cell] - relief[part];
-      const shortage = alternatives ? Math.min(unaided, alternatives[part], prices[part]) : unaided;
+      const shortage = visit && alternatives ? replacementCost(unaided, Math.min(alternatives[part], visit.prices[part]), size[part], visit.haulage) : unaided;
       valueBeforeDemand(shelves[part], offset, values, shortage);
     }
   }
+}
+
+/** What lacking a unit that is worth `value` costs when a vehicle can bring one at `price`, unless it is crowded. */
+function replacementCost(value: number, price: number, size: number, { crowding, surcharge }: Haulage): number {
+  const gain = value - price;
+  return gain > 0 ? price + (crowding * gain * surcharge * size) / (gain + surcharge * size) : value;
 }
 
 /** The share of orders for which a part is bought at `price`. A band in place of a step lets prices settle. */

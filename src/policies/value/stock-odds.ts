@@ -107,7 +107,6 @@ export class StockOdds {
     const { depot, lacking, lackingChance, unaided, bought, chances } = this;
     const alternatives = prices && depot.alternativesAt(prices);
     const values = depot.closingValues[offset];
-    const relief = 1;
     let cost = 0;
     unaided.fill(1);
     seen?.relief.fill(0);
@@ -132,7 +131,7 @@ export class StockOdds {
       chances[shelf.at + reserve] += asking * chance * taking;
       this.expected[substitute] -= asking * chance * taken;
       if (seen) {
-        seen.relief[wanted] += (relief * unaided[wanted] * saved) / orderLots;
+        seen.relief[wanted] += (unaided[wanted] * saved) / orderLots;
         seen.chance[rule] = chance;
         seen.more[rule] = more;
       }

@@ -1,8 +1,9 @@
 import type { Outlook } from '../../network/outlook.js';
-import { routingCost, type Schedule } from '../../planning/schedule.js';
+import type { Schedule } from '../../planning/schedule.js';
 import { Depot, type Visit } from './depot.js';
 import { curveFor, worthOf } from './shelf.js';
 import { StockOdds } from './stock-odds.js';
+import { type Haulage, VehicleRoom } from './vehicle-room.js';
 import { type Premium, WarehousePrices } from './warehouse-prices.js';
 
 /** Stock that waits this many days beyond the priced ones has lost half of its worth. */
@@ -10,12 +11,9 @@ const PATIENCE = 14;
 /** Substitution is unknown in the first rounds, so their purchases say little about prices. */
 const WARM_UP_ROUNDS = 2;
 
-/** A planned route, or all visits of a day beyond the schedule. */
+/** A route, or all the visits beyond the schedule. */
 interface Trip {
-  readonly offset: number;
-  readonly isPlanned: boolean;
-  /** Per unit of room on the vehicle. */
-  haulage: number;
+  haulage: Haulage;
   load: number;
 }
 
@@ -26,9 +24,7 @@ interface Trip {
 export class Valuation {
   readonly depots: readonly Depot[];
   readonly prices: WarehousePrices;
-  /** The mean cost of a route of the schedule, and what a unit of room on it is usually worth. */
-  tripCost = 0;
-  usualHaulage = 0;
+  vehicleRoom: VehicleRoom;
   /** The schedule that was last settled on. */
   schedule: Schedule = [];
   private trips: Trip[] = [];
@@ -47,9 +43,11 @@ export class Valuation {
     this.depots = Array.from({ length: siteCount - 1 }, (_, at) => new Depot(outlook, at + 1, dayCount));
     this.odds = this.depots.map((depot) => new StockOdds(depot));
     this.prices = new WarehousePrices(outlook, this.depots, dayCount, premiums);
+    this.vehicleRoom = new VehicleRoom(outlook, this.depots, []);
     this.visits = Array.from({ length: dayCount }, () => ({
       prices: new Float64Array(partCount),
       levels: new Int32Array(partCount),
+      haulage: this.vehicleRoom.usual,
     }));
   }
 
@@ -58,9 +56,9 @@ export class Valuation {
     this.schedule = schedule;
     this.follow(schedule);
     this.prices.loosen();
-    for (let left = adjustments; left > 0 || this.rounds < WARM_UP_ROUNDS;) {
+    for (let left = adjustments; left > 0 || this.rounds < WARM_UP_ROUNDS; ) {
       const asked = this.tradeOnce();
-      this.adjustHaulage();
+      for (const trip of this.trips) trip.haulage = this.vehicleRoom.adjusted(trip.haulage, trip.load);
       if (++this.rounds < WARM_UP_ROUNDS || left-- <= 0) continue;
       this.prices.adjust(asked);
     }
@@ -69,24 +67,25 @@ export class Valuation {
 
   /** Values the stock as if all vehicles were equally full, for a search that will choose other routes. */
   levelHaulage(): void {
-    for (const trip of this.trips) trip.haulage = this.usualHaulage;
+    for (const trip of this.trips) trip.haulage = this.vehicleRoom.usual;
     for (const depot of this.depots) this.valueStock(depot);
   }
 
   /** A visit on day `offset`, with its levels yet to be chosen. It is overwritten by the next one for that day. */
-  visitOn(offset: number, haulage = this.usualHaulage): Visit {
+  visitOn(offset: number, haulage = this.vehicleRoom.usual): Visit {
     const { size } = this.outlook.network;
     const visit = this.visits[offset];
+    visit.haulage = haulage;
     for (let part = 0; part < size.length; part++)
-      visit.prices[part] = this.prices.byDay[offset][part] + haulage * size[part];
+      visit.prices[part] = this.prices.byDay[offset][part] + haulage.price * size[part];
     return visit;
   }
 
   /** The depot's curve on the morning of day `offset`, if a vehicle comes that day. */
-  valuesBeforeVisit(depot: Depot, offset: number): Float64Array {
+  valuesBeforeVisit(depot: Depot, offset: number, haulage?: Haulage): Float64Array {
     if (offset >= this.dayCount) return this.finalValues(depot);
     const values = depot.loadingValues[offset].slice();
-    depot.backToMorning(offset, values, this.visitOn(offset));
+    depot.backToMorning(offset, values, this.visitOn(offset, haulage));
     return values;
   }
 
@@ -104,25 +103,21 @@ export class Valuation {
   }
 
   private follow(schedule: Schedule): void {
-    const { network, days } = this.outlook;
-    const routeCount = schedule.flat().length;
-    const farthest = Math.max(...this.depots.map(({ site }) => network.km[site]));
-    this.tripCost =
-      routeCount > 0 ? routingCost(this.outlook, schedule) / routeCount : farthest * network.fleet.costPerKm;
-    this.usualHaulage = (0.3 * this.tripCost) / Math.max(1, network.fleet.capacity);
+    const { days } = this.outlook;
+    this.vehicleRoom = new VehicleRoom(this.outlook, this.depots, schedule);
+    const newTrip = (): Trip => ({ haulage: this.vehicleRoom.usual, load: 0 });
     this.trips = [];
     this.tripTo = this.depots.map(() => new Array<Trip | undefined>(this.dayCount));
-    const addTrip = (offset: number, isPlanned: boolean): Trip =>
-      this.trips[this.trips.push({ offset, isPlanned, haulage: this.usualHaulage, load: 0 }) - 1];
     schedule.slice(0, this.dayCount).forEach((routes, offset) => {
       for (const route of routes) {
-        const trip = addTrip(offset, true);
+        const trip = newTrip();
+        this.trips.push(trip);
         for (const depot of route) this.tripTo[depot - 1][offset] = trip;
       }
     });
 
     // Beyond the schedule, each depot goes on being visited about as often as within it.
-    const later = addTrip(schedule.length, false);
+    const later = newTrip();
     this.tripTo.forEach((trips, at) => {
       const gap = schedule.length / Math.max(1, trips.filter(Boolean).length);
       let due = trips.findLastIndex(Boolean) + gap;
@@ -177,7 +172,7 @@ export class Valuation {
     const values = curveFor(shelves);
     if (firstDay + this.dayCount > network.lastDay) return values;
     shelves.forEach(({ cell, at, top, lot, mean }, part) => {
-      const price = this.prices.byDay[this.dayCount][part] + this.usualHaulage * network.size[part];
+      const price = this.prices.byDay[this.dayCount][part] + this.vehicleRoom.usual.price * network.size[part];
       const extraHolding = Math.max(0, network.holdingCost[cell] - this.prices.holding[part]);
       for (let lots = 1; lots <= top; lots++) {
         const wait = (lots * lot) / mean;
@@ -185,16 +180,5 @@ export class Valuation {
       }
     });
     return values;
-  }
-
-  /** Room is dear on a route that is expected to be full, and nearly free on one that is not. */
-  private adjustHaulage(): void {
-    const { capacity } = this.outlook.network.fleet;
-    for (const trip of this.trips) {
-      if (!trip.isPlanned) continue;
-      const excess = Math.min(1, trip.load / Math.max(1, capacity) - 1);
-      const fitting = this.usualHaulage * Math.exp(4 * excess);
-      trip.haulage *= (fitting / trip.haulage || 1) ** 0.15;
-    }
   }
 }

@@ -22,7 +22,12 @@ interface Trough {
 const LEAST_PREMIUM = 1e-4;
 const FIRST_PREMIUM = 0.02;
 const GREATEST_PREMIUM = 1.2;
+const GREATEST_RISE = 0.1;
+/** The share of the last week's premiums that is taken to come back after the days that are priced. */
+const ECHO = 0.5;
 const WEEK = 7;
+/** The share of the days ahead on which an overfull warehouse is taken to stay so. */
+const OVERFLOW_SHARE = 0.5;
 
 /**
  * What a unit of each part is worth in the warehouse on each day: the prices at which the depots, between
@@ -52,21 +57,13 @@ export class WarehousePrices {
       depots.reduce((sum, { shelves }) => sum + valueOf(shelves[part]), 0);
     const isOverfull = roomUsed(network, stock, WAREHOUSE) > network.capacity[WAREHOUSE];
     this.byDay = Array.from({ length: dayCount + 1 }, () => new Float64Array(network.partCount));
-    this.holding = byPart(
-      (part) =>
-        network.holdingCost[part] + (isOverfull ? 0.5 * network.overflowCost * network.size[part] : 0),
-    );
-    this.response = byPart(
-      (part) => sumOver(part, ({ mean, variance }) => Math.max(mean, Math.sqrt(variance))) + 1,
-    );
+    this.holding = byPart((part) => network.holdingCost[part] + (isOverfull ? OVERFLOW_SHARE * network.overflowCost * network.size[part] : 0));
+    this.response = byPart((part) => sumOver(part, ({ mean, variance }) => Math.max(mean, Math.sqrt(variance))) + 1);
     this.variance = byPart((part) => sumOver(part, ({ variance }) => variance));
     this.dearest = new Float64Array(network.partCount);
     for (const { shelves, rules } of depots) {
-      shelves.forEach(
-        ({ cell }, part) => (this.dearest[part] = Math.max(this.dearest[part], network.lostSaleCost[cell])),
-      );
-      for (const { substitute, saving } of rules)
-        this.dearest[substitute] = Math.max(this.dearest[substitute], saving);
+      shelves.forEach(({ cell }, part) => (this.dearest[part] = Math.max(this.dearest[part], network.lostSaleCost[cell])));
+      for (const { substitute, saving } of rules) this.dearest[substitute] = Math.max(this.dearest[substitute], saving);
     }
 
     const premiums = new Map(known.map(([part, day, premium]) => [`${part}/${day}`, premium]));
@@ -76,17 +73,9 @@ export class WarehousePrices {
         const isLast = offset === dayCount - 1;
         if (!isLast && days[offset + 1].supply[part] === 0) continue;
         const day = firstDay + offset;
-        const remembered =
-          premiums.get(`${part}/${day}`) ?? (isLast ? premiums.get(`${part}/${day - 1}`) : undefined);
+        const remembered = premiums.get(`${part}/${day}`) ?? (isLast ? premiums.get(`${part}/${day - 1}`) : undefined);
         const premium = available > 0 ? (remembered ?? FIRST_PREMIUM * this.dearest[part]) : Infinity;
-        this.troughs.push({
-          part,
-          offset,
-          available,
-          premium: this.bounded(part, premium),
-          stride: 1,
-          lastExcess: 0,
-        });
+        this.troughs.push({ part, offset, available, premium: this.bounded(part, premium), stride: 1, lastExcess: 0 });
       }
     }
     this.writePrices();
@@ -94,11 +83,7 @@ export class WarehousePrices {
 
   get premiums(): Premium[] {
     const { firstDay } = this.outlook;
-    return this.troughs.map(({ part, offset, premium }) => [
-      part,
-      firstDay + offset,
-      Number(premium.toPrecision(4)),
-    ]);
+    return this.troughs.map(({ part, offset, premium }) => [part, firstDay + offset, Number(premium.toPrecision(4))]);
   }
 
   /** What a unit left in the warehouse when day `offset` closes is worth. */
@@ -117,13 +102,15 @@ export class WarehousePrices {
       const { part, offset, available } = trough;
       if (available === 0) continue;
       // Demand above its mean raises a premium by more than demand below it lowers it.
-      const caution = (0.5 * this.variance[part] * offset) / (2 * this.response[part]);
+      const caution = (this.variance[part] * offset) / (4 * this.response[part]);
       const wanted = asked[offset][part] + Math.min(caution, available / 4);
       const excess = (wanted - available) / Math.min(this.response[part], (wanted + available) / 3);
       trough.stride *= excess * trough.lastExcess < 0 ? 0.5 : 1.2;
       trough.lastExcess = excess;
       const step = Math.max(-1.5, Math.min(1.5, trough.stride * excess));
-      trough.premium = this.bounded(part, trough.premium * Math.exp(step));
+      // Purchases hardly fall until a price nears the lost sales' costs, so a free rise would shoot past them.
+      const ceiling = trough.premium + GREATEST_RISE * Math.min(1, trough.stride) * this.dearest[part];
+      trough.premium = this.bounded(part, Math.min(trough.premium * Math.exp(step), ceiling));
     }
     this.writePrices();
   }
@@ -139,11 +126,9 @@ export class WarehousePrices {
     for (const prices of byDay) prices.fill(0);
     for (const { part, offset, available, premium } of this.troughs) {
       byDay[offset][part] = premium;
-      // The last week's scarcity is taken to come back after the days that are priced.
-      if (goesOn && available > 0 && offset >= dayCount - WEEK) byDay[dayCount][part] += 0.5 * premium;
+      if (goesOn && available > 0 && offset >= dayCount - WEEK) byDay[dayCount][part] += ECHO * premium;
     }
     for (let offset = dayCount - 1; offset >= 0; offset--)
-      for (let part = 0; part < this.holding.length; part++)
-        byDay[offset][part] += this.keeping(offset, part);
+      for (let part = 0; part < this.holding.length; part++) byDay[offset][part] += this.keeping(offset, part);
   }
 }
