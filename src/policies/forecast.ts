@@ -6,7 +6,12 @@ import type { Schedule } from '../planning/schedule.js';
 import { decideDispatch } from '../twin/close-day.js';
 import { sellOwnStock } from '../twin/counter.js';
 import type { Dispatch } from '../twin/dispatch.js';
-import { explainLostSales, LOST_SALE_REASONS, type LostSale, type LostSaleReason } from '../twin/lost-sales.js';
+import {
+  explainLostSales,
+  LOST_SALE_REASONS,
+  type LostSale,
+  type LostSaleReason,
+} from '../twin/lost-sales.js';
 import { operate } from '../twin/operate.js';
 import type { Plan } from '../twin/plan.js';
 import type { Policy } from '../twin/policy.js';
@@ -53,15 +58,28 @@ type Dispatcher = (today: Outlook, offset: number, demand: Float64Array) => Disp
  * What driving `plan` to its end, with no replanning, is expected to cost and to lose. `policy` loads the
  * vehicles; for the default, `saa`, a quick form of its dispatch stands in, which does not transship.
  */
-export async function forecastPlan(outlook: Outlook, plan: Plan, seed: number, policy?: Policy): Promise<Forecast> {
-  const count = Math.max(FEWEST_SCENARIOS, Math.min(MOST_SCENARIOS, Math.round(SAMPLED_CELLS / outlook.stock.length)));
+export async function forecastPlan(
+  outlook: Outlook,
+  plan: Plan,
+  seed: number,
+  policy?: Policy,
+): Promise<Forecast> {
+  const count = Math.max(
+    FEWEST_SCENARIOS,
+    Math.min(MOST_SCENARIOS, Math.round(SAMPLED_CELLS / outlook.stock.length)),
+  );
   const scenarios = sampleScenarios(outlook, count, randomStream(seed, 'forecast', outlook.firstDay));
   const schedule = routesAhead(outlook, plan).slice(0, outlook.horizon);
   const dispatch: Dispatcher =
     (!policy || policy.load === hedgedDispatch.load) && outlook.horizon > 0
       ? quickDispatcher(outlook, plan, schedule)
       : (today, offset, demand) =>
-          decideDispatch(policy!, today, { ...plan, firstDay: today.firstDay, days: schedule.slice(offset) }, demand);
+          decideDispatch(
+            policy!,
+            today,
+            { ...plan, firstDay: today.firstDay, days: schedule.slice(offset) },
+            demand,
+          );
 
   const costs: Costs[] = [];
   const losses = new Map<string, (LostSale & { day: number })[]>();
@@ -70,7 +88,13 @@ export async function forecastPlan(outlook: Outlook, plan: Plan, seed: number, p
     let { stock } = outlook;
     for (const [offset, demand] of scenario.entries()) {
       const day = outlook.firstDay + offset;
-      const today = { ...outlook, firstDay: day, stock, horizon: outlook.horizon - offset, days: outlook.days.slice(offset) };
+      const today = {
+        ...outlook,
+        firstDay: day,
+        stock,
+        horizon: outlook.horizon - offset,
+        days: outlook.days.slice(offset),
+      };
       const { deliveries, closing, cost } = operate(today, await dispatch(today, offset, demand), demand);
       for (const sale of explainLostSales(today, deliveries, closing.unmet)) {
         const key = `${day}/${sale.depot}/${sale.part}`;
@@ -88,14 +112,19 @@ export async function forecastPlan(outlook: Outlook, plan: Plan, seed: number, p
 
 function quickDispatcher(outlook: Outlook, plan: Plan, schedule: Schedule): Dispatcher {
   const valuation = valuationOf(outlook, plan);
-  const rules = outlook.days.slice(0, outlook.horizon).map((_, offset) => valueRule(valuation, offset, schedule[offset] ?? []));
+  const rules = outlook.days
+    .slice(0, outlook.horizon)
+    .map((_, offset) => valueRule(valuation, offset, schedule[offset] ?? []));
   return (today, offset, demand) => {
     const rule = rules[offset];
     const isKnown = today.network.timing === 'orders-first';
     const loading = Loading.of(today, rule.routes, isKnown ? demand : null);
     followRule(rule, loading);
     const counters = isKnown ? loading : sellOwnStock(loading.stock, demand);
-    return { routes: loading.loadedRoutes(), substitutions: substitutionsBy(rule.swaps, today.network, counters) };
+    return {
+      routes: loading.loadedRoutes(),
+      substitutions: substitutionsBy(rule.swaps, today.network, counters),
+    };
   };
 }
 
@@ -105,5 +134,12 @@ function likelihoodOf(sales: readonly (LostSale & { day: number })[], scenarios:
   const byReason = LOST_SALE_REASONS.map((reason) => units(sales.filter((sale) => sale.reason === reason)));
   const [{ day, depot, part }] = sales;
   const reason = LOST_SALE_REASONS[byReason.indexOf(Math.max(...byReason))];
-  return { day, depot, part, probability: sales.length / scenarios, expectedUnits: units(sales) / scenarios, reason };
+  return {
+    day,
+    depot,
+    part,
+    probability: sales.length / scenarios,
+    expectedUnits: units(sales) / scenarios,
+    reason,
+  };
 }

@@ -17,7 +17,10 @@ const FIRST_ADJUSTMENTS = 8;
 /** The worth of stock under `plan`, starting from the prices that it remembers. */
 export function valuationOf(outlook: Outlook, plan: Plan): Valuation {
   const memory = recall(plan);
-  const dayCount = Math.min(outlook.days.length, memory?.pricedDays ?? Math.max(PRICED_DAYS, outlook.horizon));
+  const dayCount = Math.min(
+    outlook.days.length,
+    memory?.pricedDays ?? Math.max(PRICED_DAYS, outlook.horizon),
+  );
   const valuation = new Valuation(outlook, dayCount, memory?.premiums);
   valuation.settle(routesAhead(outlook, plan), memory?.adjustments ?? FIRST_ADJUSTMENTS);
   return valuation;
@@ -35,7 +38,12 @@ export const hedgedDispatch: Required<Pick<Policy, 'load' | 'substitute'>> = {
   },
 
   substitute(outlook, plan, counters) {
-    const reserves = new Map(recall(plan)?.reserves.map(([depot, substitute, wanted, units]) => [`${depot}/${substitute}/${wanted}`, units]));
+    const reserves = new Map(
+      recall(plan)?.reserves.map(([depot, substitute, wanted, units]) => [
+        `${depot}/${substitute}/${wanted}`,
+        units,
+      ]),
+    );
     const swaps = savingSwaps(outlook).map((swap) => ({
       ...swap,
       reserve: reserves.get(`${swap.depot}/${swap.substitute}/${swap.wanted}`) ?? 0,

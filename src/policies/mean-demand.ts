@@ -21,7 +21,9 @@ export const meanDemandPolicy: Policy = {
   load(outlook, plan, orders) {
     const [routes] = plan.days;
     const loading = Loading.of(outlook, routes, orders);
-    const wishes = routes.flat().flatMap((depot) => wishesUntilNextVisit(outlook, plan, depot, orders ? 1 : 0));
+    const wishes = routes
+      .flat()
+      .flatMap((depot) => wishesUntilNextVisit(outlook, plan, depot, orders ? 1 : 0));
     followRule(levelRule(outlook, routes, wishes), loading);
     return loading.loadedRoutes();
   },

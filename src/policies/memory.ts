@@ -20,7 +20,11 @@ const memorySchema = z.object({
 /** What a plan whose loads go by value carries to its loading and to the next day. */
 type ValueMemory = z.infer<typeof memorySchema>;
 
-export function memoryOf({ schedule, rules, premiums }: Candidate, horizon: number, { pricedDays, adjustments }: Workload): Json {
+export function memoryOf(
+  { schedule, rules, premiums }: Candidate,
+  horizon: number,
+  { pricedDays, adjustments }: Workload,
+): Json {
   const reserves = rules[0].swaps
     .filter(({ reserve }) => reserve > 0)
     .map(({ depot, substitute, wanted, reserve }) => [depot, substitute, wanted, reserve]);

@@ -22,13 +22,23 @@ export function ruleUpTo(
 ): DayRule {
   // Known orders are brought on top of the levels.
   const from = offset + (outlook.network.timing === 'orders-first' ? 1 : 0);
-  const wishes = routes.flat().flatMap((depot) => wishesByChance(depot, shelvesAt(depot), from, from + coverDays, risk));
+  const wishes = routes
+    .flat()
+    .flatMap((depot) => wishesByChance(depot, shelvesAt(depot), from, from + coverDays, risk));
   return levelRule(outlook, routes, wishes);
 }
 
 /** The loads that fill the depots on the first day's `routes` up to `levels`. */
-export function loadUpTo(outlook: Outlook, routes: readonly Route[], levels: Levels, orders: Float64Array | null): LoadedRoute[] {
+export function loadUpTo(
+  outlook: Outlook,
+  routes: readonly Route[],
+  levels: Levels,
+  orders: Float64Array | null,
+): LoadedRoute[] {
   const loading = Loading.of(outlook, routes, orders);
-  followRule(ruleUpTo(outlook, 0, routes, levels, (depot) => shelvesOf(outlook, depot, outlook.days.length)), loading);
+  followRule(
+    ruleUpTo(outlook, 0, routes, levels, (depot) => shelvesOf(outlook, depot, outlook.days.length)),
+    loading,
+  );
   return loading.loadedRoutes();
 }

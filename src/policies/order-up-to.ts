@@ -43,7 +43,9 @@ export const orderUpToPolicy: Policy = {
 
   load(outlook, plan, orders) {
     const tuning = tuningOf(plan);
-    return tuning ? loadUpTo(outlook, plan.days[0], tuning, orders) : fallbackPolicy.load(outlook, plan, orders);
+    return tuning
+      ? loadUpTo(outlook, plan.days[0], tuning, orders)
+      : fallbackPolicy.load(outlook, plan, orders);
   },
 };
 
@@ -65,11 +67,18 @@ function tune(outlook: Outlook, { seed, effort }: PlanningContext): Tuning {
     const made = new Map<string, DayRule>();
     const fullest = scheduleOf(outlook, cycle, days.length).map((routes, offset) => {
       const key = routes.join(';');
-      if (!made.has(key)) made.set(key, ruleUpTo(outlook, offset, routes, levels, (depot) => shelves[depot]));
+      if (!made.has(key))
+        made.set(
+          key,
+          ruleUpTo(outlook, offset, routes, levels, (depot) => shelves[depot]),
+        );
       return made.get(key)!;
     });
     return risks.map((risk) => {
-      const rules = fullest.map((rule) => ({ ...rule, wishes: rule.wishes.filter(({ priority }) => priority > risk) }));
+      const rules = fullest.map((rule) => ({
+        ...rule,
+        wishes: rule.wishes.filter(({ priority }) => priority > risk),
+      }));
       const rollout = new Rollout(outlook, rules);
       const cost = mean(scenarios.map((scenario) => rollout.costsOn(scenario).total));
       return { tuning: { tunedOn: firstDay, cycle, coverDays, risk }, cost };

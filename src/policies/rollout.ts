@@ -33,7 +33,8 @@ export class Rollout {
     const { stock, unmet, outlook } = this;
     const { network, days } = outlook;
     const amounts = { routing: this.routing, holding: 0, transshipment: 0, substitution: 0, lostSales: 0 };
-    const charge = ({ unitCost }: Swap, quantity: number): number => (amounts.substitution += unitCost * quantity);
+    const charge = ({ unitCost }: Swap, quantity: number): number =>
+      (amounts.substitution += unitCost * quantity);
     stock.set(outlook.stock);
     this.rules.forEach((rule, offset) => {
       const loading = this.loadings[offset];

@@ -32,23 +32,37 @@ function plan(outlook: Outlook, context: PlanningContext): Plan {
 }
 
 /** Tries yesterday's plan carried on, the most promising milk runs, and what the searches make of them. */
-function tryCandidates(outlook: Outlook, context: PlanningContext, workload: Workload, random: Random): Trial {
+function tryCandidates(
+  outlook: Outlook,
+  context: PlanningContext,
+  workload: Workload,
+  random: Random,
+): Trial {
   const { routedDays, pricedDays, adjustments, searches, searchWork, scenarios } = workload;
   const builder = new CycleBuilder(outlook);
   const carried = context.previous ? routesAhead(outlook, context.previous).slice(0, routedDays) : [];
   const valuation = new Valuation(outlook, pricedDays, recall(context.previous)?.premiums);
-  valuation.settle(carried.length > 0 ? carried : scheduleOf(outlook, builder.usual(), routedDays), adjustments);
+  valuation.settle(
+    carried.length > 0 ? carried : scheduleOf(outlook, builder.usual(), routedDays),
+    adjustments,
+  );
 
   const charges = visitCharges(outlook, context);
   const model = new RouteModel(valuation, routedDays, charges);
   const search = new ScheduleSearch(model, random);
   const trial = new Trial(valuation, model, sampleScenarios(outlook, scenarios, random, routedDays));
   const continued = search.continuation(valuation.schedule);
-  const cyclic = cheapestOf(builder.candidates().map((cycle) => search.timetableOf(scheduleOf(outlook, cycle, routedDays), 0)));
+  const cyclic = cheapestOf(
+    builder.candidates().map((cycle) => search.timetableOf(scheduleOf(outlook, cycle, routedDays), 0)),
+  );
   trial.enter(continued.schedule, 0);
   if (searches > 1) trial.enter(cyclic.schedule, adjustments);
   // A single search goes with few scenarios, whose noise alone should not undo its work.
-  trial.enter(search.improve(cheapestOf([continued, cyclic]), searchWork).schedule, adjustments, searches > 1 ? 0 : 1);
+  trial.enter(
+    search.improve(cheapestOf([continued, cyclic]), searchWork).schedule,
+    adjustments,
+    searches > 1 ? 0 : 1,
+  );
 
   for (let round = 1; round < searches; round++) {
     const varied = new ScheduleSearch(new RouteModel(valuation, routedDays, charges, random), random);

@@ -42,7 +42,9 @@ export class Trial {
     const candidate = candidateOf(valuation);
     const rollout = new Rollout(valuation.outlook, candidate.rules);
     const charges = this.model.chargesFor(schedule);
-    const totals = this.scenarios.map((scenario) => rollout.costsOn(scenario).total + charges - this.worthOf(rollout.stock));
+    const totals = this.scenarios.map(
+      (scenario) => rollout.costsOn(scenario).total + charges - this.worthOf(rollout.stock),
+    );
     const excess = leader && pairedDifference(totals, leader.totals);
     if (!excess || excess.mean < headStart * excess.standardError) this.leader = { candidate, totals };
   }

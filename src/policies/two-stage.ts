@@ -32,15 +32,28 @@ export const twoStagePolicy: Policy = {
     const valuation = new Valuation(outlook, workload.pricedDays, memory?.premiums);
     valuation.settle(days, workload.adjustments);
     const candidate = candidateOf(valuation);
-    const estimate = estimateCost(outlook, candidate.rules, sampleScenarios(outlook, workload.scenarios, random));
-    return { firstDay, days, estimate: { ...estimate, candidates: 1, sampleSize }, memory: memoryOf(candidate, days.length, workload) };
+    const estimate = estimateCost(
+      outlook,
+      candidate.rules,
+      sampleScenarios(outlook, workload.scenarios, random),
+    );
+    return {
+      firstDay,
+      days,
+      estimate: { ...estimate, candidates: 1, sampleSize },
+      memory: memoryOf(candidate, days.length, workload),
+    };
   },
 
   ...hedgedDispatch,
 };
 
 /** The routes that do best over the horizon if each of `scenarios`, once begun, is known to its end. */
-export function twoStageRoutes(outlook: Outlook, scenarios: readonly Scenario[], context: PlanningContext): Schedule {
+export function twoStageRoutes(
+  outlook: Outlook,
+  scenarios: readonly Scenario[],
+  context: PlanningContext,
+): Schedule {
   const { siteCount } = outlook.network;
   const visitCharge = new Float64Array(outlook.horizon * siteCount);
   visitCharge.set(visitCharges(outlook, context));

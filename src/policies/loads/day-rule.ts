@@ -25,7 +25,8 @@ export interface DayRule {
   readonly swaps: readonly Swap[];
 }
 
-export const byPriority = (a: { priority: number }, b: { priority: number }): number => b.priority - a.priority;
+export const byPriority = (a: { priority: number }, b: { priority: number }): number =>
+  b.priority - a.priority;
 
 /** Loads the vehicles by `rule`. */
 export function followRule({ orders, broughtSwaps, wishes }: DayRule, loading: Loading): void {
@@ -50,4 +51,3 @@ export function followRule({ orders, broughtSwaps, wishes }: DayRule, loading: L
   }
   for (const [cell, units] of setAside) stock[cell] += units;
 }
-

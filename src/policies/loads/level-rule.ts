@@ -10,19 +10,38 @@ export function levelRule(outlook: Outlook, routes: readonly Route[], wishes: Wi
   const { network } = outlook;
   const orders = routes
     .flat()
-    .flatMap((depot) => network.parts.map((_, part) => ({ depot, part, priority: network.lostSaleCost[cellOf(network, depot, part)] })));
+    .flatMap((depot) =>
+      network.parts.map((_, part) => ({
+        depot,
+        part,
+        priority: network.lostSaleCost[cellOf(network, depot, part)],
+      })),
+    );
   const swaps = savingSwaps(outlook);
-  return { routes, orders: orders.sort(byPriority), broughtSwaps: [], wishes: wishes.sort(byPriority), swaps };
+  return {
+    routes,
+    orders: orders.sort(byPriority),
+    broughtSwaps: [],
+    wishes: wishes.sort(byPriority),
+    swaps,
+  };
 }
 
 /**
  * A wish for each unit that is sold from day `from` until before day `until` with a chance above `risk`.
  * That chance is its priority, so that scarce stock leaves all depots with the same chance of running out.
  */
-export function wishesByChance(depot: number, shelves: readonly Shelf[], from: number, until: number, risk: number): Wish[] {
+export function wishesByChance(
+  depot: number,
+  shelves: readonly Shelf[],
+  from: number,
+  until: number,
+  risk: number,
+): Wish[] {
   const chances = curveFor(shelves);
   return shelves.flatMap((shelf, part) => {
-    for (let offset = Math.min(until, shelf.demand.length) - 1; offset >= from; offset--) valueBeforeDemand(shelf, offset, chances, 1);
+    for (let offset = Math.min(until, shelf.demand.length) - 1; offset >= from; offset--)
+      valueBeforeDemand(shelf, offset, chances, 1);
     return Array.from({ length: lotsWorthMore(shelf, chances, risk) }, (_, below) => ({
       depot,
       part,

@@ -24,7 +24,8 @@ export function bestStockChanges(highs: Highs, valuation: Valuation, loading: Lo
   shipped.forEach((terms, part) => program.addRow(terms, -Infinity, stock[part]));
   const { values } = program.solve(highs);
   const changes = new Float64Array(stock.length);
-  for (const [cell, terms] of inflows) for (const [column, sign] of terms) changes[cell] += sign * values[column];
+  for (const [cell, terms] of inflows)
+    for (const [column, sign] of terms) changes[cell] += sign * values[column];
   return changes;
 }
 
@@ -39,7 +40,8 @@ function addRoute(
   const { network, variant, days } = outlook;
   const { capacity, costPerKm } = network.fleet;
   let onBoardAfter: Term[] = [];
-  for (const depot of route) network.parts.forEach((_, part) => inflows.set(cellOf(network, depot, part), []));
+  for (const depot of route)
+    network.parts.forEach((_, part) => inflows.set(cellOf(network, depot, part), []));
   for (let position = route.length - 1; position >= 0; position--) {
     const [depot, before] = [route[position], route[position - 1] ?? WAREHOUSE];
     const legCost = network.transshipmentRate * costPerKm * days[0].km[before * network.siteCount + depot];
@@ -97,6 +99,8 @@ function addDepot(
       .map(({ substitute, saving }): Term => [shelve(substitute, saving, unmet[cell]), 1]);
     if (substituted.length > 0) program.addRow([[sold, 1], ...substituted], -Infinity, unmet[cell]);
   });
-  shelves.forEach(({ cell }, part) => program.addRow([...inflows.get(cell)!, ...uses[part]], -stock[cell], -stock[cell]));
+  shelves.forEach(({ cell }, part) =>
+    program.addRow([...inflows.get(cell)!, ...uses[part]], -stock[cell], -stock[cell]),
+  );
   program.addRow(room, -Infinity, Math.max(network.capacity[depot], roomUsed(network, stock, depot)) + 1e-6);
 }

@@ -48,12 +48,17 @@ export class Loading {
     this.hasTransfers = false;
     for (const route of this.routes) {
       this.legRoom[route[0]].fill(network.fleet.capacity);
-      for (const depot of route) this.depotRoom[depot] = network.capacity[depot] - roomUsed(network, stock, depot);
+      for (const depot of route)
+        this.depotRoom[depot] = network.capacity[depot] - roomUsed(network, stock, depot);
     }
   }
 
   /** The empty loading of the outlook's first day. */
-  static of({ network, stock, days }: Outlook, routes: readonly Route[], orders: Float64Array | null): Loading {
+  static of(
+    { network, stock, days }: Outlook,
+    routes: readonly Route[],
+    orders: Float64Array | null,
+  ): Loading {
     const counters = sellOwnStock(stock, orders ?? new Float64Array(stock.length));
     days[0].supply.forEach((units, part) => (counters.stock[part] += units));
     return new Loading(network, routes, counters.stock, counters.unmet);
@@ -80,10 +85,19 @@ export class Loading {
       this.network.parts
         .map((_, part) => ({ part, quantity: sign * this.change[cellOf(this.network, depot, part)] }))
         .filter(({ quantity }) => quantity > 0);
-    return this.routes.map((route) => route.map((depot) => ({ depot, drop: lines(depot, 1), pickUp: lines(depot, -1) })));
+    return this.routes.map((route) =>
+      route.map((depot) => ({ depot, drop: lines(depot, 1), pickUp: lines(depot, -1) })),
+    );
   }
 
-  private carry(source: number, depot: number, part: number, wanted: number, firstLeg: number, lastLeg: number): number {
+  private carry(
+    source: number,
+    depot: number,
+    part: number,
+    wanted: number,
+    firstLeg: number,
+    lastLeg: number,
+  ): number {
     const { stock, unmet, network } = this;
     if (stock[source] === 0) return 0;
     const cell = cellOf(network, depot, part);
@@ -92,7 +106,12 @@ export class Loading {
     let vehicleRoom = Infinity;
     for (let leg = firstLeg; leg <= lastLeg; leg++) vehicleRoom = Math.min(vehicleRoom, legs[leg]);
     const shelved = Math.max(0, Math.floor((this.depotRoom[depot] + ROOM_SLACK) / size));
-    const units = Math.min(wanted, stock[source], Math.floor((vehicleRoom + ROOM_SLACK) / size), unmet[cell] + shelved);
+    const units = Math.min(
+      wanted,
+      stock[source],
+      Math.floor((vehicleRoom + ROOM_SLACK) / size),
+      unmet[cell] + shelved,
+    );
     if (units <= 0) return 0;
 
     const sold = Math.min(units, unmet[cell]);

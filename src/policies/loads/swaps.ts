@@ -50,10 +50,16 @@ export function followSwaps(
 }
 
 /** What `swaps` hand out at `counters`, which are left as they are. */
-export function substitutionsBy(swaps: readonly Swap[], network: Network, { stock, unmet }: Counters): Substitution[] {
+export function substitutionsBy(
+  swaps: readonly Swap[],
+  network: Network,
+  { stock, unmet }: Counters,
+): Substitution[] {
   const substitutions: Substitution[] = [];
-  followSwaps(swaps, { network, stock: stock.slice(), unmet: unmet.slice() }, ({ depot, substitute, wanted }, quantity) =>
-    substitutions.push({ depot, substitute, wanted, quantity }),
+  followSwaps(
+    swaps,
+    { network, stock: stock.slice(), unmet: unmet.slice() },
+    ({ depot, substitute, wanted }, quantity) => substitutions.push({ depot, substitute, wanted, quantity }),
   );
   return substitutions;
 }

@@ -16,7 +16,8 @@ export function valueRule(valuation: Valuation, offset: number, routes: readonly
     shelves.forEach((shelf, part) => {
       const keeping = prices.keeping(offset, part);
       const priorityOf = (value: number): number => (value - prices.byDay[offset][part]) / size[part];
-      if (lostSaleCost[shelf.cell] > keeping) orders.push({ depot, part, priority: priorityOf(lostSaleCost[shelf.cell]) });
+      if (lostSaleCost[shelf.cell] > keeping)
+        orders.push({ depot, part, priority: priorityOf(lostSaleCost[shelf.cell]) });
       const wanted = lotsWorthMore(shelf, loadingValues[offset], keeping);
       for (let lots = 1; lots <= wanted; lots++) {
         const priority = priorityOf(loadingValues[offset][shelf.at + lots]);
@@ -25,7 +26,9 @@ export function valueRule(valuation: Valuation, offset: number, routes: readonly
     });
   }
   const swaps = valueSwaps(valuation, offset);
-  const broughtSwaps = swaps.filter(({ depot, substitute, saving }) => visited.has(depot) && saving > prices.keeping(offset, substitute));
+  const broughtSwaps = swaps.filter(
+    ({ depot, substitute, saving }) => visited.has(depot) && saving > prices.keeping(offset, substitute),
+  );
   return { routes, orders: orders.sort(byPriority), broughtSwaps, wishes: wishes.sort(byPriority), swaps };
 }
 

@@ -34,9 +34,12 @@ export function coverTable(valuation: Valuation, depot: Depot, dayCount: number)
   const { network, stock } = valuation.outlook;
   const { usual } = valuation.vehicleRoom;
   const odds = new StockOdds(depot);
-  const arrivalValues = Array.from({ length: dayCount + 1 }, (_, offset) => valuation.valuesBeforeVisit(depot, offset));
+  const arrivalValues = Array.from({ length: dayCount + 1 }, (_, offset) =>
+    valuation.valuesBeforeVisit(depot, offset),
+  );
   const levels = levelsByVisit(valuation, depot, arrivalValues);
-  const worthWhenFull = (values: Float64Array): number => depot.shelves.reduce((sum, shelf) => sum + worthOf(shelf, values, shelf.top * shelf.lot), 0);
+  const worthWhenFull = (values: Float64Array): number =>
+    depot.shelves.reduce((sum, shelf) => sum + worthOf(shelf, values, shelf.top * shelf.lot), 0);
   // A visit to empty shelves bears the whole risk of a crowded vehicle; stock that is left takes some of it off.
   const crowdingCost = arrivalValues.map((values, offset) => {
     const sure = valuation.valuesBeforeVisit(depot, offset, { ...usual, crowding: 0 });
@@ -44,9 +47,13 @@ export function coverTable(valuation: Valuation, depot: Depot, dayCount: number)
   });
   // Stock beyond what any visit would bring saves no room on a vehicle.
   const useful = new Int32Array(network.partCount);
-  for (const each of levels.flat()) each.forEach((lots, part) => (useful[part] = Math.max(useful[part], lots)));
+  for (const each of levels.flat())
+    each.forEach((lots, part) => (useful[part] = Math.max(useful[part], lots)));
   const allLost = Array.from({ length: dayCount }, (_, offset) =>
-    depot.shelves.reduce((sum, { cell, lot, demand }) => sum + demand[offset].mean * lot * network.lostSaleCost[cell], 0),
+    depot.shelves.reduce(
+      (sum, { cell, lot, demand }) => sum + demand[offset].mean * lot * network.lostSaleCost[cell],
+      0,
+    ),
   );
 
   /** Carries `odds` on from the morning of day `from`, when `spent` has been spent. */
@@ -69,7 +76,8 @@ export function coverTable(valuation: Valuation, depot: Depot, dayCount: number)
     const covers = [follow(0, crowdingCost[offset], offset, -1)];
     const visit = valuation.visitOn(offset);
     choices.forEach((chosen, at) => {
-      const isSameAs = (other?: Int32Array): boolean => other?.every((lots, part) => lots === chosen[part]) ?? false;
+      const isSameAs = (other?: Int32Array): boolean =>
+        other?.every((lots, part) => lots === chosen[part]) ?? false;
       if (isSameAs(choices[at + 1])) return;
       odds.reset();
       const spent = odds.pass(offset, { ...visit, levels: chosen }) + crowdingCost[offset];
@@ -84,7 +92,11 @@ export function coverTable(valuation: Valuation, depot: Depot, dayCount: number)
 }
 
 /** By the offset of a visit and then as in `COVER_DAYS`, the best levels if the next visit is so many days later. */
-function levelsByVisit(valuation: Valuation, depot: Depot, arrivalValues: readonly Float64Array[]): Int32Array[][] {
+function levelsByVisit(
+  valuation: Valuation,
+  depot: Depot,
+  arrivalValues: readonly Float64Array[],
+): Int32Array[][] {
   const dayCount = arrivalValues.length - 1;
   const levels = Array.from({ length: dayCount }, (): Int32Array[] => []);
   for (let next = 1; next <= dayCount; next++) {
@@ -106,15 +118,21 @@ function levelsByVisit(valuation: Valuation, depot: Depot, arrivalValues: readon
 function limitReach({ outlook }: Valuation, site: number, afterVisit: readonly (readonly Cover[])[]): void {
   const { network, days } = outlook;
   const dayCount = afterVisit.length;
-  const ownTrip = network.fleet.costPerKm * (network.km[site] + network.km[site * network.siteCount + WAREHOUSE]);
-  const isOpen = days.map(({ vehicles, forbidden, fixedRoutes }) => vehicles > fixedRoutes.length && !forbidden.includes(site));
-  const cheapest = afterVisit.map((covers) => covers[0].cost.map((_, next) => Math.min(...covers.map(({ cost }) => cost[next]))));
+  const ownTrip =
+    network.fleet.costPerKm * (network.km[site] + network.km[site * network.siteCount + WAREHOUSE]);
+  const isOpen = days.map(
+    ({ vehicles, forbidden, fixedRoutes }) => vehicles > fixedRoutes.length && !forbidden.includes(site),
+  );
+  const cheapest = afterVisit.map((covers) =>
+    covers[0].cost.map((_, next) => Math.min(...covers.map(({ cost }) => cost[next]))),
+  );
   afterVisit.forEach((covers, offset) => {
     for (const cover of covers) cover.reach = offset + 1;
     for (let next = offset + 2; next <= dayCount; next++) {
       let split = cheapest[offset][next] + 2 * ownTrip;
       for (let between = offset + 1; between < next; between++) {
-        if (isOpen[between]) split = Math.min(split, cheapest[offset][between] + ownTrip + cheapest[between][next]);
+        if (isOpen[between])
+          split = Math.min(split, cheapest[offset][between] + ownTrip + cheapest[between][next]);
       }
       for (const cover of covers) if (cover.cost[next] <= split) cover.reach = next;
     }

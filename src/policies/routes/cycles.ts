@@ -3,7 +3,7 @@ import { cellOf, type Network } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import { type Route, routeKm } from '../../network/route.js';
 import type { Schedule } from '../../planning/schedule.js';
-import { untangled } from './untangle.js';
+import { shortenRoute } from '../../planning/search/moves/shorten-route.js';
 import { cheapestInsertion, enforceRoutes } from '../../twin/enforce.js';
 
 /** Milk runs: the routes of each day of a cycle, in which every depot that can be reached is visited once. */
@@ -54,14 +54,18 @@ export class CycleBuilder {
 
   /** Cycles of each usual length, with the routes needed and with one more a day. */
   candidates(): Cycle[] {
-    const counts = new Set([this.routesNeeded, Math.min(this.routesNeeded + 1, Math.max(1, this.network.fleet.vehicles))]);
+    const counts = new Set([
+      this.routesNeeded,
+      Math.min(this.routesNeeded + 1, Math.max(1, this.network.fleet.vehicles)),
+    ]);
     return CYCLE_DAYS.flatMap((days) => [...counts].map((routesADay) => this.cycle(days, routesADay)));
   }
 
   /** A cycle of `days` days. It has more than `routesADay` where routes would be too long. */
   private cycle(days: number, routesADay: number): Cycle {
     const { network, tour } = this;
-    const kmOf = (routes: readonly Route[]): number => routes.reduce((km, route) => km + routeKm(network, network.km, route), 0);
+    const kmOf = (routes: readonly Route[]): number =>
+      routes.reduce((km, route) => km + routeKm(network, network.km, route), 0);
     const starts = Math.min(STARTS, tour.length);
     let best: Route[] = [];
     for (let at = 0; at < starts; at++) {
@@ -80,7 +84,8 @@ export class CycleBuilder {
     for (const depot of tour) {
       const inShare = Math.floor((room + dailyRoom[depot] / 2) / share);
       const longer = [...(routes.at(-1) ?? []), depot];
-      if (inShare === lastShare && routeKm(network, network.km, longer) <= network.fleet.maxRouteKm) routes.at(-1)!.push(depot);
+      if (inShare === lastShare && routeKm(network, network.km, longer) <= network.fleet.maxRouteKm)
+        routes.at(-1)!.push(depot);
       else routes.push([depot]);
       room += dailyRoom[depot];
       lastShare = inShare;
@@ -89,11 +94,13 @@ export class CycleBuilder {
   }
 
   private shortened(route: Route): Route {
-    return untangled(route, this.network.km, this.network.siteCount);
+    return shortenRoute(route, this.network.km, this.network.siteCount);
   }
 }
 
 /** The outlook's first `dayCount` days under `cycle`, which turns with the calendar, as far as each day allows. */
 export function scheduleOf({ network, days }: Outlook, cycle: Cycle, dayCount: number): Route[][] {
-  return days.slice(0, dayCount).map((conditions) => enforceRoutes(network, conditions, cycle[(conditions.day - 1) % cycle.length]));
+  return days
+    .slice(0, dayCount)
+    .map((conditions) => enforceRoutes(network, conditions, cycle[(conditions.day - 1) % cycle.length]));
 }

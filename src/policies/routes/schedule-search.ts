@@ -30,7 +30,9 @@ export class ScheduleSearch {
     const { km, siteCount } = model.outlook.network;
     this.chooser = new VisitChooser(model);
     this.depots = model.tables.map((_, at) => at + 1);
-    this.neighbours = this.depots.map((from) => this.depots.toSorted((a, b) => km[from * siteCount + a] - km[from * siteCount + b]));
+    this.neighbours = this.depots.map((from) =>
+      this.depots.toSorted((a, b) => km[from * siteCount + a] - km[from * siteCount + b]),
+    );
     this.trial = new Timetable(model);
   }
 
@@ -46,7 +48,9 @@ export class ScheduleSearch {
     const { dayCount } = this.model;
     const periods = schedule.length < dayCount ? Math.min(schedule.length, LONGEST_PERIOD) : 1;
     return cheapestOf(
-      Array.from({ length: periods }, (_, at) => this.timetableOf(repeated(schedule, at + 1, dayCount), schedule.length)),
+      Array.from({ length: periods }, (_, at) =>
+        this.timetableOf(repeated(schedule, at + 1, dayCount), schedule.length),
+      ),
     );
   }
 
@@ -60,7 +64,7 @@ export class ScheduleSearch {
     let bestCost = currentCost;
     const stopsARoute = start.schedule.flat(2).length / Math.max(1, start.schedule.flat().length);
     const heat = (HEAT * model.tripCost) / Math.max(1, stopsARoute);
-    for (const begun = chooser.work; chooser.work - begun < work; ) {
+    for (const begun = chooser.work; chooser.work - begun < work;) {
       const temperature = heat * COOLING ** ((chooser.work - begun) / work);
       const threshold = currentCost + acceptedRise(random, temperature);
       trial.copy(current);
@@ -110,7 +114,8 @@ export class ScheduleSearch {
       (): Schedule => schedule.toSpliced(day, 0, []),
       (): Schedule => schedule.with(day, pick(random, schedule)),
       (): Schedule => schedule.toSpliced(day, 2, ...schedule.slice(day, day + 2).reverse()),
-      (): Schedule => withRouteMoved(schedule, day, below(random, schedule[day].length), day + below(random, 3) - 1),
+      (): Schedule =>
+        withRouteMoved(schedule, day, below(random, schedule[day].length), day + below(random, 3) - 1),
     ];
     this.fill(this.trial, pick(random, moves)(), 0);
   }

@@ -1,6 +1,6 @@
 import { type Route, routeKm } from '../../network/route.js';
 import type { Schedule } from '../../planning/schedule.js';
-import { untangled } from './untangle.js';
+import { shortenRoute } from '../../planning/search/moves/shorten-route.js';
 import { enforceRoutes } from '../../twin/enforce.js';
 import type { RouteModel } from './route-model.js';
 
@@ -34,7 +34,8 @@ export class Timetable {
   get cost(): number {
     const { model, km, load, coverCost } = this;
     let cost = 0;
-    for (let slot = 0; slot < km.length; slot++) cost += km[slot] * model.kmCost + model.overloadCost(load[slot]);
+    for (let slot = 0; slot < km.length; slot++)
+      cost += km[slot] * model.kmCost + model.overloadCost(load[slot]);
     for (let site = 1; site < coverCost.length; site++) {
       cost += coverCost[site];
       if (this.slotOf[site * model.dayCount] !== NO_SLOT) cost += model.visitCharge[site];
@@ -44,7 +45,9 @@ export class Timetable {
 
   get schedule(): Route[][] {
     return Array.from({ length: this.model.dayCount }, (_, offset) =>
-      this.routes.slice(offset * this.slotsADay, (offset + 1) * this.slotsADay).filter((route) => route.length > 0),
+      this.routes
+        .slice(offset * this.slotsADay, (offset + 1) * this.slotsADay)
+        .filter((route) => route.length > 0),
     );
   }
 
@@ -82,7 +85,13 @@ export class Timetable {
       if (slot === NO_SLOT) continue;
       this.load[slot] -= this.delivered[at];
       this.delivered[at] = 0;
-      if (offset < from || offset >= until || this.isFixed(slot) || outlook.days[offset].pinned.includes(depot)) continue;
+      if (
+        offset < from ||
+        offset >= until ||
+        this.isFixed(slot) ||
+        outlook.days[offset].pinned.includes(depot)
+      )
+        continue;
       this.setRoute(slot, this.routes[slot].toSpliced(this.routes[slot].indexOf(depot), 1));
       this.slotOf[at] = NO_SLOT;
     }
@@ -102,7 +111,7 @@ export class Timetable {
     const { network, days } = this.model.outlook;
     this.routes.forEach((route, slot) => {
       if (route.length < 2 || this.km[slot] === before.km[slot] || this.isFixed(slot)) return;
-      this.setRoute(slot, untangled(route, days[this.dayOf(slot)].km, network.siteCount));
+      this.setRoute(slot, shortenRoute(route, days[this.dayOf(slot)].km, network.siteCount));
     });
   }
 

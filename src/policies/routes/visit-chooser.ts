@@ -48,7 +48,16 @@ export class VisitChooser {
 
   constructor(private readonly model: RouteModel) {
     const { siteCount } = model.outlook.network;
-    const blank = (): Label => ({ score: NaN, cost: NaN, coverCost: NaN, left: NaN, previous: undefined, slot: 0, position: 0, delivered: NaN });
+    const blank = (): Label => ({
+      score: NaN,
+      cost: NaN,
+      coverCost: NaN,
+      left: NaN,
+      previous: undefined,
+      slot: 0,
+      position: 0,
+      delivered: NaN,
+    });
     this.labels = Array.from({ length: model.dayCount + 1 }, () => model.roomValues.map(blank));
     this.offers = Array.from({ length: siteCount }, () => ({ slot: 0, position: 0, cost: NaN, load: NaN }));
     this.step = { from: undefined, offer: this.offers[0], cost: NaN, delivered: NaN };
@@ -69,7 +78,8 @@ export class VisitChooser {
     this.work += dayCount;
     this.step.from = undefined;
     this.step.cost = 0;
-    for (let next = nextKept(0); next >= 0; next--) this.arrive(-1, next, opening.cost[next], opening.left[next]);
+    for (let next = nextKept(0); next >= 0; next--)
+      this.arrive(-1, next, opening.cost[next], opening.left[next]);
 
     for (let offset = 0; offset < dayCount; offset++) {
       if (this.labels[offset][0].score === Infinity) continue;
@@ -86,7 +96,8 @@ export class VisitChooser {
 
     let label = this.labels[dayCount][0];
     timetable.coverCost[depot] = label.coverCost;
-    for (; label.previous; label = label.previous) timetable.deliver(depot, label.slot, label.position, label.delivered);
+    for (; label.previous; label = label.previous)
+      timetable.deliver(depot, label.slot, label.position, label.delivered);
   }
 
   private findOffers(timetable: Timetable, depot: number, offset: number, newRouteShare: number): void {
@@ -104,7 +115,8 @@ export class VisitChooser {
       let [shortest, position] = [Infinity, 0];
       for (let at = 0, before = WAREHOUSE; at <= route.length; at++) {
         const after = at < route.length ? route[at] : WAREHOUSE;
-        const detour = km[before * siteCount + depot] + km[depot * siteCount + after] - km[before * siteCount + after];
+        const detour =
+          km[before * siteCount + depot] + km[depot * siteCount + after] - km[before * siteCount + after];
         if (detour < shortest) {
           shortest = detour;
           position = at;
@@ -150,17 +162,24 @@ export class VisitChooser {
         this.work += this.offerCount;
       }
       const last = Math.min(cover.reach, latest);
-      for (let next = earliest; next <= last; next++) this.arrive(offset, next, cover.cost[next], cover.left[next]);
+      for (let next = earliest; next <= last; next++)
+        this.arrive(offset, next, cover.cost[next], cover.left[next]);
       // However dear, some way must lead on.
       if (isFullest && last < latest) this.arrive(offset, latest, cover.cost[latest], cover.left[latest]);
     }
   }
 
   /** Tries bringing just what the handiest vehicle has room for: a blend of the two covers around that level. */
-  private tryFillingVehicle(offset: number, covers: readonly Cover[], earliest: number, latest: number): void {
+  private tryFillingVehicle(
+    offset: number,
+    covers: readonly Cover[],
+    earliest: number,
+    latest: number,
+  ): void {
     const { step, model } = this;
     let offer = this.offers[0];
-    for (let choice = 1; choice < this.offerCount; choice++) if (this.offers[choice].cost < offer.cost) offer = this.offers[choice];
+    for (let choice = 1; choice < this.offerCount; choice++)
+      if (this.offers[choice].cost < offer.cost) offer = this.offers[choice];
     step.offer = offer;
     step.delivered = Math.max(0, model.easyLoad - offer.load);
     const labels = this.labels[offset];

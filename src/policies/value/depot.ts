@@ -83,7 +83,12 @@ export class Depot {
       this.shelves.forEach(({ at, top }, part) => {
         const price = visit.prices[part];
         for (let lots = 1; lots <= top; lots++)
-          values[at + lots] = replacementCost(values[at + lots] - rent * size[part], price, size[part], visit.haulage);
+          values[at + lots] = replacementCost(
+            values[at + lots] - rent * size[part],
+            price,
+            size[part],
+            visit.haulage,
+          );
       });
     }
     if (this.ordersFirst) this.backThroughDemand(offset, values, visit);
@@ -148,14 +153,27 @@ export class Depot {
     }
     for (let part = 0; part < shelves.length; part++) {
       const unaided = lostSaleCost[shelves[part].cell] - relief[part];
-      const shortage = visit && alternatives ? replacementCost(unaided, Math.min(alternatives[part], visit.prices[part]), size[part], visit.haulage) : unaided;
+      const shortage =
+        visit && alternatives
+          ? replacementCost(
+              unaided,
+              Math.min(alternatives[part], visit.prices[part]),
+              size[part],
+              visit.haulage,
+            )
+          : unaided;
       valueBeforeDemand(shelves[part], offset, values, shortage);
     }
   }
 }
 
 /** What lacking a unit that is worth `value` costs when a vehicle can bring one at `price`, unless it is crowded. */
-function replacementCost(value: number, price: number, size: number, { crowding, surcharge }: Haulage): number {
+function replacementCost(
+  value: number,
+  price: number,
+  size: number,
+  { crowding, surcharge }: Haulage,
+): number {
   const gain = value - price;
   return gain > 0 ? price + (crowding * gain * surcharge * size) / (gain + surcharge * size) : value;
 }

@@ -85,13 +85,19 @@ export function worthOf({ at, top, lot }: Shelf, values: Float64Array, units: nu
 }
 
 /** Turns the value of a unit in each lot after a day's demand into its value before, given a shortage's cost. */
-export function valueBeforeDemand(shelf: Shelf, offset: number, values: Float64Array, shortage: number): void {
+export function valueBeforeDemand(
+  shelf: Shelf,
+  offset: number,
+  values: Float64Array,
+  shortage: number,
+): void {
   const { at, top } = shelf;
   const { chances } = shelf.demand[offset];
   for (let lots = top; lots > 0; lots--) {
     const leavingIt = Math.min(lots, chances.length);
     let value = shortage;
-    for (let sold = 0; sold < leavingIt; sold++) value += chances[sold] * (values[at + lots - sold] - shortage);
+    for (let sold = 0; sold < leavingIt; sold++)
+      value += chances[sold] * (values[at + lots - sold] - shortage);
     values[at + lots] = value;
   }
 }
@@ -133,7 +139,9 @@ function inLots(law: DemandLaw, lot: number, top: number): DailyDemand {
 /** Most days repeat the law of the day before, which is then not converted again. */
 function mapRuns<T>(laws: readonly DemandLaw[], convert: (law: DemandLaw) => T): T[] {
   const converted: T[] = [];
-  laws.forEach((law, at) => converted.push(at > 0 && law === laws[at - 1] ? converted[at - 1] : convert(law)));
+  laws.forEach((law, at) =>
+    converted.push(at > 0 && law === laws[at - 1] ? converted[at - 1] : convert(law)),
+  );
   return converted;
 }
 

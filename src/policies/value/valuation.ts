@@ -56,7 +56,7 @@ export class Valuation {
     this.schedule = schedule;
     this.follow(schedule);
     this.prices.loosen();
-    for (let left = adjustments; left > 0 || this.rounds < WARM_UP_ROUNDS; ) {
+    for (let left = adjustments; left > 0 || this.rounds < WARM_UP_ROUNDS;) {
       const asked = this.tradeOnce();
       for (const trip of this.trips) trip.haulage = this.vehicleRoom.adjusted(trip.haulage, trip.load);
       if (++this.rounds < WARM_UP_ROUNDS || left-- <= 0) continue;
@@ -172,7 +172,8 @@ export class Valuation {
     const values = curveFor(shelves);
     if (firstDay + this.dayCount > network.lastDay) return values;
     shelves.forEach(({ cell, at, top, lot, mean }, part) => {
-      const price = this.prices.byDay[this.dayCount][part] + this.vehicleRoom.usual.price * network.size[part];
+      const price =
+        this.prices.byDay[this.dayCount][part] + this.vehicleRoom.usual.price * network.size[part];
       const extraHolding = Math.max(0, network.holdingCost[cell] - this.prices.holding[part]);
       for (let lots = 1; lots <= top; lots++) {
         const wait = (lots * lot) / mean;

@@ -57,13 +57,22 @@ export class WarehousePrices {
       depots.reduce((sum, { shelves }) => sum + valueOf(shelves[part]), 0);
     const isOverfull = roomUsed(network, stock, WAREHOUSE) > network.capacity[WAREHOUSE];
     this.byDay = Array.from({ length: dayCount + 1 }, () => new Float64Array(network.partCount));
-    this.holding = byPart((part) => network.holdingCost[part] + (isOverfull ? OVERFLOW_SHARE * network.overflowCost * network.size[part] : 0));
-    this.response = byPart((part) => sumOver(part, ({ mean, variance }) => Math.max(mean, Math.sqrt(variance))) + 1);
+    this.holding = byPart(
+      (part) =>
+        network.holdingCost[part] +
+        (isOverfull ? OVERFLOW_SHARE * network.overflowCost * network.size[part] : 0),
+    );
+    this.response = byPart(
+      (part) => sumOver(part, ({ mean, variance }) => Math.max(mean, Math.sqrt(variance))) + 1,
+    );
     this.variance = byPart((part) => sumOver(part, ({ variance }) => variance));
     this.dearest = new Float64Array(network.partCount);
     for (const { shelves, rules } of depots) {
-      shelves.forEach(({ cell }, part) => (this.dearest[part] = Math.max(this.dearest[part], network.lostSaleCost[cell])));
-      for (const { substitute, saving } of rules) this.dearest[substitute] = Math.max(this.dearest[substitute], saving);
+      shelves.forEach(
+        ({ cell }, part) => (this.dearest[part] = Math.max(this.dearest[part], network.lostSaleCost[cell])),
+      );
+      for (const { substitute, saving } of rules)
+        this.dearest[substitute] = Math.max(this.dearest[substitute], saving);
     }
 
     const premiums = new Map(known.map(([part, day, premium]) => [`${part}/${day}`, premium]));
@@ -73,9 +82,17 @@ export class WarehousePrices {
         const isLast = offset === dayCount - 1;
         if (!isLast && days[offset + 1].supply[part] === 0) continue;
         const day = firstDay + offset;
-        const remembered = premiums.get(`${part}/${day}`) ?? (isLast ? premiums.get(`${part}/${day - 1}`) : undefined);
+        const remembered =
+          premiums.get(`${part}/${day}`) ?? (isLast ? premiums.get(`${part}/${day - 1}`) : undefined);
         const premium = available > 0 ? (remembered ?? FIRST_PREMIUM * this.dearest[part]) : Infinity;
-        this.troughs.push({ part, offset, available, premium: this.bounded(part, premium), stride: 1, lastExcess: 0 });
+        this.troughs.push({
+          part,
+          offset,
+          available,
+          premium: this.bounded(part, premium),
+          stride: 1,
+          lastExcess: 0,
+        });
       }
     }
     this.writePrices();
@@ -83,7 +100,11 @@ export class WarehousePrices {
 
   get premiums(): Premium[] {
     const { firstDay } = this.outlook;
-    return this.troughs.map(({ part, offset, premium }) => [part, firstDay + offset, Number(premium.toPrecision(4))]);
+    return this.troughs.map(({ part, offset, premium }) => [
+      part,
+      firstDay + offset,
+      Number(premium.toPrecision(4)),
+    ]);
   }
 
   /** What a unit left in the warehouse when day `offset` closes is worth. */
@@ -129,6 +150,7 @@ export class WarehousePrices {
       if (goesOn && available > 0 && offset >= dayCount - WEEK) byDay[dayCount][part] += ECHO * premium;
     }
     for (let offset = dayCount - 1; offset >= 0; offset--)
-      for (let part = 0; part < this.holding.length; part++) byDay[offset][part] += this.keeping(offset, part);
+      for (let part = 0; part < this.holding.length; part++)
+        byDay[offset][part] += this.keeping(offset, part);
   }
 }
