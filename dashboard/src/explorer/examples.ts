@@ -1,6 +1,6 @@
 import { inWords } from '../ui/format';
 
-const files = import.meta.glob<string>('./examples/*.graphql', {
+const files = import.meta.glob<string>('./queries/*.graphql', {
   eager: true,
   query: '?raw',
   import: 'default',

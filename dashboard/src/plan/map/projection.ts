@@ -7,7 +7,8 @@ export type Point = [x: number, y: number];
 export interface Layout {
   /** Pixels by site id. */
   readonly points: ReadonlyMap<string, Point>;
-  readonly pixelsPerKm: number;
+  /** Absent when the drawing is not to scale. */
+  readonly pixelsPerKm?: number;
   /** Absent for a network on a plane. */
   readonly globe?: GeoProjection;
 }
@@ -19,7 +20,9 @@ const LEAST_SPAN = 0.01;
 
 /** Fits the sites into a drawing of the given size. */
 export function layOut(sites: readonly SiteFragment[], { width, height }: Size): Layout {
-  const places = sites.map(({ x, y, lon, lat }): Point => [lon ?? x ?? 0, lat ?? y ?? 0]);
+  const onGlobe = allKnown(sites.map(({ lon, lat }) => [lon, lat]));
+  const onPlane = allKnown(sites.map(({ x, y }) => [x, y]));
+  const places = onGlobe ?? onPlane ?? ring(sites.length - 1);
   const besideFirst = places[0].map((value) => value + LEAST_SPAN);
   const area = { type: 'MultiPoint' as const, coordinates: [...places, besideFirst] };
   const frame: [Point, Point] = [
@@ -29,9 +32,9 @@ export function layOut(sites: readonly SiteFragment[], { width, height }: Size):
   const pointsBy = (project: (place: Point) => Point | null): Layout['points'] =>
     new Map(sites.map(({ id }, index) => [id, project(places[index])!]));
 
-  if (sites[0].lat === null) {
+  if (!onGlobe) {
     const plane = geoIdentity().reflectY(true).fitExtent(frame, area);
-    return { points: pointsBy(plane), pixelsPerKm: plane.scale() };
+    return { points: pointsBy(plane), pixelsPerKm: onPlane && plane.scale() };
   }
   const [lon, lat] = geoCentroid(area);
   const globe = geoMercator().rotate([-lon, 0]).fitExtent(frame, area);
@@ -41,6 +44,16 @@ export function layOut(sites: readonly SiteFragment[], { width, height }: Size):
   ]);
   const pixelsPerKm = globe.scale() / (EARTH_RADIUS_KM * Math.cos((lat * Math.PI) / 180));
   return { points: pointsBy(globe), pixelsPerKm, globe };
+}
+
+function allKnown(places: (number | null)[][]): Point[] | undefined {
+  return places.flat().includes(null) ? undefined : (places as Point[]);
+}
+
+/** For a network that has only a table of distances: the depots around the warehouse. */
+function ring(depots: number): Point[] {
+  const angles = Array.from({ length: depots }, (_, index) => (2 * Math.PI * index) / depots);
+  return [[0, 0], ...angles.map((angle): Point => [Math.sin(angle), Math.cos(angle)])];
 }
 
 /** The largest of 1, 2, 5, 10, 20, … km that fits into `pixels`. */

@@ -56,6 +56,7 @@ type DrawingProps = Props & { frame: Size; transform: ReturnType<typeof useZoom>
 function Drawing({ routes, stock, vehicle, depot, onSelect, frame, transform }: DrawingProps): ReactNode {
   const { sites } = useTwin().network;
   const { points, pixelsPerKm, globe } = useMemo(() => layOut(sites, frame), [sites, frame]);
+  const scale = pixelsPerKm && pixelsPerKm * transform.k;
   const pointOf = ({ id }: { id: string }): Point => transform.apply(points.get(id)!);
   const translate = (site: { id: string }): string => `translate(${pointOf(site).join(' ')})`;
   const [warehouse, ...depots] = sites;
@@ -81,7 +82,7 @@ function Drawing({ routes, stock, vehicle, depot, onSelect, frame, transform }: 
           </Suspense>
         </g>
       ) : (
-        <Plane origin={pointOf(warehouse)} pixelsPerKm={pixelsPerKm * transform.k} />
+        scale && <Plane origin={pointOf(warehouse)} pixelsPerKm={scale} />
       )}
       {routes.map((route) => (
         <RouteLine
@@ -120,7 +121,13 @@ function Drawing({ routes, stock, vehicle, depot, onSelect, frame, transform }: 
           {text}
         </text>
       ))}
-      <ScaleBar pixelsPerKm={pixelsPerKm * transform.k} frame={frame} />
+      {scale ? (
+        <ScaleBar pixelsPerKm={scale} frame={frame} />
+      ) : (
+        <text x={14} y={frame.height - 14}>
+          Not to scale: some sites have no coordinates
+        </text>
+      )}
     </svg>
   );
 }

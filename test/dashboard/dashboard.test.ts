@@ -1,0 +1,333 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { buildSchema, parse, validate } from 'graphql';
+import { describe, expect } from 'vitest';
+import { formatNumber, formatPercent } from '../../src/format.js';
+import { testPlanner, untilClosed } from '../support/planner.js';
+import { tinySpec } from '../support/tiny-network.js';
+import { apiOf, press, region, seriousFindings, test, textOf } from './support.js';
+
+// One file, so that one browser and one planner serve all its tests.
+
+const cost = (amount) =>
+  formatNumber(amount, amount !== 0 && Math.abs(amount) < 100 ? 2 : 0).replace('-', '−');
+
+const demand = (twin, depot, quantity) => ({
+  id: `${depot}-1`,
+  twin,
+  day: 1,
+  type: 'demand.reported',
+  depot,
+  lines: [{ part: 'PAD', quantity }],
+});
+
+describe('the overview', () => {
+  test('shows a day as it closes, with no reload, and names a silent depot', async ({ page, api }) => {
+    await api.createTwin('live');
+    await api.report(demand('live', 'A', 3));
+    // Time stands still for the page's slow poll, so only a subscription can bring the news.
+    await page.addInitScript(() => (window.setInterval = () => 0));
+    await page.goto('/#/overview?twin=live');
+    await textOf(region(page, 'Needs attention')).toContain('Reports for day 1 are still due from B.');
+    await textOf(page.locator('.connection')).toBe('Live');
+    await page.evaluate(() => (window.isSamePage = true));
+
+    await api.report({ id: 'close', twin: 'live', day: 1, type: 'day.closed' });
+    await page.getByText('Day 1 closed').waitFor();
+    await textOf(region(page, 'Operations')).toContain('Demanded 3 units');
+    await textOf(region(page, 'Needs attention')).toContain('B did not report for day 1.');
+    expect(await page.evaluate(() => window.isSamePage)).toBe(true);
+  });
+
+  test('has the figures of the API for the chosen period, and steers the feed', async ({
+    page,
+    api,
+    planner,
+  }) => {
+    await api.createTwin('figures', { days: 14 });
+    await page.goto('/#/overview?twin=figures');
+    await press(page, '7 days');
+    const { kpis, before } = (
+      await api.ask(`{ twin(id: "figures") {
+        before: kpis(toDay: 7) { totalCost }
+        kpis(fromDay: 8) { totalCost fillRate unitsLost km cost { routing holding transshipment substitution lostSales } }
+      } }`)
+    ).twin;
+    await textOf(region(page, 'Total cost')).toContain(`${cost(kpis.totalCost)} MAD`);
+    await textOf(region(page, 'Total cost')).toContain(
+      `${formatPercent(Math.abs(kpis.totalCost / before.totalCost - 1), 0)} on prior 7 days`,
+    );
+    await textOf(region(page, /^Fill rate$/)).toContain(`${formatNumber(100 * kpis.fillRate, 1)} %`);
+    await textOf(region(page, 'Lost sales')).toContain(`${kpis.unitsLost} units`);
+    await textOf(region(page, 'Driven')).toContain(`${formatNumber(kpis.km)} km`);
+    expect(await region(page, 'Cost by day').getByRole('definition').allInnerTexts()).toEqual(
+      Object.values(kpis.cost).map((amount) => `${cost(amount)}\u00a0MAD`),
+    );
+    expect(await seriousFindings(page)).toEqual([]);
+
+    await api.ask('mutation { startFeed(twin: "figures", input: { paused: true }) { __typename } }');
+    await press(page, 'Step');
+    await page.getByText('Day 15 closed').waitFor();
+    await page.getByLabel('Speed').selectOption('Full speed');
+    await press(page, 'Run');
+    await untilClosed(planner, 'figures', 17);
+    await press(page, 'Pause');
+    await page.getByText('Simulation paused').waitFor();
+    expect((await api.ask('{ twin(id: "figures") { feed { paused secondsPerDay } } }')).twin.feed).toEqual({
+      paused: true,
+      secondsPerDay: 0,
+    });
+  });
+});
+
+describe('the plan', () => {
+  test('prices a pinned visit, applies it, and prints and downloads the sheets', async ({ page, api }) => {
+    // With so much stock and such dear roads, no trip pays.
+    const items = tinySpec().items.map((item) => ({
+      ...item,
+      stock: 6,
+      ...(item.demand && { lostSaleCost: 1 }),
+    }));
+    await api.createTwin('pinned', { items, fleet: { vehicles: 1, capacity: 20, costPerKm: 5 } });
+    const state = async () =>
+      (
+        await api.ask(
+          '{ twin(id: "pinned") { instructions { day kind } plan { days { routes { stops { depot { id } } } } estimate { low high } } } }',
+        )
+      ).twin;
+    const { costChange } = (
+      await api.ask(
+        'mutation { pinVisit(twin: "pinned", day: 1, depot: "B", preview: true) { ... on Replanned { costChange { mean } } } }',
+      )
+    ).pinVisit;
+    await page.goto('/#/plan?twin=pinned');
+    await textOf(region(page, 'Routes')).toContain('No vehicle goes out');
+
+    await page.locator('.depot', { hasText: 'B:' }).click();
+    await press(page, 'Pin visit');
+    await textOf(region(page, 'Visits')).toContain(
+      `would change the plan’s expected cost by +${cost(costChange.mean)} MAD`,
+    );
+    expect((await state()).instructions).toEqual([]);
+
+    await press(page, 'Apply');
+    await textOf(region(page, 'Visits')).toContain('Pinned: B on day 1');
+    const { instructions, plan } = await state();
+    expect(instructions).toEqual([{ day: 1, kind: 'PIN' }]);
+    expect(plan.days[0].routes).toEqual([{ stops: [{ depot: { id: 'B' } }] }]);
+    await textOf(region(page, 'Expected cost')).toContain(
+      `95% interval ${cost(plan.estimate.low)} to ${cost(plan.estimate.high)}`,
+    );
+    await page.getByRole('button', { name: /Vehicle 1 1 stop · 100 km/ }).click();
+    await textOf(page.getByRole('list', { name: 'Stops of vehicle 1' })).toContain('B Arrives');
+    expect(await seriousFindings(page)).toEqual([]);
+
+    const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'CSV')]);
+    expect(download.suggestedFilename()).toBe('driver-sheets-day-1.csv');
+    await page.emulateMedia({ media: 'print' });
+    await textOf(page.locator('body')).toMatch(/^Vehicle 1, day 1 100 km from W and back\..* 1\. B /);
+    await page.emulateMedia({ media: 'screen' });
+
+    await page.getByRole('button', { name: 'Withdraw' }).click();
+    await textOf(region(page, 'Routes')).toContain('No vehicle goes out');
+  });
+
+  test('draws the bundled outlines under places on the globe, and goes back to past days', async ({
+    page,
+    api,
+  }) => {
+    const places = [
+      [33.6, -7.6],
+      [34, -6.8],
+      [33.9, -5.5],
+    ];
+    const sites = tinySpec().sites.map(({ id, role }, index) => ({
+      id,
+      role,
+      lat: places[index][0],
+      lon: places[index][1],
+    }));
+    await api.createTwin('globe', { sites, days: 2 });
+    await page.goto('/#/plan?twin=globe');
+    await page.locator('.land').waitFor();
+    await page.getByRole('slider').press('Home');
+    const { kpis } = (await api.ask('{ twin(id: "globe") { closedDay(day: 1) { kpis { totalCost } } } }'))
+      .twin.closedDay;
+    await textOf(region(page, 'How day 1 went')).toContain(`Cost ${cost(kpis.totalCost)} MAD`);
+    expect(page.url()).toContain('day=1');
+  });
+
+  test('draws a network that has distances but no coordinates', async ({ page, api }) => {
+    const distances = ['WA', 'AB', 'BW'].map(([from, to]) => ({ from, to, km: 40 }));
+    await api.createTwin('table', {
+      sites: tinySpec().sites.map(({ id, role }) => ({ id, role })),
+      distances,
+    });
+    await page.goto('/#/plan?twin=table');
+    await page.getByText('Not to scale').waitFor();
+    const places = await page
+      .locator('.depot')
+      .evaluateAll((depots) => depots.map((depot) => depot.getAttribute('transform')));
+    expect(new Set(places).size).toBe(2);
+  });
+});
+
+describe('the stock', () => {
+  test('is searched and opened by keyboard, and shows markup in a name as text', async ({ page, api }) => {
+    const name = '<img src=x onerror=alert(1)>';
+    await api.createTwin('markup', {
+      parts: [
+        { id: 'PAD', name },
+        { id: 'COPY', name: 'Écran' },
+      ],
+    });
+    await page.goto('/#/stock?twin=markup');
+    await textOf(page.getByRole('grid')).toBe(`Days of cover W A B ${name} 5.0 5.0 0 Écran 10 2.0 4.0`);
+
+    for (const key of ['ArrowDown', 'ArrowRight']) await page.getByRole('grid').press(key);
+    await textOf(region(page, name)).toMatch(
+      /In stock 5 units .* Demand law: Poisson 1\.00 units a day.* Substitutes Écran 1 unit here/,
+    );
+    expect(await seriousFindings(page)).toEqual([]);
+    await page.getByLabel('Search parts').pressSequentially('ecr');
+    await expect.poll(() => page.getByRole('rowheader').allInnerTexts()).toEqual(['Écran']);
+    expect(await page.locator('main img').count()).toBe(0);
+  });
+});
+
+describe('the stress lab', () => {
+  test('runs a test and shows its report, then forks the twin', async ({ page, api }) => {
+    await api.createTwin('stressed', { days: 2 });
+    await page.goto('/#/stress?twin=stressed');
+    await page.getByLabel('Customs hold').waitFor();
+    await page.getByLabel('Days', { exact: true }).fill('10');
+    await page.getByLabel('Replications').fill('2');
+    await press(page, 'Run stress test');
+
+    const rows = region(page, 'Customs hold').getByRole('row');
+    await rows.first().waitFor();
+    const { stressJobs } = await api.ask(`{ stressJobs(twin: "stressed", first: 1) {
+      nodes { report { shockSets { outcomes { contender cost { mean low high } } } } }
+    } }`);
+    const { outcomes } = stressJobs.nodes[0].report.shockSets[1];
+    expect(outcomes.map(({ contender }) => contender)).toEqual(['saa', 'order-up-to']);
+    for (const [
+      index,
+      {
+        contender,
+        cost: { mean, low, high },
+      },
+    ] of outcomes.entries()) {
+      await textOf(rows.nth(index + 1)).toContain(`${contender} ${cost(mean)} ${cost(low)} to ${cost(high)}`);
+    }
+    expect(await seriousFindings(page)).toEqual([]);
+
+    await press(page, 'Fork');
+    await page.getByLabel('Vehicles').fill('2');
+    await page.getByLabel('After day').fill('1');
+    await press(page, 'Fork the twin');
+    await page.waitForURL(/overview\?twin=stressed-what-if/);
+    await page.getByText('Day 2 closed').waitFor();
+    expect(
+      (await api.ask('{ twin(id: "stressed-what-if") { network { fleet { vehicles } } } }')).twin.network
+        .fleet.vehicles,
+    ).toBe(2);
+  });
+});
+
+describe('a new twin', () => {
+  test('is refused with the row of each fault, and created once the file is mended', async ({
+    page,
+    api,
+  }) => {
+    const csv = (name, ...rows) => ({
+      name: `${name}.csv`,
+      mimeType: 'text/csv',
+      buffer: Buffer.from(rows.join('\n')),
+    });
+    const items = (stock) =>
+      csv('items', 'site,part,stock,holdingCost,lostSaleCost', 'W,PAD,20,0.1,', `A,PAD,${stock},0.2,40`);
+    await page.goto('/#/new');
+    await page
+      .getByLabel(/^Network/)
+      .setInputFiles([
+        csv(
+          'settings',
+          'setting,value',
+          'name,Uploaded',
+          'horizon,3',
+          'vehicles,1',
+          'capacity,20',
+          'costPerKm,0.1',
+        ),
+        csv('sites', 'id,role,x,y', 'W,warehouse,0,0', 'A,depot,30,0'),
+        csv('parts', 'id', 'PAD'),
+        items('many'),
+      ]);
+    await page
+      .getByLabel('Demand history')
+      .setInputFiles(csv('sales', 'day,depot,part,quantity', '1,A,PAD,2', '9,A,PAD,1'));
+    await page.getByLabel('Twin id').fill('uploaded');
+    await press(page, 'Create twin');
+    await textOf(page.getByRole('group', { name: 'Faults' }).getByRole('row').nth(1)).toMatch(
+      /^items\.csv 3 C .*many/,
+    );
+    expect((await api.ask('{ twin(id: "uploaded") { id } }')).twin).toBeNull();
+    expect(await seriousFindings(page)).toEqual([]);
+
+    await page.getByLabel(/^Network/).setInputFiles(items(4));
+    await press(page, 'Create twin');
+    await textOf(page.locator('main')).toMatch(/Uploaded · 1 depot · 1 part|The twin is created/);
+    expect(
+      (await api.ask('{ twin(id: "uploaded") { cell(site: "A", part: "PAD") { stock } } }')).twin.cell.stock,
+    ).toBe(4);
+  });
+});
+
+describe('the explorer', () => {
+  test('runs an example', async ({ page, api }) => {
+    await api.createTwin('explored');
+    await page.goto('/#/explorer?twin=explored&example=routes-to-drive');
+    await press(page, 'Run');
+    await textOf(region(page, 'Answer')).toContain('"plan": { "day": 1,');
+    expect(await seriousFindings(page)).toEqual([]);
+  });
+
+  test.for(readdirSync('dashboard/src/explorer/queries'))('has %s in line with the schema', (file) => {
+    const example = parse(readFileSync(`dashboard/src/explorer/queries/${file}`, 'utf8'));
+    expect(validate(buildSchema(readFileSync('schema.graphql', 'utf8')), example)).toEqual([]);
+  });
+});
+
+describe('the shell', () => {
+  test('asks for a token, gives a viewer no controls, and rides out a restart', async ({
+    page,
+    problems,
+  }) => {
+    const [operator, viewer] = ['operator-0123456789', 'viewer-0123456789'];
+    const env = { SPARETWIN_OPERATOR_TOKENS: operator, SPARETWIN_VIEWER_TOKENS: viewer };
+    const first = await testPlanner(env);
+    const signIn = async (token) => {
+      await page.getByLabel('Access token').fill(token);
+      await Promise.all([page.waitForEvent('load'), press(page, 'Sign in')]);
+    };
+    await page.goto(first.url);
+    await signIn('a-mistyped-token');
+    await textOf(page.getByRole('alert')).toBe('That token was not accepted.');
+    await signIn(viewer);
+    await page.getByText('There is no twin yet').waitFor();
+
+    const api = apiOf(first, operator);
+    await api.createTwin('guarded');
+    await textOf(page.getByRole('group', { name: 'Feed' })).toBe('External feed');
+
+    await first.stop();
+    await page.getByText('Reconnecting to the planner').waitFor();
+    await testPlanner({ ...env, DATABASE_URL: first.databaseUrl, PORT: new URL(first.url).port });
+    for (const depot of ['A', 'B']) await api.report(demand('guarded', depot, 1));
+    await page.getByText('Day 1 closed').waitFor();
+    await textOf(page.locator('.connection')).toBe('Live');
+
+    // The browser itself logs each refused token and connection.
+    expect(problems.splice(0).filter((text) => !/401|net::ERR_|WebSocket connection/.test(text))).toEqual([]);
+  });
+});
