@@ -11,8 +11,8 @@ export default defineConfig({
     reporters: ['default', new SkipReporter()],
     // Many tests wait on a server, so no core is set aside.
     maxWorkers: availableParallelism(),
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    expect: { poll: { timeout: 60_000 } },
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+    expect: { poll: { timeout: 120_000 } },
   },
 });

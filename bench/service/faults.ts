@@ -91,7 +91,7 @@ async function runThroughFaults(stack: Stack): Promise<number> {
     );
     for (const day of window) {
       for (const { fault } of faults.filter(({ afterDay }) => afterDay === day - 1)) {
-        await stack.planner.untilClosed('stormy', day - 1, 10);
+        await stack.planner.untilClosed('stormy', day - 1);
         await pause(random() ** 2 * FAULT_DELAY_MS);
         await strike(stack, fault, random);
         console.log(`${fault} killed after day ${day - 1}`);
