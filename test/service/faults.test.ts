@@ -11,8 +11,11 @@ import { Days } from '../../src/service/days/days.js';
 import { Decisions } from '../../src/service/days/decisions.js';
 import { Inbox } from '../../src/service/events/inbox.js';
 import { Feeds } from '../../src/service/feeds/feeds.js';
+import { runLane } from '../../src/service/jobs/lane.js';
 import { Lanes } from '../../src/service/jobs/lanes.js';
+import { installQueue } from '../../src/service/jobs/queue.js';
 import { createLog } from '../../src/service/log.js';
+import { createPool } from '../../src/service/store/connection.js';
 import { Database } from '../../src/service/store/database.js';
 import { read } from '../../src/service/store/documents.js';
 import { StressTests } from '../../src/service/stress/stress-tests.js';
@@ -91,6 +94,35 @@ test('a job that runs twice at once closes its day once', async () => {
   const plans = await planner.get(Database).plan.findMany({ orderBy: { day: 'asc' } });
   expect(plans).toMatchObject([1, 2].map((day) => ({ day, revision: 1 })));
   expect(await storedLedger(planner, 'raced')).toMatch(/^[^\n]+\n$/);
+});
+
+test('a job whose end cannot be recorded is made again, and ends no process', async () => {
+  const [url, other] = [await testDatabase(), await testDatabase()];
+  const name = new URL(url).pathname.slice(1);
+  const pool = createPool(url, 1);
+  await installQueue(pool);
+  await pool.query(`SELECT graphile_worker.add_job('advance')`);
+  await pool.end();
+
+  let attempts = 0;
+  const advance = async () => {
+    if (++attempts > 1) return;
+    await sql(other, `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
+    await sql(other, 'SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = $1', [
+      name,
+    ]);
+  };
+  const warnings = [];
+  const log = createLog('warn', { write: (line) => warnings.push(line) });
+  const stopping = new AbortController();
+  const lane = runLane(
+    { url, config: { threads: 1, drainSeconds: 0 }, log, signal: stopping.signal },
+    { advance },
+  );
+  onTestFinished(() => (stopping.abort(), lane));
+  await expect.poll(() => warnings.length).toBeGreaterThan(4);
+  await sql(other, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
+  await expect.poll(() => attempts).toBe(2);
 });
 
 test('a feed resumes after a restart in which the bus forgot a day', async () => {

@@ -34,7 +34,9 @@ export async function startRunner(
   let workers: WorkerPool | undefined;
   let hasEnded = false;
   const events = new EventEmitter() as WorkerEvents;
-  events.on('pool:create', ({ workerPool }) => (workers = workerPool));
+  events.on('pool:create', ({ workerPool }) => {
+    workers = workerPool;
+  });
   for (const event of ['pool:gracefulShutdown', 'pool:fatalError'] as const) {
     events.on(event, () => (hasEnded = true));
   }
