@@ -2,10 +2,6 @@ import { randomStream } from '../demand/random.js';
 import { type Costs, sumCosts } from '../network/costs.js';
 import type { Outlook } from '../network/outlook.js';
 import { sampleScenarios } from '../planning/scenarios.js';
-import type { Schedule } from '../planning/schedule.js';
-import { decideDispatch } from '../twin/close-day.js';
-import { sellOwnStock } from '../twin/counter.js';
-import type { Dispatch } from '../twin/dispatch.js';
 import {
   explainLostSales,
   LOST_SALE_REASONS,
@@ -14,14 +10,9 @@ import {
 } from '../twin/lost-sales.js';
 import { operate } from '../twin/operate.js';
 import type { Plan } from '../twin/plan.js';
-import type { Policy } from '../twin/policy.js';
+import { dispatcherOf } from './dispatcher.js';
 import { summarise } from './estimate.js';
-import { hedgedDispatch, valuationOf } from './hedged-dispatch.js';
-import { followRule } from './loads/day-rule.js';
-import { Loading } from './loads/loading.js';
-import { substitutionsBy } from './loads/swaps.js';
-import { valueRule } from './loads/value-rule.js';
-import { routesAhead } from './memory.js';
+import { saaPolicy } from './saa.js';
 
 export interface LikelyLostSale {
   readonly day: number;
@@ -51,36 +42,21 @@ export interface Forecast {
 const SAMPLED_CELLS = 12_000;
 const [FEWEST_SCENARIOS, MOST_SCENARIOS] = [10, 100];
 
-/** The decisions of the day that `today` begins with, which is `offset` days into the plan. */
-type Dispatcher = (today: Outlook, offset: number, demand: Float64Array) => Dispatch | Promise<Dispatch>;
-
 /**
- * What driving `plan` to its end, with no replanning, is expected to cost and to lose. `policy` loads the
- * vehicles; for the default, `saa`, a quick form of its dispatch stands in, which does not transship.
+ * What driving `plan` to its end, with no replanning, is expected to cost and to lose when `policy` loads
+ * the vehicles. For `saa` the quick form of its loading stands in, which does not transship.
  */
 export async function forecastPlan(
   outlook: Outlook,
   plan: Plan,
   seed: number,
-  policy?: Policy,
+  policy = saaPolicy,
+  effort = 1,
 ): Promise<Forecast> {
-  const count = Math.max(
-    FEWEST_SCENARIOS,
-    Math.min(MOST_SCENARIOS, Math.round(SAMPLED_CELLS / outlook.stock.length)),
-  );
+  const affordable = Math.min(MOST_SCENARIOS, SAMPLED_CELLS / outlook.stock.length);
+  const count = Math.max(FEWEST_SCENARIOS, Math.round(Math.min(1, effort) * affordable));
   const scenarios = sampleScenarios(outlook, count, randomStream(seed, 'forecast', outlook.firstDay));
-  const schedule = routesAhead(outlook, plan).slice(0, outlook.horizon);
-  const dispatch: Dispatcher =
-    (!policy || policy.load === hedgedDispatch.load) && outlook.horizon > 0
-      ? quickDispatcher(outlook, plan, schedule)
-      : (today, offset, demand) =>
-          decideDispatch(
-            policy!,
-            today,
-            { ...plan, firstDay: today.firstDay, days: schedule.slice(offset) },
-            demand,
-          );
-
+  const dispatch = dispatcherOf(outlook, plan, policy);
   const costs: Costs[] = [];
   const losses = new Map<string, (LostSale & { day: number })[]>();
   for (const scenario of scenarios) {
@@ -95,7 +71,7 @@ export async function forecastPlan(
         horizon: outlook.horizon - offset,
         days: outlook.days.slice(offset),
       };
-      const { deliveries, closing, cost } = operate(today, await dispatch(today, offset, demand), demand);
+      const { deliveries, closing, cost } = operate(today, await dispatch(today, demand), demand);
       for (const sale of explainLostSales(today, deliveries, closing.unmet)) {
         const key = `${day}/${sale.depot}/${sale.part}`;
         losses.set(key, [...(losses.get(key) ?? []), { ...sale, day }]);
@@ -108,24 +84,6 @@ export async function forecastPlan(
   const lostSales = [...losses.values()].map((sales) => likelihoodOf(sales, count));
   lostSales.sort((a, b) => b.expectedUnits - a.expectedUnits);
   return { ...summarise(costs), totals: costs.map(({ total }) => total), lostSales };
-}
-
-function quickDispatcher(outlook: Outlook, plan: Plan, schedule: Schedule): Dispatcher {
-  const valuation = valuationOf(outlook, plan);
-  const rules = outlook.days
-    .slice(0, outlook.horizon)
-    .map((_, offset) => valueRule(valuation, offset, schedule[offset] ?? []));
-  return (today, offset, demand) => {
-    const rule = rules[offset];
-    const isKnown = today.network.timing === 'orders-first';
-    const loading = Loading.of(today, rule.routes, isKnown ? demand : null);
-    followRule(rule, loading);
-    const counters = isKnown ? loading : sellOwnStock(loading.stock, demand);
-    return {
-      routes: loading.loadedRoutes(),
-      substitutions: substitutionsBy(rule.swaps, today.network, counters),
-    };
-  };
 }
 
 /** From the losses of one part at one depot on one day, of which each of `scenarios` has at most one. */

@@ -4,9 +4,8 @@ import type { Outlook } from '../network/outlook.js';
 import { meanScenario } from '../planning/scenarios.js';
 import type { Plan } from '../twin/plan.js';
 import type { Policy } from '../twin/policy.js';
-import { followRule, type Wish } from './loads/day-rule.js';
+import { loadsBy, type Wish } from './loads/day-rule.js';
 import { levelRule } from './loads/level-rule.js';
-import { Loading } from './loads/loading.js';
 import { twoStageRoutes } from './two-stage.js';
 
 /** Plans and loads as if every day brought exactly its mean demand, to show what ignoring chance costs. */
@@ -20,12 +19,10 @@ export const meanDemandPolicy: Policy = {
 
   load(outlook, plan, orders) {
     const [routes] = plan.days;
-    const loading = Loading.of(outlook, routes, orders);
     const wishes = routes
       .flat()
       .flatMap((depot) => wishesUntilNextVisit(outlook, plan, depot, orders ? 1 : 0));
-    followRule(levelRule(outlook, routes, wishes), loading);
-    return loading.loadedRoutes();
+    return loadsBy(levelRule(outlook, routes, wishes), outlook, orders);
   },
 };
 

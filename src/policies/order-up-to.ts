@@ -5,12 +5,10 @@ import { sampleScenarios } from '../planning/scenarios.js';
 import { mean } from '../planning/statistics.js';
 import type { Plan } from '../twin/plan.js';
 import type { PlanningContext, Policy } from '../twin/policy.js';
-import { fallbackPolicy } from './fallback.js';
-import type { DayRule } from './loads/day-rule.js';
-import { loadUpTo, ruleUpTo } from './milk-runs.js';
+import { type DayRule, loadsBy } from './loads/day-rule.js';
+import { type Levels, rulesUpTo, USUAL_LEVELS } from './milk-runs.js';
 import { Rollout } from './rollout.js';
 import { type Cycle, CycleBuilder, scheduleOf } from './routes/cycles.js';
-import { shelvesOf } from './value/shelf.js';
 
 const tuningSchema = z.object({
   tunedOn: z.int(),
@@ -24,7 +22,6 @@ type Tuning = Omit<z.infer<typeof tuningSchema>, 'cycle'> & { readonly cycle: Cy
 const RETUNE_AFTER_DAYS = 28;
 /** One less each service level that is tried. */
 const RISKS = [0.4, 0.2, 0.1, 0.05, 0.02, 0.005];
-const USUAL_RISK = 0.05;
 /** Cycles whose levels are tuned, of those that do best at the usual risk. */
 const FINALISTS = 3;
 /** Scenarios times cells at an effort of 1. */
@@ -41,13 +38,13 @@ export const orderUpToPolicy: Policy = {
     return { firstDay, days: scheduleOf(outlook, tuning.cycle, horizon), memory: tuning };
   },
 
-  load(outlook, plan, orders) {
-    const tuning = tuningOf(plan);
-    return tuning
-      ? loadUpTo(outlook, plan.days[0], tuning, orders)
-      : fallbackPolicy.load(outlook, plan, orders);
-  },
+  load: (outlook, plan, orders) =>
+    loadsBy(rulesUpTo(outlook)(0, plan.days[0], levelsOf(plan)), outlook, orders),
 };
+
+export function levelsOf(plan: Plan): Levels {
+  return tuningOf(plan) ?? USUAL_LEVELS;
+}
 
 function tuningOf(plan: Plan | undefined): Tuning | undefined {
   return tuningSchema.safeParse(plan?.memory).data;
@@ -55,10 +52,10 @@ function tuningOf(plan: Plan | undefined): Tuning | undefined {
 
 /** Lives through the whole outlook under each setting, on common scenarios. */
 function tune(outlook: Outlook, { seed, effort }: PlanningContext): Tuning {
-  const { network, firstDay, days, stock } = outlook;
+  const { firstDay, days, stock } = outlook;
   const count = Math.ceil(effort * Math.min(60, Math.max(4, SAMPLED_CELLS / stock.length)));
   const scenarios = sampleScenarios(outlook, count, randomStream(seed, 'order-up-to', firstDay), days.length);
-  const shelves = network.sites.map((_, site) => shelvesOf(outlook, site, days.length));
+  const ruleFor = rulesUpTo(outlook);
 
   const trials = (cycle: Cycle, risks: readonly number[]): { tuning: Tuning; cost: number }[] => {
     const coverDays = cycle.length;
@@ -67,11 +64,7 @@ function tune(outlook: Outlook, { seed, effort }: PlanningContext): Tuning {
     const made = new Map<string, DayRule>();
     const fullest = scheduleOf(outlook, cycle, days.length).map((routes, offset) => {
       const key = routes.join(';');
-      if (!made.has(key))
-        made.set(
-          key,
-          ruleUpTo(outlook, offset, routes, levels, (depot) => shelves[depot]),
-        );
+      if (!made.has(key)) made.set(key, ruleFor(offset, routes, levels));
       return made.get(key)!;
     });
     return risks.map((risk) => {
@@ -88,7 +81,7 @@ function tune(outlook: Outlook, { seed, effort }: PlanningContext): Tuning {
 
   return new CycleBuilder(outlook)
     .candidates()
-    .flatMap((cycle) => trials(cycle, [USUAL_RISK]))
+    .flatMap((cycle) => trials(cycle, [USUAL_LEVELS.risk]))
     .sort(cheapestFirst)
     .slice(0, FINALISTS)
     .flatMap(({ tuning: { cycle } }) => trials(cycle, RISKS))

@@ -1,6 +1,8 @@
 import { cellOf } from '../../network/network.js';
+import type { Outlook } from '../../network/outlook.js';
 import type { Route } from '../../network/route.js';
-import type { Loading } from './loading.js';
+import type { LoadedRoute } from '../../twin/dispatch.js';
+import { Loading } from './loading.js';
 import type { Swap } from './swaps.js';
 
 /** A depot would like `units` of a part in stock. */
@@ -50,4 +52,11 @@ export function followRule({ orders, broughtSwaps, wishes }: DayRule, loading: L
     if (stock[cell] < units && unmet[cell] === 0) loading.bring(depot, part, units - stock[cell]);
   }
   for (const [cell, units] of setAside) stock[cell] += units;
+}
+
+/** The loads that `rule` gives on the outlook's first day. */
+export function loadsBy(rule: DayRule, outlook: Outlook, orders: Float64Array | null): LoadedRoute[] {
+  const loading = Loading.of(outlook, rule.routes, orders);
+  followRule(rule, loading);
+  return loading.loadedRoutes();
 }

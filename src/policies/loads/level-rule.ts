@@ -8,15 +8,13 @@ import { savingSwaps } from './swaps.js';
 /** The rule that brings all known orders, then grants `wishes`, and substitutes wherever that is cheaper. */
 export function levelRule(outlook: Outlook, routes: readonly Route[], wishes: Wish[]): DayRule {
   const { network } = outlook;
-  const orders = routes
-    .flat()
-    .flatMap((depot) =>
-      network.parts.map((_, part) => ({
-        depot,
-        part,
-        priority: network.lostSaleCost[cellOf(network, depot, part)],
-      })),
-    );
+  const orders = routes.flat().flatMap((depot) =>
+    network.parts.map((_, part) => ({
+      depot,
+      part,
+      priority: network.lostSaleCost[cellOf(network, depot, part)],
+    })),
+  );
   const swaps = savingSwaps(outlook);
   return {
     routes,

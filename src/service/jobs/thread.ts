@@ -39,7 +39,7 @@ export async function appraise(
   const { network, settings, policy } = twinOf(task);
   const outlook = outlookFor(network, settings.variant, task.state);
   return {
-    forecast: await forecastPlan(outlook, task.plan, settings.seed, policy),
+    forecast: await forecastPlan(outlook, task.plan, settings.seed, policy, settings.effort),
     loads: await loadRoutes(policy, outlook, task.plan, null),
   };
 }
