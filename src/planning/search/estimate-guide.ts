@@ -51,11 +51,13 @@ const PRECISION = { kick: 1, outline: 0.3, excursion: 0.1, proposal: 0.02 };
 const MOVES_A_VISIT = 40;
 const PROBE_SHARE = 0.2;
 /** The most of the budget for the outline, and for one anneal. */
-const BUDGET_SHARE = { outline: 0.15, anneal: 0.08 };
+const BUDGET_SHARE = { outline: 0.06, anneal: 0.08 };
 /** An excursion ends if it costs this share of the routing more than its start: after the probe, after the anneal. */
 const MARGIN = { probe: 0.08, anneal: 0.03 };
 /** The outline is settled after this many failures for each day. */
 const FAILURES_A_DAY = 15;
+/** Of excursions; the others only reheat. */
+const KICKED_SHARE = 0.8;
 
 /** Guides the search by the greedy estimate of the second stage, which sees shortages and the order of stops. */
 export class EstimateGuide implements Guide {
@@ -73,23 +75,20 @@ export class EstimateGuide implements Guide {
   /** Settles which days have routes, by changes to whole days for as long as they help, and then anneals. */
   outline(from: Schedule): Schedule {
     const { budget, random, space, tours } = this.draft;
-    const work = BUDGET_SHARE.outline * budget.workLeft;
-    const until = budget.work + work / 3;
+    const until = Math.min(1, budget.spent + BUDGET_SHARE.outline);
     this.hasOutlined = true;
     this.load(from);
-    for (
-      let failures = 0;
-      failures < FAILURES_A_DAY * space.days && budget.work < until && !budget.isSpent;
-      failures++
-    ) {
-      if (this.attempt(pick(random, OUTLINE_MOVES), -1e-9, PRECISION.outline * space.legCost)) failures = 0;
+    for (let failures = 0; failures < FAILURES_A_DAY * space.days && budget.spent < until; failures++) {
+      if (!this.attempt(pick(random, OUTLINE_MOVES), -1e-9, PRECISION.outline * space.legCost)) continue;
+      failures = 0;
+      this.sample.setCurrent(tours.schedule());
     }
-    this.anneal(MOVES_A_VISIT, (2 * work) / 3, TEMPERATURE.hot);
+    this.anneal(MOVES_A_VISIT, BUDGET_SHARE.anneal, TEMPERATURE.hot);
     return tours.schedule();
   }
 
   /** Kicks the schedule, and anneals it in full only if a short anneal brings it back near its old cost. */
-  explore(from: Schedule, mostWork: number): Schedule | undefined {
+  explore(from: Schedule, until: number): Schedule | undefined {
     if (!this.hasOutlined) return this.outline(from);
     const { random, budget, space, tours } = this.draft;
     this.load(from);
@@ -101,13 +100,13 @@ export class EstimateGuide implements Guide {
         this.sample.riseTo(from, Infinity, PRECISION.excursion * space.legCost);
       return rise < margin * (Math.abs(firstStage) + space.legCost);
     };
-    const work = Math.min(mostWork, BUDGET_SHARE.anneal * (budget.work + budget.workLeft));
-    if (random() < 0.8) {
+    const share = Math.min(until - budget.spent, BUDGET_SHARE.anneal);
+    if (random() < KICKED_SHARE) {
       this.kick();
-      this.anneal(PROBE_SHARE * MOVES_A_VISIT, PROBE_SHARE * work, TEMPERATURE.warm);
+      this.anneal(PROBE_SHARE * MOVES_A_VISIT, PROBE_SHARE * share, TEMPERATURE.warm);
       if (!isWithin(MARGIN.probe)) return undefined;
     }
-    this.anneal(MOVES_A_VISIT, work, logUniform(random, TEMPERATURE.warm, TEMPERATURE.hot));
+    this.anneal(MOVES_A_VISIT, share, logUniform(random, TEMPERATURE.warm, TEMPERATURE.hot));
     return isWithin(MARGIN.anneal) ? tours.schedule() : undefined;
   }
 
@@ -154,14 +153,15 @@ export class EstimateGuide implements Guide {
   }
 
   /** Noise in a cost that is well below the temperature does no harm, so races grow longer as it falls. */
-  private anneal(stepsAVisit: number, mostWork: number, heat: number): void {
+  private anneal(stepsAVisit: number, share: number, heat: number): void {
     const { budget, random, space } = this.draft;
-    const startedAt = budget.work;
+    const startedAt = budget.spent;
+    this.sample.setCurrent(this.draft.tours.schedule());
     const steps = stepsAVisit * space.depotCount * space.days;
     for (let step = 0, done = 0; done < 1 && !budget.isSpent; step++) {
       const temperature = space.legCost * heat * (TEMPERATURE.cold / heat) ** done;
       this.attempt(pick(random, MOVES), acceptedRise(random, temperature), 0.7 * temperature);
-      done = Math.max(step / steps, (budget.work - startedAt) / mostWork);
+      done = Math.max(step / steps, (budget.spent - startedAt) / share);
     }
   }
 

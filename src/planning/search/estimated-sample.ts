@@ -1,7 +1,10 @@
 import type { RecourseEstimate } from '../recourse/estimate/recourse-estimate.js';
 import type { Schedule } from '../schedule.js';
 import { PairedRace } from './paired-race.js';
+import type { Budget } from './stopping-rule.js';
 
+/** The sample takes no more scenarios than lets the budget pay for this many passes over all of them. */
+const PASSES = 1000;
 /** Scenarios whose cost under the current schedule is worked out in one go, to save switching schedules. */
 const BATCH = 4;
 /** The window moves on by a scenario after this many races. */
@@ -14,20 +17,32 @@ const RACES_A_SLIDE = 4;
 export class EstimatedSample {
   private current: Schedule = [];
   /** By scenario; NaN until needed. */
-  private costs: Float64Array;
-  private trialCosts: Float64Array;
+  private costs = new Float64Array(1);
+  private trialCosts = new Float64Array(1);
   private races = 0;
+  private readonly scenarioWork: number;
 
+  /** `typical` is a schedule on which to measure the work of one estimate. */
   constructor(
     private readonly estimate: RecourseEstimate,
-    readonly size: number,
+    private readonly budget: Budget,
     private readonly partCount: number,
+    typical: Schedule,
   ) {
-    this.costs = new Float64Array(size);
-    this.trialCosts = new Float64Array(size);
+    const startedAt = budget.work;
+    this.estimatesOf(typical, 1);
+    this.scenarioWork = budget.work - startedAt;
   }
 
+  get size(): number {
+    return this.costs.length;
+  }
+
+  /** Also takes in more scenarios if the budget now looks larger, as one on a clock does once the code is warm. */
   setCurrent(schedule: Schedule): void {
+    const affordable = Math.ceil(this.budget.workLeft / this.scenarioWork / PASSES);
+    const size = Math.min(this.estimate.scenarioCount, affordable);
+    if (size > this.size) [this.costs, this.trialCosts] = [new Float64Array(size), new Float64Array(size)];
     this.current = schedule;
     this.costs.fill(NaN);
   }

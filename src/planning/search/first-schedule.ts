@@ -14,8 +14,6 @@ import { IntervalTable } from './intervals/interval-table.js';
 
 /** The interval table takes scenarios until each depot has this many histories of a part. */
 const PART_HISTORIES = 100;
-/** The estimate takes no more scenarios than lets the budget pay for this many passes over all of them. */
-const PASSES = 1000;
 /** Shares of the budget: for the first routes, and for annealing them where the table is nearly right. */
 const CONSTRUCTION_SHARE = 0.05;
 const AMPLE_SHARE = 0.3;
@@ -56,24 +54,12 @@ export function begin(
     schedule = intervals.construct(CONSTRUCTION_SHARE * budget.workLeft);
     const until = budget.spent + (isAmple ? AMPLE_SHARE : 0);
     while (budget.spent < Math.min(1, until) && !intervals.isAtLongest)
-      schedule = intervals.explore(schedule, budget.workUntil(until));
+      schedule = intervals.explore(schedule, until);
   }
   const estimate = new RecourseEstimate(outlook, scenarios, (work) => budget.add(work), closingValue);
-  const startedAt = budget.work;
-  estimate.setSchedule(schedule);
-  estimate.costIn(0);
-  const affordable = Math.ceil(budget.workLeft / (budget.work - startedAt) / PASSES);
-  const sample = new EstimatedSample(
-    estimate,
-    Math.max(1, Math.min(scenarios.length, affordable)),
-    outlook.network.partCount,
-  );
+  const sample = new EstimatedSample(estimate, budget, outlook.network.partCount, schedule);
   const guide = new EstimateGuide(draft, sample);
-  return {
-    guide,
-    sample,
-    schedule: hasStart ? schedule : guide.outline(schedule),
-  };
+  return { guide, sample, schedule: hasStart ? schedule : guide.outline(schedule) };
 }
 
 /** Whether the warehouse always has what the depots have lacked so far. */

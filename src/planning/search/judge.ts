@@ -56,6 +56,8 @@ export class Judge {
   private readonly secondStage: SecondStage;
   private outcomes: Outcome[] = [];
   private trials: Outcome[] = [];
+  /** Scenarios in the estimate's mean. */
+  private estimated = 0;
   private currentPrint = NaN;
   /** The current schedule's mean second-stage objective, and those of others by fingerprint. */
   private recourse = 0;
@@ -84,8 +86,11 @@ export class Judge {
   widenSample(): void {
     const solves = this.budget.workLeft / this.solveWork;
     const balanced = Math.round(Math.sqrt(solves / TRIALS_A_HISTORY / this.space.outlook.network.partCount));
-    const size = 2 * balanced < this.scenarios.length ? balanced : this.scenarios.length;
-    if (size === this.sampleSize || (size < 1.5 * this.sampleSize && size < this.scenarios.length)) return;
+    const { length } = this.scenarios;
+    const size = Math.max(this.sampleSize, 2 * balanced < length ? balanced : length);
+    // Every objective changes with the samples, so they only grow by leaps.
+    const leaps = (from: number, to: number): boolean => to > from && (to >= 1.5 * from || to === length);
+    if (!leaps(this.sampleSize, size) && !leaps(this.estimated, this.options.sample?.size ?? 0)) return;
     this.backToBest();
     if (!this.budget.isSpent) this.solveUpTo(size, this.best.schedule);
   }
@@ -123,7 +128,8 @@ export class Judge {
   /** `schedule` is the first one, or else both the current one and the best. */
   private solveUpTo(size: number, schedule: Schedule): void {
     const { secondStage, outcomes, budget } = this;
-    const estimates = this.estimatesOf(schedule, size);
+    this.estimated = Math.max(size, this.options.sample?.size ?? 0);
+    const estimates = this.estimatesOf(schedule);
     for (let isSolved = true; isSolved && outcomes.length < size;) {
       const startedAt = budget.work;
       isSolved = secondStage.solve(schedule, this.scenarios[outcomes.length]);
@@ -139,7 +145,7 @@ export class Judge {
   /** The mean second-stage objective of `schedule`; only roughly, once it is clearly above `limit`. */
   private race(schedule: Schedule, limit: number): number {
     const { outcomes, trials, secondStage, budget } = this;
-    const estimates = this.estimatesOf(schedule, outcomes.length);
+    const estimates = this.estimatesOf(schedule);
     const trust = this.trust();
     const expected = mean(estimates) + trust * this.meanResidual();
     const race = new PairedRace(outcomes.length, this.space.outlook.network.partCount);
@@ -157,7 +163,7 @@ export class Judge {
 
   /** The weight of the correction: an error seen in few scenarios of few parts is partly chance. */
   private trust(): number {
-    if (this.sampleSize >= (this.options.sample?.size ?? 0)) return 1;
+    if (this.sampleSize >= this.estimated) return 1;
     const seen = this.sampleSize * this.space.outlook.network.partCount;
     return seen / (seen + HALF_TRUST_HISTORIES);
   }
@@ -166,9 +172,8 @@ export class Judge {
     return mean(this.outcomes.map(({ residual }) => residual));
   }
 
-  private estimatesOf(schedule: Schedule, solved: number): number[] {
-    const { sample } = this.options;
-    return sample?.estimatesOf(schedule, Math.max(solved, sample.size)) ?? new Array<number>(solved).fill(0);
+  private estimatesOf(schedule: Schedule): number[] {
+    return this.options.sample?.estimatesOf(schedule, this.estimated) ?? [0];
   }
 
   private outcome(estimate: number, reused?: Snapshot): Outcome {

@@ -67,7 +67,7 @@ export function searchRoutes(
     const work = REFINING_SHARE * (budget.work - startedAt);
     if (work > FEWEST_TRIALS * judge.solveWork * judge.sampleSize) refine(draft, guide, judge, work);
     startedAt = budget.work;
-    const found = guide.explore(judge.best.schedule, budget.workUntil(EXPLORING_SHARE));
+    const found = guide.explore(judge.best.schedule, EXPLORING_SHARE);
     if (found) judge.tryOut(found, judge.best.objective + MARGIN * judge.best.costs.routing);
   }
   while (!budget.isSpent) {

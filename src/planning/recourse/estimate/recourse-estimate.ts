@@ -44,6 +44,10 @@ export class RecourseEstimate {
     this.roomShortage = new RoomShortage(network, remedies, this.deliveries, this.handovers);
   }
 
+  get scenarioCount(): number {
+    return this.scenarios.length;
+  }
+
   setSchedule(schedule: Schedule): void {
     this.visits.read(schedule);
     this.spend(100 + 5 * this.visits.count);

@@ -80,8 +80,9 @@ export class IntervalGuide implements Guide {
     return this.anneal(Math.min(mostWork, this.excursionWork), HOT);
   }
 
-  explore(from: Schedule, mostWork: number): Schedule {
-    const { random } = this.draft;
+  explore(from: Schedule, until: number): Schedule {
+    const { random, budget } = this.draft;
+    const mostWork = budget.workUntil(until);
     const work = mostWork < 2.5 * this.excursionWork ? mostWork : this.excursionWork;
     this.excursionWork = Math.min(3 * work, this.longestWork);
     this.load(from);
