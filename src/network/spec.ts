@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { demandLawSchema } from '../demand/law.js';
 import { calendarSchema } from './calendar.js';
 
+export const MAX_DAY = 1_000_000;
 /** Whole units in any one figure. Sums of such figures stay exact in a double. */
 export const MAX_UNITS = 1_000_000_000;
 /** Days in a list that is repeated by day. */
@@ -82,7 +83,7 @@ export const networkSpecSchema = z.object({
   detourFactor: amount.positive().optional(),
   roundDistances: z.boolean().optional(),
   timing: z.enum(['orders-first', 'loads-first']).optional(),
-  lastDay: z.int().min(1).optional(),
+  lastDay: z.int().min(1).max(MAX_DAY).optional(),
   calendar: calendarSchema.optional(),
   /** The shares of a part's price that holding a unit for a year, and losing a sale, cost. */
   holdingRate: z.number().min(0).max(10).optional(),

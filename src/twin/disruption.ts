@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { idSchema } from '../network/spec.js';
+import { idSchema, MAX_DAY } from '../network/spec.js';
 
-export const MAX_DAY = 1_000_000;
+export { MAX_DAY };
 /** A supply disruption is written out day by day, so its length is bounded. */
 const MAX_SUPPLY_DISRUPTION_DAYS = 366;
 
 export const daySchema = z.int().min(1).max(MAX_DAY);
+export const vehicleCountSchema = z.int().min(1).max(1000);
 const ids = z.array(idSchema).min(1);
 const period = { fromDay: daySchema, toDay: daySchema };
 
@@ -21,7 +22,7 @@ export const disruptionSchema = z
     }),
     z.strictObject({ kind: z.literal('supply-held'), ...period, parts: ids.optional() }),
     z.strictObject({ kind: z.literal('lot-lost'), ...period, parts: ids.optional() }),
-    z.strictObject({ kind: z.literal('vehicles-down'), ...period, count: z.int().min(1) }),
+    z.strictObject({ kind: z.literal('vehicles-down'), ...period, count: vehicleCountSchema }),
     z.strictObject({ kind: z.literal('depot-closed'), ...period, depots: ids }),
     z.strictObject({
       kind: z.literal('road-longer'),

@@ -4,7 +4,7 @@ import type { Calendar } from '../network/calendar.js';
 import { cellOf, type Network } from '../network/network.js';
 import { idSchema, unitsSchema } from '../network/spec.js';
 import { withDayNumbers } from './dates.js';
-import { daySchema, disruptionSchema } from './disruption.js';
+import { daySchema, disruptionSchema, vehicleCountSchema } from './disruption.js';
 
 export const EVENT_VERSION = 1;
 
@@ -43,7 +43,7 @@ export const eventSchema = z.discriminatedUnion('type', [
     .strictObject({
       ...envelope,
       type: z.literal('vehicles.unavailable'),
-      count: z.int().min(1),
+      count: vehicleCountSchema,
       fromDay: daySchema.optional(),
       toDay: daySchema.optional(),
     })
