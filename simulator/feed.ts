@@ -16,7 +16,7 @@ export interface FeedControls extends Pace {
   readonly world: Pick<World, 'eventsOn'>;
 }
 
-export interface FeedOptions extends Partial<FeedControls>, Pick<FeedControls, 'world'> {
+export interface FeedOptions extends Partial<Pace>, Pick<FeedControls, 'world'> {
   readonly bus: Pick<Bus, 'publish'>;
   readonly lastDay?: number;
   readonly onDaySent?: (day: number) => void;

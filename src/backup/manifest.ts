@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { z } from 'zod';
-import { InputError } from '../input-error.js';
-import { reasonOf } from '../runtime/retry.js';
+import { createLog } from '../service/log.js';
+import { connectAtStart } from '../service/store/connection.js';
 import { appliedMigrations } from '../service/store/migrate.js';
 
 /**
@@ -27,12 +27,7 @@ export function copyTarget({ name, columns }: Table): string {
 }
 
 export async function withClient<T>(url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
-  // A lost connection also fails the query in hand, which is where it is reported.
-  client.on('error', () => {});
-  await client.connect().catch((error: unknown) => {
-    throw new InputError(`The database cannot be reached: ${reasonOf(error)}`);
-  });
+  const client = await connectAtStart(url, createLog('warn', process.stderr));
   try {
     return await work(client);
   } finally {

@@ -15,7 +15,7 @@ import { type PolicyFlags, settingsOf, withPolicyOptions } from './policy-option
 const KAFKA_PORT = 9092;
 const SECONDS_PER_DAY = 2;
 
-interface Flags extends FeedFlags, PolicyFlags {
+interface Flags extends FeedFlags, Omit<PolicyFlags, 'seed'> {
   readonly localKafka?: boolean;
   readonly policy: string;
   readonly variant: Variant;

@@ -31,11 +31,7 @@ export const command = withFeedOptions(
     .argument('<network>', 'the network that the twin was created from')
     .requiredOption('--twin <id>', 'the twin to feed')
     .option('--clock', "keep to the clock alone, without waiting for each day's committed routes")
-    .option(
-      '--from-day <n>',
-      'start here (default: the last day with committed routes)',
-      integerIn(1, MAX_DAY),
-    )
+    .option('--from-day <n>', "the twin's open day, if the plans topic no longer says", integerIn(1, MAX_DAY))
     .addOption(seedOption())
     .option('--interactive', `obey lines on standard input: ${COMMANDS}`),
   1,
