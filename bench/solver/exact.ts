@@ -4,15 +4,17 @@ import { randomStream } from '../../src/demand/random.js';
 import { readScenarios } from '../../src/files/read-demand.js';
 import { readNetwork } from '../../src/files/read-network.js';
 import { formatNumber } from '../../src/format.js';
+import { generateNetwork } from '../../src/network/generate.js';
 import { type Outlook, outlookOf } from '../../src/network/outlook.js';
-import type { Variant } from '../../src/network/variant.js';
+import { parseNetwork } from '../../src/network/parse.js';
+import { type Variant, VARIANTS } from '../../src/network/variant.js';
 import { solveExtensiveForm } from '../../src/planning/exact/extensive-form.js';
 import { loadHighs } from '../../src/planning/lp/highs.js';
-import type { Scenario } from '../../src/planning/scenarios.js';
+import { sampleScenarios, type Scenario } from '../../src/planning/scenarios.js';
 import { searchRoutes } from '../../src/planning/search/search-routes.js';
 import { afterWork, WORK_PER_SECOND } from '../../src/planning/search/stopping-rule.js';
 import { mean } from '../../src/planning/statistics.js';
-import { argumentsNamed, cpuSeconds, cpuTimed, printHead, printRow, readRows } from './harness.js';
+import { argumentsNamed, printHead, printRow, readRows, timed } from './harness.js';
 
 const SEEDS = [1, 2, 3, 4, 5];
 const SEARCH_SECONDS = 1;
@@ -23,19 +25,20 @@ const [folder, optima] = argumentsNamed('FOLDER', 'OPTIMA_CSV');
 const highs = await loadHighs();
 const totals = { proof: 0, search: 0, misses: 0, leastRatio: Infinity };
 
+// Neither side is charged for compiling its code.
+for (const variant of VARIANTS) {
+  const outlook = outlookOf(parseNetwork(generateNetwork('n4m4k2T3-spd', 1)), variant);
+  const scenarios = sampleScenarios(outlook, 4, randomStream(1));
+  prove(outlook, scenarios);
+  secondsToReach(0, outlook, scenarios, 1);
+}
+
 printHead('Network', 'Variant', 'Optimum', 'HiGHS', 'Proof, s', 'Seeds that reach it', 'Search, ms', 'Ratio');
-for (const [at, { instance, variant, optimum }] of readRows(optima).entries()) {
+for (const { instance, variant, optimum } of readRows(optima)) {
   const network = await readNetwork(join(folder, `${instance}.json`));
   const scenarios = await readScenarios(network, join(folder, `${instance}.scenarios.csv`));
   const outlook = outlookOf(network, variant as Variant);
-  const prove = (): number | undefined =>
-    solveExtensiveForm(highs, outlook, scenarios, { stop: () => 0 }).best?.cost;
-  if (at === 0) {
-    // Neither side is charged for compiling its code.
-    prove();
-    for (const seed of SEEDS) secondsToReach(0, outlook, scenarios, seed);
-  }
-  const [proven, proof] = cpuTimed(prove);
+  const [proven, proof] = await timed(() => prove(outlook, scenarios));
   const times = SEEDS.map((seed) => secondsToReach(Number(optimum), outlook, scenarios, seed));
   const [reached, search] = [times.filter(Number.isFinite).length, mean(times)];
   totals.proof += proof;
@@ -55,6 +58,10 @@ console.log(
   `Ratio of the sums: ${formatNumber(totals.proof / totals.search)}; least: ${formatNumber(totals.leastRatio)}.`,
 );
 
+function prove(outlook: Outlook, scenarios: readonly Scenario[]): number | undefined {
+  return solveExtensiveForm(highs, outlook, scenarios, { stop: () => 0 }).best?.cost;
+}
+
 function secondsToReach(
   target: number,
   outlook: Outlook,
@@ -62,13 +69,13 @@ function secondsToReach(
   seed: number,
 ): number {
   const spent = afterWork(SEARCH_SECONDS * WORK_PER_SECOND);
-  const began = cpuSeconds();
+  const began = performance.now();
   let seconds = Infinity;
   searchRoutes(outlook, scenarios, {
     random: randomStream(seed),
     stop: (work) => (seconds < Infinity ? 1 : spent(work)),
     onImprove: (cost) => {
-      if (cost < target + PRECISION) seconds = Math.min(seconds, cpuSeconds() - began);
+      if (cost < target + PRECISION) seconds = Math.min(seconds, (performance.now() - began) / 1000);
     },
   });
   return seconds;

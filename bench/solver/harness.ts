@@ -39,17 +39,6 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<[result: T, 
   return [result, (performance.now() - began) / 1000];
 }
 
-/** This process's CPU time so far. Unlike the wall clock, it gives fair ratios on a busy machine. */
-export function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
-
-export function cpuTimed<T>(work: () => T): [result: T, seconds: number] {
-  const began = cpuSeconds();
-  return [work(), cpuSeconds() - began];
-}
-
 /** The most memory that this process, with its threads, has held. */
 export function peakMegabytes(): number {
   return process.resourceUsage().maxRSS / 1024;

@@ -11,7 +11,7 @@ import { loadHighs } from '../../src/planning/lp/highs.js';
 import { routeScorer } from '../../src/planning/recourse/score-routes.js';
 import { sampleScenarios } from '../../src/planning/scenarios.js';
 import { mean } from '../../src/planning/statistics.js';
-import { argumentsNamed, cpuSeconds, cpuTimed, networksIn, printHead, printRow } from './harness.js';
+import { argumentsNamed, networksIn, printHead, printRow, timed } from './harness.js';
 
 const SCENARIOS = 20;
 
@@ -45,9 +45,9 @@ for (const name of networksIn(folder)) {
   };
   // Neither side is charged for compiling its code; each is for setting up the routes.
   byLp(1);
-  for (const began = cpuSeconds(); cpuSeconds() - began < 0.5;) byScorer();
-  const [exact, lpSeconds] = cpuTimed(() => byLp(SCENARIOS));
-  const [fast, fastSeconds] = cpuTimed(byScorer);
+  for (const began = performance.now(); performance.now() - began < 500;) byScorer();
+  const [exact, lpSeconds] = await timed(() => byLp(SCENARIOS));
+  const [fast, fastSeconds] = await timed(byScorer);
 
   const excess = fast.map((cost, at) => cost / exact[at] - 1);
   printRow(

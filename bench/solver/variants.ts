@@ -7,7 +7,7 @@ import type { Estimate } from '../../src/planning/statistics.js';
 import { solve } from '../../src/runtime/solve.js';
 import { argumentsNamed, networksIn, printHead, printRow } from './harness.js';
 
-const OPTIONS = { replications: 2, evaluation: 200, effort: 0.5 };
+const OPTIONS = { replications: 2, evaluation: 100, effort: 0.5 };
 
 const [folder] = argumentsNamed('FOLDER');
 printHead('Network', 'sirp', 'sirpt saves', 'sirps saves', 'sirpts saves', 'In order');

@@ -7,7 +7,6 @@ const MAX_QUICK_LEGS = 200;
 const MAX_QUICK_COLUMNS = 12_000;
 /** Beyond this the extensive form does not fit HiGHS's memory. */
 const MAX_COLUMNS = 1_000_000;
-
 /** HiGHS's tolerances are absolute, so with larger unit costs it may fail, or prove what is not so. */
 const MAX_UNIT_COST = 1e6;
 /** Every thread holds a whole sample, at eight bytes for each day of each cell. */

@@ -40,30 +40,14 @@ export async function solveBySampling(job: Job): Promise<Solution> {
   const exact = usesExtensiveForm(outlook, settings.method, settings.sample, count);
   const stages = STAGES[exact ? 'exact' : 'heuristic'];
 
-  let replications = await replicate(job, count, stages.replications);
-  const bounds = await boundsOf(
-    job,
-    replications.map(({ sample }) => sample),
-    stages.bounds,
-  );
-  replications = replications.map((replication, at) => ({ ...replication, bound: bounds[at] }));
-  replications = await withCosts(job, replications, stages.costs);
-  if (exact) replications = await withProofs(job, replications, STAGES.exact.proofs);
+  const replications = await appraise(job, await replicate(job, count, stages.replications), exact);
   const meanPlan = settings.vss
     ? await planForMeanDemand(job, meanScenario(outlook), stages.meanDemand)
     : undefined;
 
-  const priced = meanPlan ? 2 : 1;
-  const reserve = Math.max(
-    Math.min(EVALUATION_SHARE, evaluationShare(job, priced * settings.evaluation)),
-    evaluationShare(job, priced * timetable.threads),
-  );
-  let schedule = await select(
-    job,
-    [...job.starts, ...replications.map((each) => each.schedule)],
-    timetable.spent + RACE_SHARE,
-  );
-  schedule = await polish(job, schedule, 1 - reserve);
+  const candidates = [...job.starts, ...replications.map(({ schedule }) => schedule)];
+  const winner = await select(job, candidates, timetable.spent + RACE_SHARE);
+  const schedule = await polish(job, winner, 1 - evaluationReserve(job, meanPlan ? 2 : 1));
   const fresh = drawn(settings.seed, 'evaluation', settings.evaluation);
   const costs = await evaluate(job, meanPlan ? [schedule, meanPlan] : [schedule], fresh, LAST_MOMENT);
 
@@ -110,6 +94,16 @@ async function replicate(
   return found.flatMap((schedule, at) => (schedule ? { schedule, sample: tasks[at].sample } : []));
 }
 
+/** Adds to each replication its bound, its cost and, if `exact`, what HiGHS can prove. */
+async function appraise(job: Job, found: readonly Replication[], exact: boolean): Promise<Replication[]> {
+  const stages = STAGES[exact ? 'exact' : 'heuristic'];
+  const samples = found.map(({ sample }) => sample);
+  const bounds = await boundsOf(job, samples, stages.bounds);
+  const bounded = found.map((replication, at) => ({ ...replication, bound: bounds[at] }));
+  const scored = await withCosts(job, bounded, stages.costs);
+  return exact ? withProofs(job, scored, STAGES.exact.proofs) : scored;
+}
+
 function select(job: Job, schedules: readonly Schedule[], until: number): Promise<Schedule> {
   const { seed, evaluation, effort } = job.settings;
   const seconds = RACE_EFFORT * effort * searchSeconds(job.outlook);
@@ -133,6 +127,12 @@ async function polish(job: Job, winner: Schedule, until: number): Promise<Schedu
   const seconds = POLISH_EFFORT * settings.effort * searchSeconds(outlook);
   const found = await timetable.run(tasks, { until: until - RACE_SHARE, seconds });
   return select(job, [...found.filter((schedule) => schedule !== undefined), winner], until);
+}
+
+/** The share of the solve to keep for pricing `plans` plans: small, but enough for a scenario on each thread. */
+function evaluationReserve(job: Job, plans: number): number {
+  const whole = evaluationShare(job, plans * job.settings.evaluation);
+  return Math.max(Math.min(EVALUATION_SHARE, whole), evaluationShare(job, plans * job.timetable.threads));
 }
 
 /** One sample alone says nothing of its error, so it gives no figure. */

@@ -62,7 +62,7 @@ export class Timetable {
     return results;
   }
 
-  isOver({ until, needs = 0, windDown = 0 }: Stage): boolean {
+  private isOver({ until, needs = 0, windDown = 0 }: Stage): boolean {
     const now = this.clock.now();
     if (this.clock.interrupted()) this.interruptedAt = Math.min(this.interruptedAt, now);
     return now + needs >= Math.min(this.deadlineOf(until), this.interruptedAt + windDown);
