@@ -2,7 +2,7 @@ import type { Schedule } from '../schedule.js';
 
 /** A cheap stand-in for the true cost, which finds the schedules that are worth solving the second stage for. */
 export interface Guide {
-  /** A good schedule some way off `from`, found before the budget's share `until` is spent; none if the attempt led nowhere. */
+  /** A good schedule some way off `from`, if one is found before the share `until` of the budget is spent. */
   explore(from: Schedule, until: number): Schedule | undefined;
   /** Puts `schedule` in the draft. */
   load(schedule: Schedule): void;

@@ -4,7 +4,7 @@
  */
 export type StoppingRule = (work: number) => number;
 
-/** One to two seconds of a core, depending on the network and the load. Work is counted, so it is the same on every machine. */
+/** One to two seconds of a core. Work is counted, so it is the same on every machine. */
 export const WORK_PER_SECOND = 170_000_000;
 
 export const afterWork =

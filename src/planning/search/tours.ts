@@ -118,7 +118,7 @@ export class Tours {
     this.changedSlots.add(slot, 0);
   }
 
-  /** Makes `twin`, which was equal at the last `forgetChanges`, equal again. */
+  /** Copies to `twin` all changes since this was last equal to it. */
   commitTo(twin: Tours): void {
     this.copyChanges(this, twin);
   }

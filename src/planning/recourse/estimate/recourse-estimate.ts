@@ -6,8 +6,8 @@ import { NONE } from '../flow-problem.js';
 import { Deliveries } from './deliveries.js';
 import { Handovers } from './handovers.js';
 import { OwnStock } from './own-stock.js';
-import { RoomShortage } from './room-shortage.js';
 import { type Remedies, remediesOf } from './remedies.js';
+import { RoomShortage } from './room-shortage.js';
 import { VisitList } from './visit-list.js';
 import { WarehouseShortage } from './warehouse-shortage.js';
 

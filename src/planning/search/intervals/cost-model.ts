@@ -1,12 +1,12 @@
-import type { IntervalTable } from './interval-table.js';
 import type { SearchSpace } from '../search-space.js';
 import { Load, type Tours } from '../tours.js';
+import type { IntervalTable } from './interval-table.js';
 
-/** A quick estimate of what a schedule costs: routing, the depots' intervals, and the vehicles' loads. */
+/** What a schedule costs by the interval table: routing, the depots' intervals, and the vehicles' loads. */
 export class CostModel {
   /** For each unit of room by which a vehicle is overloaded. */
   overloadPenalty = 0;
-  readonly capacity: number;
+  private readonly capacity: number;
 
   constructor(
     private readonly space: SearchSpace,

@@ -1,5 +1,5 @@
-import { WAREHOUSE } from '../../../network/network.js';
 import { NONE } from '../../recourse/flow-problem.js';
+import { shortestDetour } from '../moves/shortest-detour.js';
 import { Duty, type SearchSpace } from '../search-space.js';
 import { Load, type Tours } from '../tours.js';
 
@@ -65,27 +65,17 @@ export class VisitOptions {
     const { siteCount, outlook } = this.space;
     const { km } = outlook.days[day];
     const route = tours.stops[slot];
-    let [shortest, position, before] = [Infinity, 0, WAREHOUSE];
-    for (let at = 0; at <= route.length; at++) {
-      const after = at < route.length ? route[at] : WAREHOUSE;
-      const detour =
-        km[before * siteCount + depot] + km[depot * siteCount + after] - km[before * siteCount + after];
-      if (detour < shortest) {
-        shortest = detour;
-        position = at;
-      }
-      before = after;
-    }
+    const { position, extraKm } = shortestDetour(route, depot, km, siteCount);
     this.stopsScanned += route.length + 1;
-    if (this.space.isTooLong(tours.km[slot] + shortest)) return;
+    if (this.space.isTooLong(tours.km[slot] + extraKm)) return;
 
     const load = tours.slotLoad[slot * Load.figures + Load.firm];
     const first = day * this.space.slotsPerDay;
     for (let option = first; option < first + this.count[day]; option++) {
       const isEmptier = tours.slotLoad[this.slot[option] * Load.figures + Load.firm] <= load;
-      if (isEmptier && this.extraKm[option] <= shortest) return;
+      if (isEmptier && this.extraKm[option] <= extraKm) return;
     }
-    this.offer(day, slot, position, shortest, perKm * shortest);
+    this.offer(day, slot, position, extraKm, perKm * extraKm);
   }
 
   private offer(day: number, slot: number, position: number, extraKm: number, cost: number): void {

@@ -1,9 +1,9 @@
 import { NONE } from '../../recourse/flow-problem.js';
+import type { SearchSpace } from '../search-space.js';
+import type { Budget } from '../stopping-rule.js';
+import { Load, type Tours } from '../tours.js';
 import type { CostModel } from './cost-model.js';
 import { OPENING } from './interval-table.js';
-import type { SearchSpace } from '../search-space.js';
-import { Load, type Tours } from '../tours.js';
-import type { Budget } from '../stopping-rule.js';
 import { VisitOptions } from './visit-options.js';
 
 /** Each day keeps two ways to reach it: the cheapest, and the best when stock in advance counts too. */

@@ -1,10 +1,10 @@
-import { WAREHOUSE } from '../../../network/network.js';
 import type { Route } from '../../../network/route.js';
 import { NONE } from '../../recourse/flow-problem.js';
 import { below } from '../chance.js';
 import type { Draft, Edit } from '../draft.js';
 import { Duty } from '../search-space.js';
 import { shortenRoute } from './shorten-route.js';
+import { shortestDetour } from './shortest-detour.js';
 
 /** Draws a change to the draft's routes, without making it. There are no edits if the draw leads nowhere. */
 export type Move = (draft: Draft) => readonly Edit[];
@@ -87,20 +87,7 @@ export function withStops(
   const { siteCount } = space;
   const { km } = space.outlook.days[space.dayOf(slot)];
   const stops = [...route];
-  for (const depot of depots) {
-    let [position, shortest, before] = [0, Infinity, WAREHOUSE];
-    for (let at = 0; at <= stops.length; at++) {
-      const after = at < stops.length ? stops[at] : WAREHOUSE;
-      const detour =
-        km[before * siteCount + depot] + km[depot * siteCount + after] - km[before * siteCount + after];
-      if (detour < shortest) {
-        position = at;
-        shortest = detour;
-      }
-      before = after;
-    }
-    stops.splice(position, 0, depot);
-  }
+  for (const depot of depots) stops.splice(shortestDetour(stops, depot, km, siteCount).position, 0, depot);
   budget.add(3 * stops.length * depots.length);
   return stops;
 }
