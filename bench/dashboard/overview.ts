@@ -1,14 +1,15 @@
 // node dist/bench/dashboard/overview.js [URL TWIN]
 // Times the overview of 365 days from an empty browser cache. Without arguments it first runs a twin of
 // 50 depots and 40 parts for 365 days.
+import { fileURLToPath } from 'node:url';
 import type { Browser } from 'playwright-core';
 import { formatNumber } from '../../src/format.js';
 import { generateNetwork } from '../../src/network/generate.js';
 import { parseNetwork } from '../../src/network/parse.js';
 import { launchChromium } from './chromium.js';
 import { withTwin } from './stage.js';
+import { DAYS } from './year-thread.js';
 
-const DAYS = 365;
 const LOADS = 5;
 const COST_KINDS = 5;
 
@@ -46,5 +47,8 @@ if (url) {
   console.log(`Running ${id} for ${DAYS} days…`);
   const network = parseNetwork(generateNetwork(id, 1));
   const settings = { policy: 'order-up-to', effort: 0.05 };
-  await withTwin({ id, network, settings, days: DAYS }, (browser, url) => report(browser, url, id));
+  const threadModule = fileURLToPath(new URL('year-thread.js', import.meta.url));
+  await withTwin({ id, network, settings, days: DAYS, threadModule }, (browser, url) =>
+    report(browser, url, id),
+  );
 }

@@ -17,6 +17,7 @@ interface Scene {
   readonly network: Network;
   readonly settings: Partial<TwinSettings>;
   readonly days: number;
+  readonly threadModule?: string;
 }
 
 /** Runs a twin for some days on a planner and a database of its own, and hands `use` a browser for it. */
@@ -29,6 +30,7 @@ export async function withTwin(
   const postgres = await startPostgres({ dataDir, settings: { fsync: 'off' } });
   const planner = await startPlanner({
     env: { PORT: '0', DATABASE_URL: postgres.url, SPARETWIN_LOG_LEVEL: 'error' },
+    config: { threadModule: scene.threadModule },
   });
   try {
     await fill(planner, scene);

@@ -63,7 +63,7 @@ function Entry({ member: { name, description, type, args = [] } }: { member: Mem
         <strong>{name}</strong>{' '}
         {type && <button onClick={() => setParams({ type: getNamedType(type).name })}>{String(type)}</button>}
       </code>
-      <p className="note">{description}</p>
+      <p className="note">{description?.replaceAll('`', '')}</p>
       {args.length > 0 && (
         <ul className="arguments">
           {args.map((argument) => (

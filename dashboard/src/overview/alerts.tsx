@@ -1,12 +1,4 @@
-import {
-  Activity,
-  CircleCheck,
-  type LucideIcon,
-  MailWarning,
-  PackageX,
-  ShieldAlert,
-  WifiOff,
-} from 'lucide-react';
+import { Activity, type LucideIcon, MailWarning, PackageX, ShieldAlert, WifiOff } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useLive } from '../api/live';
 import { type AlertFragment, type AlertKind, AlertsDocument } from '../generated/graphql';
@@ -14,8 +6,10 @@ import { useTwin } from '../shell/context';
 import { Card } from '../ui/card';
 import { Button } from '../ui/controls';
 import { countOf, formatNumber, formatPercent, inWords } from '../ui/format';
-import { Loaded, Placeholder } from '../ui/states';
+import { Loaded } from '../ui/states';
 import { DeadLetters } from './dead-letters';
+
+type Risk = Omit<AlertFragment, 'kind' | 'message'>;
 
 const FIRST_ALERTS = 7;
 const MORE_ALERTS = 50;
@@ -45,24 +39,53 @@ export function Alerts(): ReactNode {
           <>
             <Awaited depots={twin?.awaitedDepots ?? []} />
             {total === 0 && (
-              <Placeholder icon={CircleCheck} title="All clear">
+              <p className="notice good">
                 No likely stock-out, silent depot, drifting demand or refused message.
-              </Placeholder>
+              </p>
             )}
-            <ul className="entries">
-              {twin?.alerts.nodes.map((alert, index) => (
-                <li key={index}>
-                  <Alert alert={alert} />
-                </li>
-              ))}
-            </ul>
+            {total > 0 && (
+              <ul className="entries">
+                {twin?.alerts.nodes.map((alert, index) => (
+                  <li key={index}>
+                    <Alert alert={alert} />
+                  </li>
+                ))}
+              </ul>
+            )}
             {first < Math.min(total, MOST_ALERTS) && (
               <Button onClick={() => setFirst(Math.min(first + MORE_ALERTS, MOST_ALERTS))}>Show more</Button>
             )}
+            {twin?.plan &&
+              total <= first &&
+              !twin.alerts.nodes.some(({ kind }) => kind === 'LIKELY_STOCK_OUT') && (
+                <LesserRisks risks={twin.plan.likelyLostSales.nodes} />
+              )}
           </>
         )}
       </Loaded>
     </Card>
+  );
+}
+
+/** With no stock-out likely enough for an alert, these are the ones to keep an eye on. */
+function LesserRisks({ risks }: { risks: readonly Risk[] }): ReactNode {
+  const { link } = useTwin();
+  if (risks.length === 0) return null;
+  return (
+    <div>
+      <h3>Largest remaining risks</h3>
+      <ul className="entries">
+        {risks.map((risk, index) => (
+          <li key={index}>
+            <a className="entry" href={link('stock', { site: risk.depot?.id, part: risk.part?.id })}>
+              <div className="alert-text">
+                <StockOut risk={risk} />
+              </div>
+            </a>
+          </li>
+        ))}
+      </ul>
+    </div>
   );
 }
 
@@ -89,7 +112,7 @@ function Alert({ alert }: { alert: AlertFragment }): ReactNode {
         <Icon />
       </span>
       <div className="alert-text">
-        {alert.kind === 'LIKELY_STOCK_OUT' ? <StockOut alert={alert} /> : alert.message}
+        {alert.kind === 'LIKELY_STOCK_OUT' ? <StockOut risk={alert} /> : alert.message}
         {alert.kind === 'DEAD_LETTERS' && <DeadLetters />}
       </div>
     </>
@@ -103,9 +126,9 @@ function Alert({ alert }: { alert: AlertFragment }): ReactNode {
 }
 
 function StockOut({
-  alert: { depot, part, day, probability, expectedUnits, reason },
+  risk: { depot, part, day, probability, expectedUnits, reason },
 }: {
-  alert: AlertFragment;
+  risk: Risk;
 }): ReactNode {
   const { dayName, siteName, partName } = useTwin();
   return (

@@ -95,6 +95,7 @@ function Stop({ stop: { depot, arrivingLoad, drop, pickUp } }: { stop: StopFragm
           </span>
         )}
       </div>
+      {drop?.length === 0 && pickUp?.length === 0 && <p className="note">Nothing to drop or pick up</p>}
       <Loads verb="Drop" loads={drop} />
       <Loads verb="Pick up" loads={pickUp} />
     </li>

@@ -25,6 +25,9 @@ export const TwinContext = createContext<Twin | null>(null);
 export const usePlanner = (): Planner => use(PlannerContext)!;
 export const useTwin = (): Twin => use(TwinContext)!;
 
+/** "Currency units". */
+export const UNNAMED_CURRENCY = 'CU';
+
 const MS_PER_DAY = 86_400_000;
 const dateFormat = new Intl.DateTimeFormat('en-GB', {
   weekday: 'short',
@@ -40,8 +43,7 @@ function namer(things: readonly { id: string; name: string | null }[]): (thing: 
 
 export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Twin {
   const { calendar } = network;
-  // The generic currency sign, for a network that names no currency.
-  const currency = network.currency ?? '¤';
+  const currency = network.currency ?? UNNAMED_CURRENCY;
   return {
     ...status,
     network,

@@ -3,7 +3,7 @@ import { ONCE, useLive } from '../api/live';
 import { NetworkDocument, TwinStatusDocument } from '../generated/graphql';
 import { countOf } from '../ui/format';
 import { Loaded } from '../ui/states';
-import { TwinContext, twinOf, useTwin } from './context';
+import { TwinContext, twinOf, UNNAMED_CURRENCY, useTwin } from './context';
 import { FeedControls } from './feed-controls';
 
 /** Loads a twin for the view inside, under a header with its day and feed. */
@@ -44,6 +44,7 @@ function Header({ title }: { title: string }): ReactNode {
     countOf(network.sites.length - 1, 'depot'),
     countOf(network.parts.length, 'part'),
     `${settings.policy} policy`,
+    ...(network.currency ? [] : [`costs in currency units (${UNNAMED_CURRENCY})`]),
   ];
   return (
     <div className="page-header">

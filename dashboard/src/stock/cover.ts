@@ -2,12 +2,12 @@
 export const BANDS = [
   {
     label: 'Out',
-    color: 'light-dark(#b8420c, #f08a4b)',
-    ink: 'light-dark(#ffffff, #1d1005)',
+    color: 'light-dark(#ec8550, #d9773d)',
+    ink: '#1d1005',
     under: Number.MIN_VALUE,
   },
-  { label: 'Under 2 days', color: 'light-dark(#f8b877, #8a4c17)', under: 2 },
-  { label: '2 to 5', color: 'light-dark(#fde9cf, #4a3823)', under: 5 },
+  { label: 'Under 2 days', color: 'light-dark(#f9c697, #7d481b)', under: 2 },
+  { label: '2 to 5', color: 'light-dark(#fdeedb, #4a3823)', under: 5 },
   { label: '5 to 14', color: 'light-dark(#e8f0f8, #1f2e40)', under: 14 },
   { label: '14 to 30', color: 'light-dark(#c6dcf1, #22446a)', under: 30 },
   { label: '30 or more', color: 'light-dark(#98c0e6, #285c96)', under: Infinity },

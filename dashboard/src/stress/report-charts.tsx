@@ -6,7 +6,7 @@ import { Chart, dayAxis, shareAxis } from '../ui/chart';
 import { formatCompact } from '../ui/format';
 import { seriesColor } from '../ui/legend';
 
-const heightFor = (outcomes: readonly unknown[]): number => Math.max(140, 30 + 44 * outcomes.length);
+const heightFor = (outcomes: readonly unknown[]): number => Math.max(150, 42 + 48 * outcomes.length);
 
 export function CostSpread({ outcomes }: { outcomes: readonly OutcomeFragment[] }): ReactNode {
   const { currency } = useTwin();
@@ -25,6 +25,7 @@ export function CostSpread({ outcomes }: { outcomes: readonly OutcomeFragment[] 
         label="The distribution of each policy's cost"
         height={heightFor(outcomes)}
         options={() => ({
+          marginTop: 18,
           marginLeft: 14,
           marginRight: 18,
           x: {
