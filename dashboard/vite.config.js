@@ -19,5 +19,5 @@ export default defineConfig({
     // The icons are marked "use client", which means nothing to a page without server components.
     rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
-  server: { proxy: { '/graphql': { target: `http://localhost:${process.env.PORT ?? 3000}`, ws: true } } },
+  server: { proxy: { '/graphql': { target: `http://127.0.0.1:${process.env.PORT ?? 3000}`, ws: true } } },
 });

@@ -5,14 +5,14 @@ const THIN_COVER_DAYS = 2;
 
 /** Each has a shape as well as a colour. The shapes are SVG paths around the origin. */
 export const HEALTHS = [
-  { label: 'Healthy', upTo: 0.1, color: 'var(--surface)', shape: 'M-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0' },
+  { label: 'Well stocked', upTo: 0.1, color: 'var(--surface)', shape: 'M-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0' },
   { label: 'Low', upTo: 0.3, color: 'var(--series-2)', shape: 'M0-8L8 0L0 8L-8 0Z' },
-  { label: 'Short', upTo: Infinity, color: 'var(--series-5)', shape: 'M0-9L8.5 6.5H-8.5Z' },
+  { label: 'Very low', upTo: Infinity, color: 'var(--series-5)', shape: 'M0-9L8.5 6.5H-8.5Z' },
 ];
 
 export const WAREHOUSE = { label: 'Warehouse', color: 'var(--text)', shape: 'M-8 8V-3L0-9L8-3V8Z' };
 
-export const HEALTH_RULE = `Low: over 10% of a depot’s demand is for parts with under ${THIN_COVER_DAYS} days of cover. Short: over 30%.`;
+export const HEALTH_RULE = `Low: over 10% of a depot’s demand is for parts with under ${THIN_COVER_DAYS} days of cover. Very low: over 30%.`;
 
 /** The share of a site's demand that is for parts with thin cover. */
 export function shareAtRisk({ meanDemand, daysOfCover }: SiteCoverFragment): number {

@@ -116,8 +116,14 @@ function Drawing({ routes, stock, vehicle, depot, onSelect, frame, transform }: 
             <PickUpMark key={stop.depot.id} transform={`${translate(stop.depot)} translate(-10 -12)`} />
           ),
       )}
-      {labels.map(({ id, text, at: [x, y] }) => (
-        <text key={id} className={notable.has(id) ? 'label notable' : 'label'} x={x} y={y}>
+      {labels.map(({ id, text, at: [x, y], anchor }) => (
+        <text
+          key={id}
+          className={notable.has(id) ? 'label notable' : 'label'}
+          x={x}
+          y={y}
+          textAnchor={anchor}
+        >
           {text}
         </text>
       ))}
