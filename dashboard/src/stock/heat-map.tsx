@@ -49,6 +49,7 @@ export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Pr
     network.parts.map(nameOf),
   );
   const common = { getScrollElement: () => element, overscan: 3 };
+  // eslint-disable-next-line react-hooks/incompatible-library -- the build does not use the React Compiler
   const rows = useVirtualizer({
     ...common,
     count: parts.length,
