@@ -32,7 +32,7 @@ export const hedgedDispatch: Required<Pick<Policy, 'load' | 'substitute'>> = {
     const routes = plan.days[0];
     if (routes.length === 0) return [];
     const loading = Loading.of(outlook, routes, orders);
-    const valuation = valuationOf(orders ? withKnownDemand(outlook, [orders]) : outlook, plan);
+    const valuation = valuationOf(orders ? withKnownDemand(outlook, [orders]) : beforeOrders(outlook), plan);
     loadChanges(loading, bestStockChanges(await loadHighs(), valuation, loading));
     return loading.loadedRoutes();
   },
@@ -51,6 +51,11 @@ export const hedgedDispatch: Required<Pick<Policy, 'load' | 'substitute'>> = {
     return substitutionsBy(swaps, outlook.network, counters);
   },
 };
+
+/** Loads that are asked for before the orders are in must cover the day's demand too, whatever the timing. */
+function beforeOrders(outlook: Outlook): Outlook {
+  return { ...outlook, network: { ...outlook.network, timing: 'loads-first' } };
+}
 
 /** The outlook in which the first days' demand is certain to be `known`, by day offset and cell. */
 export function withKnownDemand(outlook: Outlook, known: readonly Float64Array[]): Outlook {

@@ -11,6 +11,7 @@ import { workloadOf } from './effort.js';
 import { estimateCost } from './estimate.js';
 import { hedgedDispatch } from './hedged-dispatch.js';
 import { memoryOf, recall, routesAhead } from './memory.js';
+import { CycleBuilder, scheduleOf } from './routes/cycles.js';
 import { Valuation } from './value/valuation.js';
 
 /** The paper's sample size. */
@@ -57,10 +58,12 @@ export function twoStageRoutes(
   const { siteCount } = outlook.network;
   const visitCharge = new Float64Array(outlook.horizon * siteCount);
   visitCharge.set(visitCharges(outlook, context));
+  const carried = context.previous ? routesAhead(outlook, context.previous) : [];
+  const milkRuns = scheduleOf(outlook, new CycleBuilder(outlook).usual(), outlook.horizon);
   return searchRoutes(outlook, scenarios, {
     random: randomStream(context.seed, 'two-stage-routes', outlook.firstDay),
     stop: afterWork(context.effort * SECONDS_PER_DEPOT * (siteCount - 1) * WORK_PER_SECOND),
-    start: context.previous && routesAhead(outlook, context.previous).slice(0, outlook.horizon),
+    start: milkRuns.map((routes, offset) => carried[offset] ?? routes),
     visitCharge,
   }).schedule;
 }

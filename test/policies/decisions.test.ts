@@ -161,3 +161,7 @@ it('suggests the policy that a name may be a slip for', () => {
   expect(() => policyNamed('order-upto')).toThrow(InputError);
   expect(() => policyNamed('order-upto')).toThrow('did you mean "order-up-to"?');
 });
+
+it("provisional loads cover the day's own demand", async () => {
+  expect(await changesAt(onePart({ inWarehouse: 100, lastDay: 1 }), [A])).toEqual([6]);
+});

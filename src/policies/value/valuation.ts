@@ -8,8 +8,6 @@ import { type Premium, WarehousePrices } from './warehouse-prices.js';
 
 /** Stock that waits this many days beyond the priced ones has lost half of its worth. */
 const PATIENCE = 14;
-/** Substitution is unknown in the first rounds, so their purchases say little about prices. */
-const WARM_UP_ROUNDS = 2;
 
 /** A route, or all the visits beyond the schedule. */
 interface Trip {
@@ -32,7 +30,7 @@ export class Valuation {
   private tripTo: (Trip | undefined)[][] = [];
   private readonly visits: readonly Visit[];
   private readonly odds: readonly StockOdds[];
-  private rounds = 0;
+  private hasSettled = false;
 
   constructor(
     readonly outlook: Outlook,
@@ -56,12 +54,10 @@ export class Valuation {
     this.schedule = schedule;
     this.follow(schedule);
     this.prices.loosen();
-    for (let left = adjustments; left > 0 || this.rounds < WARM_UP_ROUNDS;) {
-      const asked = this.tradeOnce();
-      for (const trip of this.trips) trip.haulage = this.vehicleRoom.adjusted(trip.haulage, trip.load);
-      if (++this.rounds < WARM_UP_ROUNDS || left-- <= 0) continue;
-      this.prices.adjust(asked);
-    }
+    // The very first round knows nothing of substitution, so its purchases say little about prices.
+    if (!this.hasSettled) this.tradeOnce();
+    this.hasSettled = true;
+    for (let round = 0; round < adjustments; round++) this.prices.adjust(this.tradeOnce());
     for (const depot of this.depots) this.valueStock(depot);
   }
 
@@ -130,7 +126,7 @@ export class Valuation {
     });
   }
 
-  /** Lets every depot plan its purchases; returns the units asked for up to each day, by part. */
+  /** Lets every depot plan its purchases, and adjusts haulage. Returns the units asked for up to each day, by part. */
   private tradeOnce(): Float64Array[] {
     const { network, stock } = this.outlook;
     const asked = this.visits.map(() => new Float64Array(network.partCount));
@@ -149,6 +145,7 @@ export class Valuation {
         }
       }
     });
+    for (const trip of this.trips) trip.haulage = this.vehicleRoom.adjusted(trip.haulage, trip.load);
     for (let offset = 1; offset < this.dayCount; offset++)
       asked[offset - 1].forEach((units, part) => (asked[offset][part] += units));
     return asked;

@@ -1,6 +1,7 @@
 import { roomUsed, WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Depot } from './depot.js';
+import type { Shelf } from './shelf.js';
 
 /** A part's scarcity up to a day: [part, day, premium]. */
 export type Premium = readonly [part: number, day: number, premium: number];
@@ -23,6 +24,8 @@ const LEAST_PREMIUM = 1e-4;
 const FIRST_PREMIUM = 0.02;
 const GREATEST_PREMIUM = 1.2;
 const GREATEST_RISE = 0.1;
+/** In a premium's logarithm. */
+const LONGEST_STEP = 1.5;
 /** The share of the last week's premiums that is taken to come back after the days that are priced. */
 const ECHO = 0.5;
 const WEEK = 7;
@@ -39,6 +42,7 @@ export class WarehousePrices {
   /** By part, per unit and day, with the overflow charge if the warehouse is overfull. */
   readonly holding: Float64Array;
   private readonly troughs: Trough[] = [];
+  /** By part, the most that a unit can save anywhere. */
   private readonly dearest: Float64Array;
   /** By part, roughly the units that depots give up when a premium grows e-fold; and a day's variance in all. */
   private readonly response: Float64Array;
@@ -50,10 +54,10 @@ export class WarehousePrices {
     private readonly dayCount: number,
     known: readonly Premium[],
   ) {
-    const { network, stock, days, firstDay } = outlook;
+    const { network, stock } = outlook;
     const byPart = (valueOf: (part: number) => number): Float64Array =>
       Float64Array.from(network.parts, (_, part) => valueOf(part));
-    const sumOver = (part: number, valueOf: (shelf: Depot['shelves'][number]) => number): number =>
+    const sumOver = (part: number, valueOf: (shelf: Shelf) => number): number =>
       depots.reduce((sum, { shelves }) => sum + valueOf(shelves[part]), 0);
     const isOverfull = roomUsed(network, stock, WAREHOUSE) > network.capacity[WAREHOUSE];
     this.byDay = Array.from({ length: dayCount + 1 }, () => new Float64Array(network.partCount));
@@ -75,26 +79,7 @@ export class WarehousePrices {
         this.dearest[substitute] = Math.max(this.dearest[substitute], saving);
     }
 
-    const premiums = new Map(known.map(([part, day, premium]) => [`${part}/${day}`, premium]));
-    for (let part = 0; part < network.partCount; part++) {
-      for (let offset = 0, available = stock[part]; offset < dayCount; offset++) {
-        available += days[offset].supply[part];
-        const isLast = offset === dayCount - 1;
-        if (!isLast && days[offset + 1].supply[part] === 0) continue;
-        const day = firstDay + offset;
-        const remembered =
-          premiums.get(`${part}/${day}`) ?? (isLast ? premiums.get(`${part}/${day - 1}`) : undefined);
-        const premium = available > 0 ? (remembered ?? FIRST_PREMIUM * this.dearest[part]) : Infinity;
-        this.troughs.push({
-          part,
-          offset,
-          available,
-          premium: this.bounded(part, premium),
-          stride: 1,
-          lastExcess: 0,
-        });
-      }
-    }
+    this.findTroughs(known);
     this.writePrices();
   }
 
@@ -128,12 +113,31 @@ export class WarehousePrices {
       const excess = (wanted - available) / Math.min(this.response[part], (wanted + available) / 3);
       trough.stride *= excess * trough.lastExcess < 0 ? 0.5 : 1.2;
       trough.lastExcess = excess;
-      const step = Math.max(-1.5, Math.min(1.5, trough.stride * excess));
+      const step = Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, trough.stride * excess));
       // Purchases hardly fall until a price nears the lost sales' costs, so a free rise would shoot past them.
       const ceiling = trough.premium + GREATEST_RISE * Math.min(1, trough.stride) * this.dearest[part];
       trough.premium = this.bounded(part, Math.min(trough.premium * Math.exp(step), ceiling));
     }
     this.writePrices();
+  }
+
+  private findTroughs(known: readonly Premium[]): void {
+    const { network, stock, days, firstDay } = this.outlook;
+    const premiums = new Map(known.map(([part, day, premium]) => [`${part}/${day}`, premium]));
+    for (let part = 0; part < network.partCount; part++) {
+      for (let offset = 0, available = stock[part]; offset < this.dayCount; offset++) {
+        available += days[offset].supply[part];
+        const isLast = offset === this.dayCount - 1;
+        if (!isLast && days[offset + 1].supply[part] === 0) continue;
+        // Yesterday's last day priced was one earlier.
+        const day = firstDay + offset;
+        const remembered =
+          premiums.get(`${part}/${day}`) ?? (isLast ? premiums.get(`${part}/${day - 1}`) : undefined);
+        const guess = available > 0 ? (remembered ?? FIRST_PREMIUM * this.dearest[part]) : Infinity;
+        const premium = this.bounded(part, guess);
+        this.troughs.push({ part, offset, available, premium, stride: 1, lastExcess: 0 });
+      }
+    }
   }
 
   private bounded(part: number, premium: number): number {
