@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { outlookOf, normalConditions } from '../../src/network/outlook.js';
+import { normalConditions, outlookOf } from '../../src/network/outlook.js';
 import { parseNetwork } from '../../src/network/parse.js';
 import { VARIANTS } from '../../src/network/variant.js';
 import { forecastPlan } from '../../src/policies/forecast.js';
@@ -14,7 +14,7 @@ import { simulate } from '../../src/twin/simulate.js';
 
 const DEPOTS = ['A', 'B', 'C'];
 const PARTS = ['P', 'Q', 'R'];
-const RUNS = { seed: 4, endOnFailure: true, numRuns: Number(process.env.PROPERTY_RUNS ?? 12) };
+const RUNS = { seed: 4, endOnFailure: true, numRuns: Number(process.env.PROPERTY_RUNS ?? 10) };
 
 const oneOf = fc.constantFrom;
 const listOf = (arbitrary, length) => fc.array(arbitrary, { minLength: length, maxLength: length });

@@ -106,7 +106,7 @@ export class Timetable {
     this.load[slot] += room;
   }
 
-  /** Untangles the routes that differ from those of `before`. */
+  /** Shortens the routes that differ from those of `before`. */
   shortenChanged(before: Timetable): void {
     const { network, days } = this.model.outlook;
     this.routes.forEach((route, slot) => {

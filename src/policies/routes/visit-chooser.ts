@@ -1,4 +1,4 @@
-import { WAREHOUSE } from '../../network/network.js';
+import { shortestDetour } from '../../planning/search/moves/shortest-detour.js';
 import type { Cover } from './cover-table.js';
 import type { RouteModel } from './route-model.js';
 import { NO_SLOT, type Timetable } from './timetable.js';
@@ -112,20 +112,10 @@ export class VisitChooser {
       const route = timetable.routes[slot];
       if (route.length === 0 && hasNewRoute) continue;
       hasNewRoute ||= route.length === 0;
-      let [shortest, position] = [Infinity, 0];
-      for (let at = 0, before = WAREHOUSE; at <= route.length; at++) {
-        const after = at < route.length ? route[at] : WAREHOUSE;
-        const detour =
-          km[before * siteCount + depot] + km[depot * siteCount + after] - km[before * siteCount + after];
-        if (detour < shortest) {
-          shortest = detour;
-          position = at;
-        }
-        before = after;
-      }
+      const { position, extraKm } = shortestDetour(route, depot, km, siteCount);
       this.work += route.length + 1;
-      if (timetable.km[slot] + shortest > fleet.maxRouteKm) continue;
-      const cost = shortest * this.model.kmCost * (route.length === 0 ? newRouteShare : 1);
+      if (timetable.km[slot] + extraKm > fleet.maxRouteKm) continue;
+      const cost = extraKm * this.model.kmCost * (route.length === 0 ? newRouteShare : 1);
       this.addOffer(slot, position, cost + charge, timetable.load[slot]);
     }
   }
