@@ -50,7 +50,7 @@ export function RouteList({ day, routes, status, vehicle }: Props): ReactNode {
                 <RouteSummary route={route} />
               </button>
               {isOpen && (
-                <ol className="stops" aria-label={`Stops of vehicle ${vehicle}`}>
+                <ol className="stops" tabIndex={0} aria-label={`Stops of vehicle ${vehicle}`}>
                   {route.stops.map((stop) => (
                     <Stop key={stop.depot.id} stop={stop} />
                   ))}

@@ -24,7 +24,7 @@ export function gridSizes(
 ): GridSizes {
   const labelWidth = clamp(widthOf(partNames) + PADDING, 104, Math.min(260, width * 0.32));
   const columnWidth = clamp((width - labelWidth) / siteNames.length, 38, 120);
-  const isUpright = widthOf(siteNames) > columnWidth;
+  const isUpright = widthOf(siteNames) > columnWidth + PADDING / 2;
   const headerHeight = isUpright ? clamp(widthOf(siteNames) + PADDING, ROW_HEIGHT, 120) : ROW_HEIGHT;
   return { labelWidth, columnWidth, headerHeight, isUpright };
 }
