@@ -1,4 +1,5 @@
 // Gaps to the best values of the 12th DIMACS challenge, on instances drawn at random.
+// A further argument is the seed of the draw.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { randomStream } from '../../src/demand/random.js';
@@ -12,7 +13,12 @@ import { argumentsNamed, printHead, printRow, readRows, timed } from './harness.
 const SMALL = { prefix: 'S_', count: 30, timeLimit: 20 };
 const LARGE = { prefix: 'L_', count: 10, timeLimit: 60 };
 
-const [folder, bestValues, size, seed = '1'] = argumentsNamed('FOLDER', 'BEST_CSV', 'small|large');
+const [folder, bestValues, size, threads, seed = '1'] = argumentsNamed(
+  'FOLDER',
+  'BEST_CSV',
+  'small|large',
+  'THREADS',
+);
 const { prefix, count, timeLimit } = size === 'large' ? LARGE : SMALL;
 const random = randomStream(Number(seed), 'dimacs', prefix);
 const drawn = readRows(bestValues)
@@ -26,7 +32,9 @@ const gaps: number[] = [];
 for (const { name, best } of drawn) {
   const path = join(folder, `${name}.dat`);
   const network = parseNetwork(convertBenchmark(readFileSync(path, 'utf8'), path).spec);
-  const [{ cost }, seconds] = await timed(() => solve(network, { variant: 'sirp', timeLimit }));
+  const [{ cost }, seconds] = await timed(() =>
+    solve(network, { variant: 'sirp', timeLimit, threads: Number(threads) }),
+  );
   gaps.push(cost.total / best - 1);
   const [theirs, ours, lost] = [best, cost.total, cost.lostSales].map((amount) => formatNumber(amount, 2));
   printRow(name, theirs, ours, formatPercent(cost.total / best - 1, 2), lost, formatNumber(seconds, 1));
