@@ -23,12 +23,13 @@ const [network, history, demand] = ['json', 'history.csv', 'demand.csv'].map((en
   join(folder, `${name}.${end}`),
 );
 const inputs = [network, '--history', history, '--demand', demand];
+const fitted = await readNetwork(network, { history });
 
 await withStack({}, async ({ planner, env, folder: scratch }) => {
   const sparetwin = (...args: string[]): Promise<unknown> =>
     promisify(execFile)(CLI[0], [CLI[1], ...args], { env });
   const ledgerPath = keptLedger ?? join(scratch, 'ledger.jsonl');
-  await planner.createTwin('replay', await readNetwork(network, { history }), {});
+  await planner.createTwin('replay', fitted, {});
   await Promise.all([
     sparetwin('simulate', ...inputs, '--ledger', ledgerPath),
     sparetwin('feed', ...inputs, '--twin', 'replay', '--seconds-per-day', '0'),
