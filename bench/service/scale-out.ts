@@ -11,6 +11,7 @@ import { killOneOfTwo } from './takeover.js';
 const network = parseNetwork(generateNetwork('n10m10k2T5', 1));
 const STRESS_JOB = { contenders: [{ label: 'saa' }], days: 7, replications: 16 };
 const ROUNDS = 2;
+const SIZE = { twins: 10, days: 12 };
 
 await withStack({ SPARETWIN_THREADS: '1' }, async (stack) => {
   const victim = await PlannerProcess.start(stack.env);
@@ -19,11 +20,10 @@ await withStack({ SPARETWIN_THREADS: '1' }, async (stack) => {
     survivor: stack.planner,
     victim,
     network,
-    twins: 10,
-    days: 12,
+    ...SIZE,
   });
   console.log(
-    `10 twins × 12 days, one of two planners killed after ${outcome.daysBeforeKill} days: every ledger equals ` +
+    `${SIZE.twins} twins × ${SIZE.days} days, one of two planners killed after ${outcome.daysBeforeKill} days: every ledger equals ` +
       `the offline one and no day closed twice. All twins were moving again ${outcome.takeoverSeconds.toFixed(1)} s later.`,
   );
   await stack.planner.stop();

@@ -30,7 +30,7 @@ export async function runLane(
     const key = [LOCKS.jobRunner, runner.id];
     await session.query('SELECT pg_advisory_lock_shared($1, hashtext($2))', key);
     for (; !signal.aborted; await pause(HEARTBEAT_MS, signal)) {
-      if (runner.hasEnded()) throw new Error('the job runner lost its connection');
+      if (runner.isSpent()) throw new Error('the job runner lost its connection');
       await session.query(FREE_ORPHANS, key);
     }
     const draining = setInterval(() => void session.query('SELECT').catch(() => {}), HEARTBEAT_MS);

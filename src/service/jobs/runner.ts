@@ -17,7 +17,8 @@ const HAND_BACK_MS = 2000;
 export interface Runner {
   /** What the jobs in hand are locked by. */
   readonly id: string;
-  hasEnded(): boolean;
+  /** It is stopping, or has lost a connection and must be replaced. */
+  isSpent(): boolean;
   /** Takes no more jobs, and abandons those that are not over within `drainMs`. */
   stop(drainMs: number): Promise<void>;
 }
@@ -32,16 +33,17 @@ export async function startRunner(
   setMaxListeners(0, abandoning.signal);
   const pgPool = createPool(url, concurrency + 2);
   let workers: WorkerPool | undefined;
-  let hasEnded = false;
+  let isSpent = false;
   const events = new EventEmitter() as WorkerEvents;
   events.on('pool:create', ({ workerPool }) => {
     workers = workerPool;
   });
-  for (const event of ['pool:gracefulShutdown', 'pool:fatalError'] as const) {
-    events.on(event, () => (hasEnded = true));
+  // A request for a job that failed may still have locked one.
+  for (const event of ['pool:gracefulShutdown', 'pool:fatalError', 'worker:getJob:error'] as const) {
+    events.on(event, () => (isSpent = true));
   }
   const lookAgain = (): void => {
-    if (!hasEnded) workers?.nudge(1);
+    if (!isSpent) workers?.nudge(1);
   };
   events.on('job:complete', () => LOOK_AGAIN_MS.forEach((ms) => setTimeout(lookAgain, ms).unref()));
   const runner = await run({
@@ -69,7 +71,7 @@ export async function startRunner(
     await answerWithin(HAND_BACK_MS, pgPool.end(), undefined);
   };
   let stopped: Promise<void> | undefined;
-  return { id: workers!.id, hasEnded: () => hasEnded, stop: (drainMs) => (stopped ??= stop(drainMs)) };
+  return { id: workers!.id, isSpent: () => isSpent, stop: (drainMs) => (stopped ??= stop(drainMs)) };
 }
 
 function taskList(handlers: Handlers, signal: AbortSignal, log: Log): TaskList {
