@@ -24,10 +24,10 @@ export function checkSampleFits(outlook: Outlook, sampleSize: number): void {
   throw new InputError('The sample is too large.', [{ where: 'sample', message }]);
 }
 
-/** Counted seconds in which the search settles on one sample. Routing a visit weighs as much as ten parts. */
+/** Counted seconds in which the search finds fair routes for one sample. Routing a visit weighs as much as ten parts. */
 export function searchSeconds({ network, horizon }: Outlook, sampleSize: number = DEFAULTS.sample): number {
   const size = (network.siteCount - 1) * horizon * (network.partCount + 10);
-  return Math.max(0.05, size / 9000) * Math.max(1, sampleSize / DEFAULTS.sample);
+  return Math.max(0.05, size / 16_000) * Math.max(1, sampleSize / DEFAULTS.sample);
 }
 
 /** Roughly how long one scenario's second stage takes: powers fitted on generated networks. */

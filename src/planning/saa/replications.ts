@@ -9,7 +9,7 @@ import { meanCosts } from './scoring.js';
 /** Growing the bound's moats takes the cube of this, and cannot be cut short. */
 const MAX_SITES_TO_BOUND = 600;
 /** Counted time for a bound, against that of a search. */
-const BOUND_EFFORT = 0.5;
+const BOUND_EFFORT = 0.7;
 /** Counted seconds for all proofs, when it was not the user who asked for them. */
 const PROOF_SECONDS = 120;
 

@@ -21,7 +21,7 @@ const LAST_MOMENT = 1.02;
 const RACE_SHARE = 0.03;
 const EVALUATION_SHARE = 0.04;
 /** Counted time for a polishing search and for a race, against that of a replication. */
-const POLISH_EFFORT = 8;
+const POLISH_EFFORT = 12;
 const RACE_EFFORT = 6;
 /** Few parts make a scenario's cost noisy, and quick to find: polishing takes this many scenarios times parts. */
 const POLISH_SCENARIO_PARTS = 4000;
@@ -75,7 +75,8 @@ function replicationCount({ outlook, settings, timetable: { timeLimit, threads }
   if (settings.replications !== undefined || timeLimit === undefined) {
     return settings.replications ?? DEFAULTS.replications;
   }
-  const waves = Math.floor((STAGES.heuristic.replications * timeLimit) / searchSeconds(outlook));
+  // Twice the counted time, since the threads' code is still cold.
+  const waves = Math.floor((STAGES.heuristic.replications * timeLimit) / (2 * searchSeconds(outlook)));
   return Math.min(DEFAULTS.replications, Math.max(2, Math.max(1, waves) * threads));
 }
 

@@ -14,7 +14,7 @@ const STAGES = { meanDemand: 0.05, briefSearch: 0.2, proof: 0.6 };
 const BOUND_SHARE = 0.05;
 const MAX_EVALUATION_SHARE = 0.25;
 /** Counted time for a search, against that of one replication among many. */
-const SEARCH_EFFORT = 8;
+const SEARCH_EFFORT = 14;
 
 /** Solves the problem whose only futures are `scenarios`. */
 export async function solveSample(job: Job, scenarios: readonly Scenario[]): Promise<Solution> {
