@@ -133,10 +133,13 @@ function disordered(
 
 /** Every day is on the plans topic, and no copy differs from the first. Returns the number of copies. */
 async function checkPublished(bus: Bus): Promise<number> {
-  const texts: string[] = [];
+  // By position, since the reader may itself be handed a message twice.
+  const published = new Map<string, string>();
   await bus.watch('plans', (batch) => {
-    texts.push(...batch.filter(({ key }) => key === 'stormy').map(({ value }) => value.toString()));
+    for (const { key, position, value } of batch)
+      if (key === 'stormy') published.set(position, value.toString());
   });
+  const texts = [...published.values()];
   const distinct = [...new Set(texts)].map((text) => JSON.parse(text) as { type: string; day: number });
   const daysOf = (wanted: string): number[] =>
     distinct.filter(({ type }) => type === wanted).map(({ day }) => day);
