@@ -5,7 +5,7 @@ import type { NetworkOptions } from '../files/read-network.js';
 import { readShockSet } from '../files/stress/read-shocks.js';
 import type { Network } from '../network/network.js';
 import type { WorldOptions } from '../stress/world.js';
-import { MAX_DAY } from '../twin/disruption.js';
+import { MAX_DAY } from '../network/spec.js';
 import { printingWarnings, withNetworkOptions } from './network-options.js';
 import { commaList, integerIn, numberIn } from './options.js';
 

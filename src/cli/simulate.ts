@@ -8,7 +8,7 @@ import type { Network } from '../network/network.js';
 import type { Variant } from '../network/variant.js';
 import { simulateDays } from '../stress/simulate-days.js';
 import { BrokenRule } from '../twin/broken-rule.js';
-import { MAX_DAY } from '../twin/disruption.js';
+import { MAX_DAY } from '../network/spec.js';
 import { loadNetwork, printingWarnings, withNetworkOptions } from './network-options.js';
 import { commaList, integerIn, variantOption } from './options.js';
 import {

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { idSchema, MAX_DAY } from '../network/spec.js';
 
-export { MAX_DAY };
 /** A supply disruption is written out day by day, so its length is bounded. */
 const MAX_SUPPLY_DISRUPTION_DAYS = 366;
 

@@ -1,5 +1,6 @@
 import type { Network } from '../network/network.js';
-import { type Disruption, indicesOf, MAX_DAY } from './disruption.js';
+import { MAX_DAY } from '../network/spec.js';
+import { type Disruption, indicesOf } from './disruption.js';
 import type { TwinEvent } from './events.js';
 import type { TwinState } from './state.js';
 import { SupplySchedule } from './supply.js';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { TwinReads } from '../../src/service/api/reads/twin-reads.js';
 import { InProcessBus } from '../../src/bus/in-process-bus.js';
 import { runStudy } from '../../src/runtime/run-study.js';
 import { Replans } from '../../src/service/days/replans.js';
@@ -105,7 +106,8 @@ describe('closing days', () => {
     await create('paused');
     await inbox.report([report('paused', 1, 'A')]);
     await untilIdle();
-    expect(await twins.awaitedDepots('paused')).toEqual([B]);
+    const reads = planner.get(TwinReads);
+    expect(await reads.awaitedDepots(await reads.get('paused'))).toEqual([B]);
     await twins.setPaused('paused', true);
     await inbox.report([report('paused', 1, 'B')]);
     await untilIdle();

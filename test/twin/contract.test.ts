@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { z } from 'zod';
 import { readNetwork } from '../../src/files/read-network.js';
 import { checkEvent } from '../../src/twin/check-event.js';
-import { MAX_DAY } from '../../src/twin/disruption.js';
+import { MAX_DAY } from '../../src/network/spec.js';
 import { eventSchema, parseEvent } from '../../src/twin/events.js';
 
 it('the manual has a valid example of every type', async () => {

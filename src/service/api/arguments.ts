@@ -3,7 +3,7 @@ import { isRecord } from '../../network/checks/finding.js';
 import { type Network, WAREHOUSE } from '../../network/network.js';
 import { unknownId } from '../../network/unknown-id.js';
 import { withDayNumbers } from '../../twin/dates.js';
-import { MAX_DAY } from '../../twin/disruption.js';
+import { MAX_DAY } from '../../network/spec.js';
 import type { PeriodArgs } from './types/paging.js';
 import type { DayOrDate } from './types/scalars.js';
 

@@ -5,7 +5,6 @@ import type { Network } from '../../network/network.js';
 import { parseNetwork } from '../../network/parse.js';
 import { idSchema, type NetworkSpec } from '../../network/spec.js';
 import { policyNamed } from '../../policies/index.js';
-import { openDay } from '../../twin/morning.js';
 import type { Plan } from '../../twin/plan.js';
 import { parseSettings, type TwinSettings } from '../../twin/settings.js';
 import { initialState, type TwinState } from '../../twin/state.js';
@@ -14,7 +13,7 @@ import { queueAdvance } from '../jobs/queue.js';
 import { Database, takeTurn, type Transaction } from '../store/database.js';
 import { read } from '../store/documents.js';
 import { notify } from '../store/notices.js';
-import { copyHistory, dueEvents, planOf, stateAfter, withoutMemory } from './history.js';
+import { copyHistory, planOf, stateAfter, withoutMemory } from './history.js';
 import { findTwin, Networks } from './networks.js';
 
 export interface TwinOptions {
@@ -103,15 +102,6 @@ export class Twins {
     await findTwin(this.database, id);
     await this.database.twin.deleteMany({ where: { id } });
     await notify(this.database, { kind: 'twin-changed', twin: id, removed: true });
-  }
-
-  /** The open depots that have not reported the open day. */
-  async awaitedDepots(id: string): Promise<readonly number[]> {
-    const network = await this.networks.byId(id);
-    const row = await this.database.twin.findUniqueOrThrow({ where: { id }, select: { state: true } });
-    const state = read(row, 'state');
-    if (state.day >= network.lastDay) return [];
-    return openDay(network, state, await dueEvents(this.database, id, state.day + 1)).notReported;
   }
 
   /** Where a simulation of the twin's future starts: after `day`, or by default as the twin now stands. */

@@ -216,7 +216,7 @@ export function readingTests(api) {
       const spy = vi.spyOn(pg.Client.prototype, 'query');
       await ask(`{ twins(first: ${twins}) {
       kpis { km } kpisBySite(first: 3) { totalCount } network { name } feed { paused } stock(day: 1) { day }
-      alerts(first: 1) { totalCount } cell(site: "A", part: "PAD") { history(first: ${days}) { nodes { stock } } }
+      awaitedDepots { id } alerts(first: 1) { totalCount } cell(site: "A", part: "PAD") { history(first: ${days}) { nodes { stock } } }
       days(first: ${days}) { nodes { plannedCost routes { km } plan { days { day } forecast { low } } } }
     } }`);
       const calls = spy.mock.calls.map(([query, values]) => JSON.stringify(query.values ?? values ?? []));

@@ -2,16 +2,18 @@ import { Injectable } from '@nestjs/common';
 import { InputError } from '../../../input-error.js';
 import type { Network } from '../../../network/network.js';
 import { idSchema } from '../../../network/spec.js';
+import type { TwinEvent } from '../../../twin/events.js';
+import { openDay } from '../../../twin/morning.js';
 import type { TwinState } from '../../../twin/state.js';
 import { Database } from '../../store/database.js';
-import { read } from '../../store/documents.js';
+import { eventOf, read } from '../../store/documents.js';
 import { Networks, unknownTwin } from '../../twins/networks.js';
 import { badArgument } from '../arguments.js';
 import { pageSize } from '../pages.js';
 import type { Feed } from '../types/feed.js';
 import type { PageArgs } from '../types/paging.js';
 import type { Twin } from '../types/twin.js';
-import { batched, byTwin } from './batch.js';
+import { batched, byTwin, type DayKey } from './batch.js';
 
 /** A twin as its fields' resolvers get it. */
 export interface TwinNode extends Twin {
@@ -47,6 +49,20 @@ export class TwinReads {
     this.database.feed.findMany({ where: { twinId: { in: ids } }, omit: { trace: true, start: true } }),
   );
 
+  private readonly dueEvents = batched<DayKey, DayKey & { events: TwinEvent[] }>(
+    ['twinId', 'day'],
+    async (keys) => {
+      const rows = await this.database.event.findMany({
+        where: { appliedOn: null, OR: keys.map(({ twinId, day }) => ({ twinId, day: { lte: day } })) },
+        select: { twinId: true, body: true },
+      });
+      return keys.map((key) => ({
+        ...key,
+        events: rows.filter(({ twinId }) => twinId === key.twinId).map(eventOf),
+      }));
+    },
+  );
+
   async list(args: PageArgs): Promise<TwinNode[]> {
     if (args.after != null && !isId(args.after)) throw badArgument('after', 'is not the id of a twin');
     return this.load({ gt: args.after ?? undefined }, pageSize(args));
@@ -67,6 +83,14 @@ export class TwinReads {
     const row = await this.states(id);
     if (!row) throw unknownTwin(id);
     return row.state;
+  }
+
+  /** The open depots that have not reported the open day. */
+  async awaitedDepots(twin: TwinNode): Promise<readonly number[]> {
+    const state = await this.state(twin);
+    if (state.day >= twin.network.lastDay) return [];
+    const due = await this.dueEvents({ twinId: twin.id, day: state.day + 1 });
+    return openDay(twin.network, state, due?.events ?? []).notReported;
   }
 
   async feed({ id, network }: TwinNode): Promise<Feed | undefined> {

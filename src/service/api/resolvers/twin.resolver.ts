@@ -1,6 +1,5 @@
 import { Args, ID, Parent, Resolver } from '@nestjs/graphql';
 import { readyShocks } from '../../../stress/ready-shocks.js';
-import { Twins } from '../../twins/twins.js';
 import { dayOf } from '../arguments.js';
 import { pageOfList } from '../pages.js';
 import { DayReads } from '../reads/day-reads.js';
@@ -25,7 +24,6 @@ export class TwinResolver {
     private readonly days: DayReads,
     private readonly plans: PlanReads,
     private readonly deadLetters: DeadLetterReads,
-    private readonly service: Twins,
   ) {}
 
   @Answers([Twin], "Twins in the order of their ids. A twin's id serves as the cursor for `after`.")
@@ -59,8 +57,8 @@ export class TwinResolver {
   }
 
   @Resolves([Site], 'The depots whose report for the open day has not come yet.', { complexity: 500 })
-  async awaitedDepots(@Parent() { id, network }: TwinNode): Promise<Site[]> {
-    return (await this.service.awaitedDepots(id)).map((depot) => network.sites[depot]);
+  async awaitedDepots(@Parent() twin: TwinNode): Promise<Site[]> {
+    return (await this.reads.awaitedDepots(twin)).map((depot) => twin.network.sites[depot]);
   }
 
   @Resolves([Shock], 'Known disruptions of demand, vehicles, depots and roads that have not ended.')
