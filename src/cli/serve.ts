@@ -3,6 +3,8 @@ import { Command } from 'commander';
 import { readNetwork } from '../files/read-network.js';
 import type { Network } from '../network/network.js';
 import { stopSignal } from '../runtime/stop-signal.js';
+import { configFrom } from '../service/config.js';
+import { createLog, divertConsoleErrors } from '../service/log.js';
 
 export const command = new Command('serve')
   .description('Run the planner, with its API and dashboard. Settings come from the environment.')
@@ -12,7 +14,9 @@ export const command = new Command('serve')
     for (const path of paths) twins.set(basename(path, extname(path)), await readNetwork(path));
     const { startPlanner } = await import('../service/planner.js');
     const stopping = stopSignal();
-    const planner = await startPlanner({ env: process.env, twins });
+    const log = createLog(configFrom(process.env).logLevel);
+    const planner = await startPlanner({ env: process.env, twins, log });
+    divertConsoleErrors(log);
     await stopping;
     await planner.stop();
   });

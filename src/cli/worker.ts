@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { InputError } from '../input-error.js';
 import { stopSignal } from '../runtime/stop-signal.js';
 import { configFrom } from '../service/config.js';
+import { createLog, divertConsoleErrors } from '../service/log.js';
 import { integerIn } from './options.js';
 
 export const command = new Command('worker')
@@ -11,7 +12,9 @@ export const command = new Command('worker')
     if (threads === 0) throw new InputError('SPARETWIN_THREADS is 0, so the worker needs --threads.');
     const { startWorker } = await import('../service/worker.js');
     const stopping = stopSignal();
-    const worker = await startWorker({ env: process.env, config: { threads } });
+    const log = createLog(configFrom(process.env).logLevel);
+    const worker = await startWorker({ env: process.env, config: { threads }, log });
+    divertConsoleErrors(log);
     await stopping;
     await worker.stop();
   });

@@ -18,3 +18,8 @@ export function safeReason(error: unknown): string {
     .replace(/(:\/\/[^:/\s]*):\S*@/g, '$1:***@')
     .trim();
 }
+
+/** The job queue reports a lost connection on the console, stack and all. A service's process sends that to its log. */
+export function divertConsoleErrors(log: Log): void {
+  console.error = (...parts: unknown[]) => log.warn(parts.map(safeReason).join(' '));
+}
