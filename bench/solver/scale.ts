@@ -12,14 +12,16 @@ import { argumentsNamed, peakMegabytes, printHead, printRow, timed } from './har
 
 const SIZES = ['n20m10k3T7', 'n50m40k3T7', 'n100m60k6T7', 'n200m100k12T7'];
 const TIME_LIMIT = 120;
-const SEARCH_SECONDS = 8;
+const SEARCH_SECONDS = 6;
 
-argumentsNamed();
+const [threads] = argumentsNamed('THREADS');
 const outlookFor = (size: string): Outlook =>
   outlookOf(parseNetwork(generateNetwork(`${size}-spd`, 1)), 'sirpts');
 
 const largest = outlookFor(SIZES[SIZES.length - 1]);
-const [plan, seconds] = await timed(() => solve(largest.network, { timeLimit: TIME_LIMIT }));
+const [plan, seconds] = await timed(() =>
+  solve(largest.network, { timeLimit: TIME_LIMIT, threads: Number(threads) }),
+);
 // Reading a plan back checks every rule of its routes.
 const visits = scheduleOf(largest, plan).flat(2).length;
 console.log(

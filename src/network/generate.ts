@@ -1,6 +1,6 @@
 import { type DemandLaw, meanOf } from '../demand/law.js';
 import { randomStream } from '../demand/random.js';
-import { InputError } from '../input-error.js';
+import { type Fault, InputError } from '../input-error.js';
 import type { NetworkSpec } from './spec.js';
 
 const WAREHOUSE_ID = 'CW';
@@ -90,9 +90,9 @@ function parseName(name: string): Record<keyof typeof LIMITS, number> & { law: s
   }
   const [depots, parts, vehicles, horizon] = match.slice(1, 5).map(Number);
   const sizes = { depots, parts, vehicles, horizon };
-  const faults = (Object.keys(LIMITS) as (keyof typeof LIMITS)[])
+  const faults: Fault[] = (Object.keys(LIMITS) as (keyof typeof LIMITS)[])
     .filter((field) => sizes[field] < 1 || sizes[field] > LIMITS[field])
-    .map((field) => ({ where: field as string, message: `must be from 1 to ${LIMITS[field]}` }));
+    .map((field) => ({ where: field, message: `must be from 1 to ${LIMITS[field]}` }));
   if (depots * parts > MAX_CELLS)
     faults.push({ where: 'depots × parts', message: `must be at most ${MAX_CELLS}` });
   if (faults.length) throw new InputError(invalid, faults);
