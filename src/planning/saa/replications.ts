@@ -32,9 +32,14 @@ export async function boundsOf(
 ): Promise<(number | undefined)[]> {
   const { outlook, settings, timetable } = job;
   if (outlook.network.siteCount > MAX_SITES_TO_BOUND) return [];
+  const { timeLimit, threads } = timetable;
+  const seconds = BOUND_EFFORT * settings.effort * searchSeconds(outlook, sizeOf(samples[0]));
+  // A bound that is cut short is weak, so under a time limit fewer samples get one, each with time to spare.
+  const waves = timeLimit === undefined ? Infinity : ((until - timetable.spent) * timeLimit) / (2 * seconds);
+  const bounded = samples.slice(0, Math.max(2, threads * Math.floor(waves)));
   return timetable.run(
-    samples.map((sample) => ({ kind: 'bound' as const, sample })),
-    { until, seconds: BOUND_EFFORT * settings.effort * searchSeconds(outlook, sizeOf(samples[0])) },
+    bounded.map((sample) => ({ kind: 'bound' as const, sample })),
+    { until, seconds },
   );
 }
 
