@@ -13,6 +13,13 @@ import { DAYS } from './year-thread.js';
 const LOADS = 5;
 const COST_KINDS = 5;
 
+/** Runs in the page, whose security policy forbids the `eval` that Playwright's own waiting needs. */
+const UNTIL_PAINTED = `new Promise(function look(painted) {
+  const bars = document.querySelectorAll('.chart [aria-label=rect] rect').length;
+  const isDrawn = bars === ${DAYS * COST_KINDS} && !document.querySelector('.spinning');
+  requestAnimationFrame(() => (isDrawn ? setTimeout(painted) : look(painted)));
+})`;
+
 /** Seconds from the request for the page until the year's last bar is drawn and nothing is loading. */
 async function timeLoad(browser: Browser, url: string, twin: string): Promise<number> {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
@@ -20,10 +27,7 @@ async function timeLoad(browser: Browser, url: string, twin: string): Promise<nu
   await page.goto(`${url}/#/overview?twin=${encodeURIComponent(twin)}&period=${DAYS}`, {
     waitUntil: 'commit',
   });
-  await page.waitForFunction(
-    `document.querySelectorAll('.chart [aria-label=rect] rect').length === ${DAYS * COST_KINDS} && !document.querySelector('.spinning')`,
-  );
-  await page.evaluate('new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))');
+  await page.evaluate(UNTIL_PAINTED);
   const seconds = (performance.now() - start) / 1000;
   await page.close();
   return seconds;

@@ -9,8 +9,7 @@ import { type Stack, withStack } from './stack.js';
 import { killOneOfTwo } from './takeover.js';
 
 const network = parseNetwork(generateNetwork('n10m10k2T5', 1));
-const STRESS_JOB = { contenders: [{ label: 'saa' }], days: 7, replications: 16 };
-const ROUNDS = 2;
+const STRESS_JOB = { contenders: [{ label: 'saa' }], days: 28, replications: 32 };
 const SIZE = { twins: 10, days: 12 };
 
 await withStack({ SPARETWIN_THREADS: '1' }, async (stack) => {
@@ -33,32 +32,30 @@ await withStack({ SPARETWIN_THREADS: '1' }, async (stack) => {
 
 async function compareWorkers({ env }: Stack, planner: PlannerClient): Promise<void> {
   const reports = new Set<string>();
-  const best: number[] = [];
-  const workers: TetheredServer[] = [];
+  const timeJob = async (label: string): Promise<number> => {
+    const startedAt = performance.now();
+    reports.add(await stressReport(planner));
+    const seconds = (performance.now() - startedAt) / 1000;
+    console.log(`Stress job, ${label}: ${seconds.toFixed(1)} s`);
+    return seconds;
+  };
+  const workers = [1, 2].map(
+    () => new TetheredServer([...CLI, 'worker', '--threads', '1'], { stopSignal: 'TERM', env }),
+  );
   try {
-    for (const count of [1, 2]) {
-      const worker = new TetheredServer([...CLI, 'worker', '--threads', '1'], { stopSignal: 'TERM', env });
-      workers.push(worker);
+    for (const worker of workers) {
       assert(await worker.becomesReady(() => worker.output.includes('taking jobs')), worker.output);
-      // The first round also starts the new worker's thread and compiles its code.
-      const seconds: number[] = [];
-      for (let round = 0; round < ROUNDS; round++) {
-        const startedAt = performance.now();
-        reports.add(await stressReport(planner));
-        seconds.push((performance.now() - startedAt) / 1000);
-      }
-      best.push(Math.min(...seconds));
-      console.log(
-        `Stress job on ${count} of one thread: ${seconds.map((each) => each.toFixed(1)).join(' s, ')} s`,
-      );
     }
+    // A new worker compiles its code on the other core, which would count against two workers alone.
+    await timeJob('warming up');
+    const two = await timeJob('two workers');
+    await workers.pop()!.stop();
+    const one = await timeJob('one worker');
+    assert.equal(reports.size, 1, 'the reports differ');
+    console.log(`Two workers take ${(two / one).toFixed(2)} × as long as one, and give the same report.`);
   } finally {
     await Promise.all(workers.map((worker) => worker.stop()));
   }
-  assert.equal(reports.size, 1, 'the reports differ');
-  console.log(
-    `Two workers take ${(best[1] / best[0]).toFixed(2)} × as long as one, and give the same report.`,
-  );
 }
 
 async function stressReport(planner: PlannerClient): Promise<string> {
