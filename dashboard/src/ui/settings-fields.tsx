@@ -5,7 +5,7 @@ import { type Option, SelectField } from './controls';
 import type { FormValues } from './form';
 
 const VARIANTS: Option<Variant>[] = [
-  ['SIRPTS', 'Transship and substitute'],
+  ['SIRPTS', 'Transship, substitute'],
   ['SIRPT', 'Transship only'],
   ['SIRPS', 'Substitute only'],
   ['SIRP', 'Neither'],
