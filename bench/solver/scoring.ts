@@ -40,7 +40,7 @@ for (const name of networksIn(folder)) {
       substitution: true,
     });
   const byScorer = (): number[] => {
-    const score = routeScorer(outlook, schedule);
+    const score = routeScorer(outlook, schedule, 'quick');
     return scenarios.map((scenario) => score(scenario).total);
   };
   // Neither side is charged for compiling its code; each is for setting up the routes.

@@ -51,7 +51,7 @@ describe('the second stage', () => {
       units: Float64Array.of(0, 0, 0, 0, 3, 5),
       unitValue: Float64Array.of(0, 0, 0, 0, 7, 0.05),
     };
-    const secondStage = new SecondStage(outlook, closingValue);
+    const secondStage = new SecondStage(outlook, { closingValue });
     secondStage.solve([[[B]]], twoPadsAtB);
     expect(secondStage.closingValue()).toBeCloseTo(3 * 7 + 2 * 0.05);
     expect(secondStage.costs().holding).toBeCloseTo(0.1 * (5 + 11) + 0.2 * (6 + 3 + 2));
@@ -86,12 +86,28 @@ describe('the second stage', () => {
     }
   });
 
+  it('equals the linear program under disruptions when there is one part, and so no shared room', () => {
+    forAll(disruptedProblems('n6m1k2T4', 1), 40, ({ outlook, scenarios, random }) => {
+      const schedule = anySchedule(outlook, random);
+      const [exact] = exactRecourse(highs, outlook, schedule, scenarios);
+      expect(routeScorer(outlook, schedule)(scenarios[0]).total).toBeCloseTo(exact.total, 6);
+    });
+  });
+
+  it('scores quickly to within 0.5% of the optimum, and never below it', () => {
+    forAll(disruptedProblems('n15m12k3T5', 1), 20, ({ outlook, scenarios: [scenario], schedule }) => {
+      const [exact, quick] = ['exact', 'quick'].map(
+        (precision) => routeScorer(outlook, schedule, precision)(scenario).total,
+      );
+      expect(quick).toBeGreaterThan(exact - 1e-6);
+      expect(quick).toBeLessThan(1.005 * exact);
+    });
+  });
+
   it('falls back on delivering nothing when it is told to give up', () => {
-    const secondStage = new SecondStage(
-      outlookOf(tinyNetwork({ horizon: 1 }), 'sirp'),
-      undefined,
-      () => true,
-    );
+    const secondStage = new SecondStage(outlookOf(tinyNetwork({ horizon: 1 }), 'sirp'), {
+      spend: () => true,
+    });
     expect(secondStage.solve([[[B]]], twoPadsAtB)).toBe(false);
     expect(secondStage.costs()).toMatchObject({ routing: 10, lostSales: 80 });
   });

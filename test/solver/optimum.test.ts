@@ -40,7 +40,7 @@ describe('the extensive form', () => {
 
 describe('against the proven optimum', () => {
   it('the bound is below it, and the search reaches it with valid routes', () => {
-    let [bounds, optima, found] = [0, 0, 0];
+    let [bounds, optima] = [0, 0];
     forAll(problems('n3m3k2T3', 2), 16, ({ outlook, scenarios, random }) => {
       const { best } = solveExtensiveForm(highs, outlook, scenarios, { stop: never });
       expect(isValid(outlook, best.schedule)).toBe(true);
@@ -49,14 +49,13 @@ describe('against the proven optimum', () => {
       const bound = lagrangianBound(outlook, scenarios, never);
       expect(bound).toBeLessThan(best.cost + 1e-4);
 
-      const searched = searchRoutes(outlook, scenarios, { random, stop: afterWork(0.03 * WORK_PER_SECOND) });
+      const searched = searchRoutes(outlook, scenarios, { random, stop: afterWork(0.1 * WORK_PER_SECOND) });
       const cost = exactCost(highs, outlook, searched.schedule, scenarios);
       expect(isValid(outlook, searched.schedule)).toBe(true);
       expect(searched.cost.total).toBeGreaterThan(cost - 1e-6);
-      expect(cost).toBeGreaterThan(best.cost - 1e-4);
-      [bounds, optima, found] = [bounds + bound, optima + best.cost, found + cost];
+      expect(cost).toBeCloseTo(best.cost, 3);
+      [bounds, optima] = [bounds + bound, optima + best.cost];
     });
-    expect(found / optima).toBeLessThan(1.002);
     expect(bounds / optima).toBeGreaterThan(0.5);
   });
 });

@@ -26,11 +26,12 @@ const TWISTS = {
     spec.items
       .filter(({ demand }) => demand)
       .forEach((item) => (item.demand = [item.demand, { kind: 'poisson', rate: 3 }])),
-  chainedRules: (spec) => spec.substitutions.push({ substitute: 'P01', for: 'P02', unitCost: 0.5 }),
+  chainedRules: (spec) =>
+    spec.parts.length > 1 && spec.substitutions.push({ substitute: 'P01', for: 'P02', unitCost: 0.5 }),
   loadsFirst: (spec) => (spec.timing = 'loads-first'),
 };
 
-/** Problems of the given size (two parts or more), with a valid random schedule. */
+/** Problems of the given size, with a valid random schedule. */
 export const problems = (size, scenarioCount) =>
   fc
     .record({

@@ -1,10 +1,10 @@
-import { BindingRows, NOISE } from './binding-rows.js';
+import { BindingRows } from './binding-rows.js';
 import { Circulation } from './circulation.js';
-import { type FlowProblem, NONE } from './flow-problem.js';
+import { Cycle } from './cycle.js';
+import { type FlowProblem, NOISE, NONE } from './flow-problem.js';
+import { RowLoads } from './row-loads.js';
+import { RowPrices } from './row-prices.js';
 import { SpanningTree } from './spanning-tree.js';
-
-/** A row this close to its capacity is full. */
-const ROOM_TOLERANCE = 1e-7;
 
 /**
  * A simplex basis for a flow problem with side constraints, and the pivots that change it: a spanning tree,
@@ -13,19 +13,19 @@ const ROOM_TOLERANCE = 1e-7;
 export class Basis {
   readonly tree: SpanningTree;
   readonly binding: BindingRows;
-  /** By row. */
-  readonly load: Float64Array;
-  /** By row, what a unit of its room is worth. A row that does not bind has a price only while it overflows. */
-  readonly price: Float64Array;
-  /** Goes up whenever a price changes. */
-  priceVersion = 0;
-  pivots = 0;
+  readonly loads: RowLoads;
+  /** A row that does not bind has a price only while it overflows. */
+  readonly prices: RowPrices;
   /** By arc: 1 if its flow can rise, −1 if it can fall, 0 if it is in the basis. */
   readonly freedom: Int8Array;
-  private penalty = 0;
+  pivots = 0;
+  /** What pivots have saved since the rows began to count. */
+  saved = 0;
+  /** The charge on a unit of overflow; undefined while the rows are left out. */
+  private penalty?: number;
 
+  private readonly cycle: Cycle;
   private readonly change: Circulation;
-  private readonly probe: Circulation;
   /** What stops the step along `change`: one of these two. */
   private leavingArc = NONE;
   private leavingRow = NONE;
@@ -33,89 +33,78 @@ export class Basis {
   constructor(private readonly problem: FlowProblem) {
     this.tree = new SpanningTree(problem);
     this.binding = new BindingRows(problem.maxRows);
-    this.change = new Circulation(problem, this.tree);
-    this.probe = new Circulation(problem, this.tree);
-    this.load = new Float64Array(problem.maxRows + 1);
+    this.loads = new RowLoads(problem);
+    this.prices = new RowPrices(problem);
     this.freedom = new Int8Array(problem.maxArcs);
-    this.price = new Float64Array(problem.maxRows);
+    this.cycle = new Cycle(problem, this.tree);
+    this.change = new Circulation(problem, this.cycle);
   }
 
-  get entriesTouched(): number {
-    return this.change.entriesTouched + this.probe.entriesTouched;
+  get work(): number {
+    const { tree, cycle, change } = this;
+    return tree.nodesVisited + 2 * cycle.arcsWalked + 5 * change.entriesTouched + 100 * this.pivots;
   }
 
   /** Starts from the problem's flow and trees, with the rows left out. */
   reset(): void {
-    const { blocks, nodeCount, arcCount, rowCount, flow, parentArc } = this.problem;
-    const { freedom } = this;
-    for (const block of blocks) this.tree.plant(block);
+    const { blocks, nodeCount, arcCount, flow, cost, parentArc } = this.problem;
+    const { freedom, tree } = this;
+    for (const block of blocks) tree.plant(block);
+    tree.tolledCost.set(cost.subarray(0, arcCount));
     for (let arc = 0; arc < arcCount; arc++) freedom[arc] = 1 - 2 * +(flow[arc] > 0);
     for (let node = 0; node < nodeCount; node++) if (parentArc[node] !== NONE) freedom[parentArc[node]] = 0;
     this.binding.clear();
-    this.price.fill(0, 0, rowCount);
-    this.change.tracksRows = false;
-    this.priceVersion++;
+    this.prices.clear();
+    this.penalty = undefined;
   }
 
   /** Lets every row overflow at `penalty` a unit of room, or at its own cost if that is less. */
   chargeOverflow(penalty: number): void {
-    const { load, price, problem } = this;
-    if (!this.change.tracksRows) this.measureLoads();
-    this.change.tracksRows = true;
+    const { loads, prices, binding, cycle } = this;
+    if (this.penalty === undefined) loads.measure();
     this.penalty = penalty;
-    for (let row = 0; row < problem.rowCount; row++) {
-      if (this.binding.placeOf[row] !== NONE) continue;
-      const charge = load[row] > problem.capacity[row] + ROOM_TOLERANCE ? this.overflowPrice(row) : 0;
-      if (charge !== price[row]) this.priceVersion++;
-      price[row] = charge;
+    for (let row = 0; row < this.problem.rowCount; row++) {
+      if (binding.placeOf[row] === NONE) prices.set(row, loads.overflows(row) ? this.overflowPrice(row) : 0);
     }
     // The binding rows' prices follow, so that no balancing arc gains or loses.
-    const { binding, probe } = this;
     binding.clearPivotRow();
     binding.arcs.forEach((arc, place) => {
-      probe.clear();
-      probe.addCycle(arc, 1);
-      binding.addToPivotRow(place, probe.costAt(price));
+      cycle.trace(arc, 1);
+      binding.addToPivotRow(place, prices.costOf(cycle));
     });
-    binding.rows.forEach((row, place) => (price[row] -= binding.pivotRow[place]));
+    this.shiftPrices(-1);
   }
 
   overflowPrice(row: number): number {
-    return Math.min(this.problem.overflowCost[row], this.penalty);
+    return Math.min(this.problem.overflowCost[row], this.penalty ?? 0);
   }
 
   /** Whether some row overflows for less than it really costs. */
   isUndercharged(): boolean {
-    const { rowCount, capacity, overflowCost } = this.problem;
+    const { rowCount, overflowCost } = this.problem;
     for (let row = 0; row < rowCount; row++) {
-      if (this.load[row] > capacity[row] + ROOM_TOLERANCE && overflowCost[row] > this.penalty) return true;
+      if (this.loads.overflows(row) && this.overflowPrice(row) < overflowCost[row]) return true;
     }
     return false;
   }
 
-  private measureLoads(): void {
-    const { arcCount, rowCount, flow, room, firstRow, endRow } = this.problem;
-    const { load } = this;
-    // Summed as steps from one row to the next, since an arc can lie in many rows.
-    load.fill(0, 0, rowCount + 1);
-    for (let arc = 0; arc < arcCount; arc++) {
-      if (flow[arc] === 0 || firstRow[arc] === endRow[arc]) continue;
-      load[firstRow[arc]] += flow[arc] * room[arc];
-      load[endRow[arc]] -= flow[arc] * room[arc];
-    }
-    for (let row = 1; row < rowCount; row++) load[row] += load[row - 1];
-  }
-
-  /** Raises (`sign` 1) or lowers (−1) the flow on `arc` as far as possible, if a unit saves over `least`. */
-  enterArc(arc: number, sign: number, least: number): boolean {
-    const { change, price } = this;
-    change.clear();
-    change.addCycle(arc, sign);
-    const unitCost = change.costAt(price);
+  /**
+   * Raises (`sign` 1) or lowers (−1) the flow on `arc` as far as possible, if a unit saves over `least`.
+   * A caller that knows what a unit costs at today's prices can say so.
+   */
+  enterArc(arc: number, sign: number, least: number, knownCost?: number): boolean {
+    const { change, cycle } = this;
+    cycle.trace(arc, sign);
+    const unitCost = knownCost ?? this.prices.costOf(cycle);
     if (unitCost >= -least) return false;
-    const arcsBeforeEntry = change.arcsBeforeEntry;
+    if (this.penalty === undefined || (cycle.step === 0 && !this.isBalancedOver(cycle.bottleneck))) {
+      this.pivotInTree(arc);
+      return true;
+    }
+    change.clear();
+    change.addTraced(1);
     this.binding.balance(change);
-    this.advance(this.longestStep(arcsBeforeEntry));
+    this.advance(unitCost);
     if (this.leavingArc === arc) this.freedom[arc] = -sign;
     else this.exchange(arc, unitCost);
     return true;
@@ -123,38 +112,74 @@ export class Basis {
 
   /** Lets a binding row fall below its capacity (`sign` −1) or overflow (1). */
   releaseRow(row: number, sign: number): void {
-    const { change, binding, price } = this;
+    const { change, binding, prices } = this;
     const newPrice = sign > 0 ? this.overflowPrice(row) : 0;
+    const unitCost = sign * (newPrice - prices.byRow[row]);
     change.clear();
     binding.shift(change, row, sign);
-    this.advance(this.longestStep(0));
-    this.exchange(NONE, sign * (newPrice - price[row]));
+    this.advance(unitCost);
+    this.exchange(NONE, unitCost);
     binding.removeRow(row);
-    price[row] = newPrice;
-    this.priceVersion++;
+    prices.set(row, newPrice);
   }
 
   /** Makes `arc` a balancing arc, without moving any flow, if it bears on a full row that does not bind yet. */
   bindWith(arc: number): void {
-    const { change, load, price } = this;
+    const { change, binding } = this;
     change.clear();
     change.addCycle(arc, 1);
-    const { touched, values } = change.rows;
-    const unitCost = change.costAt(price);
-    this.binding.balance(change);
-    for (let at = 0; at < change.rows.count; at++) {
+    const unitCost = this.prices.costOf(this.cycle);
+    binding.balance(change);
+    const { touched, values, count } = change.rows;
+    for (let at = 0; at < count; at++) {
       const row = touched[at];
-      const isFull = Math.abs(load[row] - this.problem.capacity[row]) <= ROOM_TOLERANCE;
-      if (!isFull || this.binding.placeOf[row] !== NONE || Math.abs(values[row]) <= NOISE) continue;
+      if (!this.loads.isFull(row) || binding.placeOf[row] !== NONE || Math.abs(values[row]) <= NOISE)
+        continue;
       this.leavingArc = NONE;
       this.leavingRow = row;
       return this.exchange(arc, unitCost);
     }
   }
 
-  /** The ratio test. Of tied arcs the last one round the cycle leaves, which keeps degenerate pivots from looping. */
-  private longestStep(arcsBeforeEntry: number): number {
-    const { flow, upper, capacity } = this.problem;
+  /** Whether `arc` is in the tree and the cycle of some balancing arc runs over it. */
+  private isBalancedOver(arc: number): boolean {
+    const top = this.tree.nodeHangingBy(arc);
+    return top !== NONE && this.binding.arcs.some((balancing) => this.tree.crossing(balancing, top) !== 0);
+  }
+
+  /** The plain network pivot on the traced cycle. Most pivots are such: the rows are left out, or no flow moves. */
+  private pivotInTree(entering: number): void {
+    const { problem, freedom, tree } = this;
+    const { arcs, signs, length, step, bottleneck } = this.cycle;
+    this.pivots++;
+    for (let at = 0; at < length && step > 0; at++) problem.addFlow(arcs[at], step * signs[at]);
+    freedom[entering] = 0;
+    this.leave(bottleneck);
+    if (bottleneck !== entering) tree.rehang(tree.nodeHangingBy(bottleneck), entering);
+  }
+
+  /** `arc` is at a bound. One without any room, such as an artificial one, stays out for good. */
+  private leave(arc: number): void {
+    const { flow, upper } = this.problem;
+    this.freedom[arc] = upper[arc] === 0 ? 0 : flow[arc] > upper[arc] / 2 ? -1 : 1;
+  }
+
+  /** Moves the flow as far along `change` as it will go. */
+  private advance(unitCost: number): void {
+    const { arcs, rows } = this.change;
+    const step = this.longestStep();
+    this.pivots++;
+    if (step <= 0) return;
+    this.saved -= step * unitCost;
+    for (let at = 0; at < arcs.count; at++) {
+      this.problem.addFlow(arcs.touched[at], step * arcs.values[arcs.touched[at]]);
+    }
+    this.loads.add(rows, step);
+  }
+
+  /** The ratio test. */
+  private longestStep(): number {
+    const { flow, upper } = this.problem;
     const { arcs, rows } = this.change;
     let step = Infinity;
     this.leavingArc = this.leavingRow = NONE;
@@ -163,7 +188,7 @@ export class Basis {
       const rate = arcs.values[arc];
       if (Math.abs(rate) <= NOISE) continue;
       const limit = (rate > 0 ? upper[arc] - flow[arc] : -flow[arc]) / rate;
-      if (limit < step || (limit === step && at >= arcsBeforeEntry)) {
+      if (limit < step) {
         step = limit;
         this.leavingArc = arc;
       }
@@ -172,9 +197,9 @@ export class Basis {
       const row = rows.touched[at];
       const rate = rows.values[row];
       if (Math.abs(rate) <= NOISE || this.binding.placeOf[row] !== NONE) continue;
-      const overflows = this.price[row] > 0;
+      const overflows = this.prices.byRow[row] > 0;
       if (overflows === rate > 0) continue;
-      const limit = (capacity[row] - this.load[row]) / rate;
+      const limit = this.loads.roomLeftIn(row) / rate;
       if (limit < step - NOISE) {
         step = limit;
         this.leavingArc = NONE;
@@ -184,20 +209,6 @@ export class Basis {
     return step;
   }
 
-  private advance(step: number): void {
-    const { flow, upper } = this.problem;
-    const { arcs, rows } = this.change;
-    this.pivots++;
-    if (step <= 0) return;
-    for (let at = 0; at < arcs.count; at++) {
-      const arc = arcs.touched[at];
-      const units = flow[arc] + step * arcs.values[arc];
-      flow[arc] = units < NOISE ? 0 : units > upper[arc] - NOISE ? upper[arc] : units;
-    }
-    for (let at = 0; at < rows.count; at++)
-      this.load[rows.touched[at]] += step * rows.values[rows.touched[at]];
-  }
-
   /** Swaps the leaving arc or row for `entering`, which is NONE when a row is released. */
   private exchange(entering: number, unitCost: number): void {
     if (entering !== NONE) this.freedom[entering] = 0;
@@ -205,8 +216,7 @@ export class Basis {
     const { binding, tree, change, leavingArc } = this;
     const top = tree.nodeHangingBy(leavingArc);
     const pivot = change.arcs.values[leavingArc];
-    // A leaving arc without any room, such as an artificial one, stays out for good.
-    this.freedom[leavingArc] = this.problem.upper[leavingArc] === 0 ? 0 : pivot > 0 ? -1 : 1;
+    this.leave(leavingArc);
     if (top === NONE) {
       const place = binding.arcs.indexOf(leavingArc);
       binding.clearPivotRow();
@@ -232,27 +242,31 @@ export class Basis {
   }
 
   private bindLeavingRow(entering: number, unitCost: number): void {
-    const { binding, change, probe, leavingRow } = this;
+    const { binding, change, cycle, prices, leavingRow } = this;
     binding.clearPivotRow();
     for (let place = 0; place < binding.arcs.length; place++) {
-      probe.clear();
-      probe.addCycle(binding.arcs[place], 1);
-      if (probe.rows.values[leavingRow] !== 0) binding.addToPivotRow(place, probe.rows.values[leavingRow]);
+      cycle.trace(binding.arcs[place], 1);
+      const room = cycle.roomIn(leavingRow);
+      if (room !== 0) binding.addToPivotRow(place, room);
     }
     const pivot = change.rows.values[leavingRow];
     this.reprice(entering, unitCost, pivot);
     binding.addRow(leavingRow, change);
-    this.price[leavingRow] -= unitCost / pivot;
+    prices.set(leavingRow, prices.byRow[leavingRow] - unitCost / pivot);
   }
 
   /** Takes `entering` among the balancing arcs and moves the prices so that it gains nothing more. */
   private reprice(entering: number, unitCost: number, pivot: number): void {
-    const { binding, price } = this;
-    if (entering !== NONE) binding.addArc(entering);
-    binding.eliminate(this.change, pivot);
-    for (let place = 0; place < binding.rows.length; place++) {
-      price[binding.rows[place]] += (binding.pivotRow[place] * unitCost) / pivot;
-    }
-    this.priceVersion++;
+    if (entering !== NONE) this.binding.addArc(entering);
+    this.binding.eliminate(this.change, pivot);
+    this.shiftPrices(unitCost / pivot);
+  }
+
+  /** Adds `times` the pivot row to the binding rows' prices. */
+  private shiftPrices(times: number): void {
+    const { binding, prices } = this;
+    binding.rows.forEach((row, place) =>
+      prices.set(row, prices.byRow[row] + times * binding.pivotRow[place]),
+    );
   }
 }

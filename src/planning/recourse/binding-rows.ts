@@ -1,8 +1,5 @@
 import type { Circulation } from './circulation.js';
-import { NONE } from './flow-problem.js';
-
-/** Smaller entries of the basis are rounding noise. */
-export const NOISE = 1e-9;
+import { NOISE, NONE } from './flow-problem.js';
 
 /**
  * The part of a simplex basis that a tree cannot hold: rows that are kept exactly full, and as many

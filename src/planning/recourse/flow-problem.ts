@@ -1,4 +1,6 @@
 export const NONE = -1;
+/** Smaller flows, and smaller entries of a basis, are rounding noise. */
+export const NOISE = 1e-9;
 
 /** Nodes and arcs that touch the rest of the problem only through rows. */
 export interface Block {
@@ -72,14 +74,19 @@ export class FlowProblem {
     return this.nodeCount - count;
   }
 
-  addArc(tail: number, head: number, cost: number, upper: number, flow: number): number {
+  addArc(tail: number, head: number, cost: number, upper: number): number {
     const arc = this.arcCount++;
     this.tail[arc] = tail;
     this.head[arc] = head;
     this.cost[arc] = cost;
     this.upper[arc] = upper;
-    this.flow[arc] = flow;
     return arc;
+  }
+
+  /** Within rounding of a bound, the flow is put on it. */
+  addFlow(arc: number, units: number): void {
+    const flow = this.flow[arc] + units;
+    this.flow[arc] = flow < NOISE ? 0 : flow > this.upper[arc] - NOISE ? this.upper[arc] : flow;
   }
 
   addRow(capacity: number, overflowCost = Infinity): number {

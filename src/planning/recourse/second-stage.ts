@@ -1,9 +1,9 @@
 import { type Costs, costsOf } from '../../network/costs.js';
-import { WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Scenario } from '../scenarios.js';
 import { routingCost, type Schedule } from '../schedule.js';
 import type { ClosingValue } from './closing-value.js';
+import { FirstFlow } from './first-flow.js';
 import { Simplex, type Spend } from './simplex.js';
 import { Role, StockFlows } from './stock-flows.js';
 import { Snapshot, WarmStart } from './warm-start.js';
@@ -12,27 +12,42 @@ import { Snapshot, WarmStart } from './warm-start.js';
 /** A smaller saving is rounding noise. */
 const TOLERANCE = 1e-11;
 /** The first charge on overflow in a solve from scratch. */
-const FIRST_CHARGE = 0.005;
+const FIRST_CHARGE = 0.002;
 /** Smaller savings can wait while the charge is still rising. */
 const WORTH_A_DETOUR = 0.05;
 /** The cost of flow that a warm start could not place. */
 const MISPLACED_FLOW = 4;
 
+export interface SecondStageOptions {
+  readonly closingValue?: ClosingValue;
+  readonly spend?: Spend;
+  /**
+   * Stops once a round of pivots is worth less than this share of the cost. The flows are feasible all the same,
+   * so their cost is never below the optimum. Default 0: solve to optimality.
+   */
+  readonly negligible?: number;
+}
+
 /** Solves the second-stage linear program of one outlook, for one schedule and scenario after another. */
 export class SecondStage {
   private readonly flows: StockFlows;
   private readonly simplex: Simplex;
+  private readonly firstFlow: FirstFlow;
   private readonly warmStart: WarmStart;
+  private readonly spend: Spend;
+  private readonly negligible: number;
   private readonly dearestUnit: number;
   private schedule: Schedule = [];
 
   constructor(
     private readonly outlook: Outlook,
-    closingValue?: ClosingValue,
-    private readonly spend: Spend = () => false,
+    { closingValue, spend = () => false, negligible = 0 }: SecondStageOptions = {},
   ) {
+    this.spend = spend;
+    this.negligible = negligible;
     this.flows = new StockFlows(outlook, closingValue);
     this.simplex = new Simplex(this.flows.problem, spend);
+    this.firstFlow = new FirstFlow(this.flows);
     this.warmStart = new WarmStart(this.flows, this.simplex.basis);
     const { lostSaleCost, holdingCost, overflowCost, size } = outlook.network;
     const largest = (values?: Float64Array): number => values?.reduce((a, b) => Math.max(a, b), 0) ?? 0;
@@ -53,6 +68,7 @@ export class SecondStage {
     else if (!this.solveFrom(from) && !simplex.isStopped) return this.solve(schedule, scenario);
     if (!simplex.isStopped) return true;
     this.build(scenario);
+    this.firstFlow.place(false);
     simplex.start();
     simplex.basis.chargeOverflow(Infinity);
     return false;
@@ -67,13 +83,14 @@ export class SecondStage {
   /** The last solution's costs, routing included. */
   costs(): Costs {
     const { cost, flow, upper, arcCount } = this.flows.problem;
-    const { role } = this.flows;
+    const { role, roleCost } = this.flows;
     let [holding, transshipment, substitution, lostSales] = [this.overflowCost(), 0, 0, 0];
     for (let arc = 0; arc < arcCount; arc++) {
-      if (role[arc] === Role.hold) holding += cost[arc] * flow[arc];
-      else if (role[arc] === Role.sell) lostSales += cost[arc] * (flow[arc] - upper[arc]);
-      else if (role[arc] === Role.transship) transshipment += cost[arc] * flow[arc];
-      else if (role[arc] === Role.substitute) substitution += cost[arc] * flow[arc];
+      if (role[arc] === Role.sell) lostSales += roleCost[arc] * (flow[arc] - upper[arc]);
+      if (flow[arc] === 0) continue;
+      holding += (cost[arc] - roleCost[arc]) * flow[arc];
+      if (role[arc] === Role.transship) transshipment += roleCost[arc] * flow[arc];
+      else if (role[arc] === Role.substitute) substitution += roleCost[arc] * flow[arc];
     }
     const sums = {
       routing: routingCost(this.outlook, this.schedule),
@@ -96,12 +113,13 @@ export class SecondStage {
   }
 
   private overflowCost(): number {
-    const { capacity, overflowCost } = this.outlook.network;
+    const { loads } = this.simplex.basis;
     let room = 0;
+    // The warehouse's span, and so its row, is each day's first.
     for (let day = 0; day < this.outlook.horizon; day++) {
-      room += Math.max(0, this.simplex.basis.load[this.flows.siteRow(day, WAREHOUSE)] - capacity[WAREHOUSE]);
+      room += Math.max(0, -loads.roomLeftIn(this.flows.spans.firstOn[day]));
     }
-    return room * overflowCost;
+    return room * this.outlook.network.overflowCost;
   }
 
   private build(scenario: Scenario): void {
@@ -112,8 +130,9 @@ export class SecondStage {
   /** Most pivots are made before the rows count, while each block is a plain flow problem. */
   private solveFromScratch(): void {
     const charge = FIRST_CHARGE * this.dearestUnit;
+    this.firstFlow.place(true);
     this.simplex.start();
-    this.simplex.optimise(charge / 2);
+    this.simplex.optimise(2 * charge);
     this.squeeze(charge);
   }
 
@@ -136,12 +155,10 @@ export class SecondStage {
       if (simplex.isStopped) return;
       simplex.basis.chargeOverflow(charge);
       if (!simplex.basis.isUndercharged()) break;
-      simplex.optimise(
-        Math.min(charge / 2, WORTH_A_DETOUR * dearestUnit),
-        charge > dearestUnit ? Infinity : 2,
-      );
+      if (charge > dearestUnit) simplex.optimise(WORTH_A_DETOUR * dearestUnit);
+      else simplex.improve(Math.min(charge / 4, WORTH_A_DETOUR * dearestUnit));
     }
     simplex.basis.chargeOverflow(Infinity);
-    simplex.optimise(TOLERANCE * dearestUnit);
+    simplex.optimise(TOLERANCE * dearestUnit, this.negligible && this.negligible * this.costs().total);
   }
 }

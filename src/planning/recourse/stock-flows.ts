@@ -8,8 +8,9 @@ import type { Schedule } from '../schedule.js';
 import type { ClosingValue } from './closing-value.js';
 import { type NumberedRule, rulesByWantedPart, substitutionFamilies } from './families.js';
 import { FlowProblem, NONE } from './flow-problem.js';
+import { Spans } from './spans.js';
 
-/** What the units on an arc do. Each substitution rule is a further role, counted from `substitute`. */
+/** What the units on an arc do. */
 export const Role = {
   load: 0,
   deliver: 1,
@@ -23,14 +24,19 @@ export const Role = {
 } as const;
 
 /**
- * Writes one scenario's second stage as a flow problem: a node for each part, day and site, and a block for
- * each substitution family. A sale earns back the cost of losing it. The flow that it starts with delivers
- * nothing: each depot sells its own stock and holds the rest.
+ * Writes one scenario's second stage as a flow problem, with no flow yet: a node for each part and span, and a
+ * block for each substitution family. A sale earns back the cost of losing it, and pays for holding since its span
+ * began. A part's arcs are in the order in which its units travel.
  */
 export class StockFlows {
   readonly problem: FlowProblem;
+  readonly spans: Spans;
+  /** By node, the units of its own part that it could sell. */
+  readonly demand: Float64Array;
   /** By arc. */
   readonly role: Uint8Array;
+  /** By arc, its cost without holding. */
+  readonly roleCost: Float64Array;
   /** By arc, a number below `keyCount` that names the same arc under any schedule. */
   readonly key: Int32Array;
   readonly keyCount: number;
@@ -39,12 +45,11 @@ export class StockFlows {
   private readonly network: Network;
   private readonly families: readonly (readonly number[])[];
   private readonly transships: boolean;
-  /** With loads fixed first, room is needed before the day's sales, so stock passes through a second node. */
-  private readonly shelfOffset: number;
-  /** By part, the node of the warehouse on the first day. */
+  /** A unit needs room if it waits this many days for its sale: none if loads are fixed before demand is known. */
+  private readonly storedFrom: number;
+  /** By part, the node of the first span. */
   private readonly firstNodeOf: Int32Array;
-  /** By cell, the starting flow's stock so far. */
-  private readonly left: Float64Array;
+  private scenario: Scenario = [];
   private sink = NONE;
   private legRows: number[][] = [];
 
@@ -58,59 +63,50 @@ export class StockFlows {
     const rules = this.rulesFor.flat();
     this.families = substitutionFamilies(partCount, rules);
     this.transships = allowsTransshipment(variant);
-    const siteDays = horizon * siteCount;
-    this.shelfOffset = network.timing === 'loads-first' ? siteDays : 0;
+    this.storedFrom = network.timing === 'loads-first' ? 0 : 1;
+    this.spans = new Spans(outlook);
     this.firstNodeOf = new Int32Array(partCount);
-    this.left = new Float64Array(partCount * siteCount);
 
+    const siteDays = horizon * siteCount;
     this.keyCount = (Role.substitute * partCount + rules.length) * (siteDays + siteCount);
-    const maxNodes = partCount * (1 + 3 * siteDays + this.shelfOffset + siteCount);
+    const maxNodes = partCount * (1 + 3 * siteDays + siteCount);
     // A warm start may add an arc for each node.
     this.problem = new FlowProblem(maxNodes, this.keyCount + maxNodes, 2 * siteDays);
+    this.demand = new Float64Array(maxNodes);
     this.role = new Uint8Array(this.problem.maxArcs);
+    this.roleCost = new Float64Array(this.problem.maxArcs);
     this.key = new Int32Array(this.problem.maxArcs);
   }
 
-  /** The node where a part's stock stands once the day's vehicles have called. */
-  private stockNode(part: number, day: number, site: number): number {
-    return this.firstNodeOf[part] + day * this.network.siteCount + site;
-  }
-
-  /** The row that limits a site's room on a day. */
-  siteRow(day: number, site: number): number {
-    return day * this.network.siteCount + site;
-  }
-
   build(schedule: Schedule, scenario: Scenario): void {
-    const { problem, outlook } = this;
+    const { problem, outlook, spans } = this;
+    this.scenario = scenario;
+    this.demand.fill(0, 0, problem.nodeCount);
     problem.clear();
-    this.addRows(schedule, scenario);
-    this.left.set(outlook.stock);
+    spans.read(schedule);
+    this.addRows(schedule);
     for (const family of this.families) {
       const firstArc = problem.arcCount;
       const sink = (this.sink = problem.addNodes(1));
       for (const part of family) this.addStockNodes(part);
-      // In this order one sweep of the simplex method already delivers most demand just in time.
       for (let day = 0; day < outlook.horizon; day++) {
         for (const part of family) {
           schedule[day]?.forEach((route, vehicle) => this.addRoute(part, day, vehicle, route));
-          if (day > 0) this.addHolding(part, day - 1);
-          this.addSales(part, day, scenario[day]);
+          for (let span = spans.firstOn[day]; span < spans.firstOn[day + 1]; span++) this.addSpan(part, span);
         }
       }
-      if (outlook.horizon > 0) for (const part of family) this.addHolding(part, outlook.horizon - 1);
       problem.blocks.push({ sink, firstArc, endNode: problem.nodeCount, endArc: problem.arcCount });
     }
   }
 
-  /** First a row for each day and site, then one for each leg that can be a vehicle's fullest. */
-  private addRows(schedule: Schedule, scenario: Scenario): void {
-    const { problem, outlook, network } = this;
-    for (let day = 0; day < outlook.horizon; day++) {
-      problem.addRow(network.capacity[WAREHOUSE], network.overflowCost);
-      for (let depot = 1; depot < network.siteCount; depot++) {
-        problem.addRow(roomLimit(outlook, scenario, depot, day));
-      }
+  /** First a row for each span, then one for each leg that can be a vehicle's fullest. */
+  private addRows(schedule: Schedule): void {
+    const { problem, outlook, network, spans, scenario } = this;
+    for (let span = 0; span < spans.count; span++) {
+      const site = spans.site[span];
+      if (site === WAREHOUSE) problem.addRow(network.capacity[WAREHOUSE], network.overflowCost);
+      else if (spans.canFill[span]) problem.addRow(roomLimit(outlook, scenario, site, spans.firstDay[span]));
+      else problem.addRow(Infinity);
     }
     this.legRows = schedule.slice(0, outlook.horizon).map((routes) =>
       routes.map((route) => {
@@ -122,16 +118,20 @@ export class StockFlows {
     );
   }
 
+  private nodeOf(part: number, day: number, site: number): number {
+    return this.firstNodeOf[part] + this.spans.at[day * this.network.siteCount + site];
+  }
+
   private addStockNodes(part: number): void {
     const { problem, outlook } = this;
     const { siteCount, partCount } = this.network;
     if (outlook.horizon === 0) return;
-    this.firstNodeOf[part] = problem.addNodes(outlook.horizon * siteCount + this.shelfOffset);
+    this.firstNodeOf[part] = problem.addNodes(this.spans.count);
     for (let site = 0; site < siteCount; site++) {
-      problem.supply[this.stockNode(part, 0, site)] = outlook.stock[site * partCount + part];
+      problem.supply[this.nodeOf(part, 0, site)] = outlook.stock[site * partCount + part];
     }
     for (let day = 0; day < outlook.horizon; day++) {
-      problem.supply[this.stockNode(part, day, WAREHOUSE)] += outlook.days[day].supply[part];
+      problem.supply[this.nodeOf(part, day, WAREHOUSE)] += outlook.days[day].supply[part];
     }
   }
 
@@ -140,116 +140,106 @@ export class StockFlows {
     const { problem, network } = this;
     const { km } = this.outlook.days[day];
     const ridePerKm = network.transshipmentRate * network.fleet.costPerKm;
+    const size = network.size[part];
     const firstLeg = this.legRows[day][vehicle];
-    const warehouse = this.stockNode(part, day, WAREHOUSE);
     const onBoard = problem.addNodes(1);
-    const load = problem.addArc(warehouse, onBoard, 0, Infinity, 0);
+    const load = problem.addArc(this.nodeOf(part, day, WAREHOUSE), onBoard, 0, Infinity);
     this.name(load, Role.load, part, day, vehicle);
-    this.limit(load, part, firstLeg);
-    problem.parentArc[onBoard] = load;
+    problem.putInRows(load, size, firstLeg, 1);
     for (let stop = 0; stop < route.length; stop++) {
       const depot = route[stop];
-      const deliver = problem.addArc(onBoard, warehouse + depot, 0, Infinity, 0);
+      const node = this.nodeOf(part, day, depot);
+      const deliver = problem.addArc(onBoard, node, 0, Infinity);
       this.name(deliver, Role.deliver, part, day, depot);
       if (stop === 0 || !this.transships) continue;
-      problem.putInRows(deliver, network.size[part], firstLeg + 1, stop);
+      problem.putInRows(deliver, size, firstLeg + 1, stop);
       const before = route[stop - 1];
       const cost = ridePerKm * km[before * network.siteCount + depot];
-      const transship = problem.addArc(warehouse + before, warehouse + depot, cost, Infinity, 0);
+      const transship = problem.addArc(this.nodeOf(part, day, before), node, cost, Infinity);
       this.name(transship, Role.transship, part, day, before);
-      problem.putInRows(transship, network.size[part], firstLeg + stop, 1);
+      problem.putInRows(transship, size, firstLeg + stop, 1);
     }
   }
 
-  private addSales(part: number, day: number, demand: Float64Array): void {
-    const { problem, left, shelfOffset } = this;
-    const { siteCount, partCount, lostSaleCost } = this.network;
+  /** A span's sales, and the stock that it closes with. */
+  private addSpan(part: number, span: number): void {
+    const { problem, spans, demand, network } = this;
+    const site = spans.site[span];
+    const firstDay = spans.firstDay[span];
+    const endDay = spans.endDay[span];
+    const node = this.firstNodeOf[part] + span;
+    const row = problem.capacity[span] < Infinity ? span : NONE;
+    if (site === WAREHOUSE) return this.addHolding(node, part, span, row);
+
+    const firstStored = firstDay + this.storedFrom;
+    if (firstStored > firstDay) this.addSales(node, part, span, firstDay, NONE);
+    // A hard limit that no other part shares is just a bound on one arc, which is far cheaper than a row.
+    const shelf = network.partCount === 1 && row !== NONE ? problem.addNodes(1) : node;
+    const fitting = problem.capacity[span] / network.size[part];
+    if (shelf !== node) this.name(problem.addArc(node, shelf, 0, fitting), Role.shelve, part, firstDay, site);
+    const sharedRow = shelf === node ? row : NONE;
+    for (let day = firstStored; day < endDay; day++) this.addSales(shelf, part, span, day, sharedRow);
+    this.addHolding(shelf, part, span, sharedRow);
+    if (shelf !== node) demand[node] += demand[shelf] = Math.min(demand[shelf], fitting);
+  }
+
+  /** The ways to meet one day's demand for `part`, whose own stock is at `from`. Units wait in `row`, if any. */
+  private addSales(from: number, part: number, span: number, day: number, row: number): void {
+    const { problem, spans } = this;
+    const { partCount, lostSaleCost, holdingCost } = this.network;
+    const site = spans.site[span];
+    const cell = site * partCount + part;
+    const wanted = this.scenario[day][cell];
+    if (wanted === 0) return;
+    this.demand[from] += wanted;
+    const wait = day - spans.firstDay[span];
     const rules = this.rulesFor[part];
-    left[part] += this.outlook.days[day].supply[part];
-    for (let site = 0; site < siteCount; site++) {
-      const cell = site * partCount + part;
-      const shelf = this.stockNode(part, day, site) + shelfOffset;
-      if (shelfOffset > 0) this.addShelving(part, day, site);
-      const wanted = demand[cell];
-      if (wanted === 0 || site === WAREHOUSE) continue;
-      const sold = Math.min(wanted, left[cell]);
-      left[cell] -= sold;
 
-      const counter = rules.length > 0 ? problem.addNodes(1) : shelf;
-      const sell = problem.addArc(counter, this.sink, -lostSaleCost[cell], wanted, sold);
-      this.name(sell, Role.sell, part, day, site);
-      if (sold < wanted) problem.parentArc[counter] = sell;
-      if (counter === shelf) continue;
-      const offer = problem.addArc(shelf, counter, 0, Infinity, sold);
-      this.name(offer, Role.offer, part, day, site);
-      problem.parentArc[sold < wanted ? shelf : counter] = offer;
-      for (const { substitute, unitCost, index } of rules) {
-        const from = this.stockNode(substitute, day, site) + shelfOffset;
-        const arc = problem.addArc(from, counter, unitCost, Infinity, 0);
-        this.role[arc] = Role.substitute;
-        this.key[arc] = this.keyOf(Role.substitute * partCount + index, day, site);
-      }
+    const counter = rules.length > 0 ? problem.addNodes(1) : from;
+    const fromStock = problem.arcCount;
+    if (counter !== from) {
+      this.demand[counter] = wanted;
+      this.name(problem.addArc(from, counter, 0, Infinity), Role.offer, part, day, site);
+    }
+    this.name(problem.addArc(counter, this.sink, -lostSaleCost[cell], wanted), Role.sell, part, day, site);
+    this.keepWaiting(fromStock, part, wait * holdingCost[cell], row);
+
+    for (const { substitute, unitCost, index } of rules) {
+      const arc = problem.addArc(this.firstNodeOf[substitute] + span, counter, unitCost, Infinity);
+      this.name(arc, Role.substitute, index, day, site);
+      this.keepWaiting(arc, substitute, wait * holdingCost[site * partCount + substitute], row);
     }
   }
 
-  private addShelving(part: number, day: number, site: number): void {
-    const { problem, network } = this;
-    const node = this.stockNode(part, day, site);
-    const units = this.left[site * network.partCount + part];
-    const shelve = problem.addArc(node, node + this.shelfOffset, 0, Infinity, units);
-    this.name(shelve, Role.shelve, part, day, site);
-    problem.parentArc[node] = shelve;
-    if (site !== WAREHOUSE) this.limit(shelve, part, this.siteRow(day, site));
-  }
-
-  private addHolding(part: number, day: number): void {
-    const { problem, left, shelfOffset } = this;
-    const { siteCount, partCount, holdingCost } = this.network;
-    const isLast = day === this.outlook.horizon - 1;
-    for (let site = 0; site < siteCount; site++) {
-      const cell = site * partCount + part;
-      const node = this.stockNode(part, day, site);
-      const next = isLast ? this.endOf(part, site) : node + siteCount;
-      const hold = problem.addArc(node + shelfOffset, next, holdingCost[cell], Infinity, left[cell]);
-      this.name(hold, Role.hold, part, day, site);
-      if (problem.parentArc[node + shelfOffset] === NONE) problem.parentArc[node + shelfOffset] = hold;
-      if (shelfOffset === 0 || site === WAREHOUSE) this.limit(hold, part, this.siteRow(day, site));
-    }
-  }
-
-  /** Where a cell's closing stock goes: to the sink, by way of what its first units are worth. */
-  private endOf(part: number, site: number): number {
-    const { problem, closingValue } = this;
+  /** Closing stock goes to the site's next span. The last goes to the sink, by way of what its first units are worth. */
+  private addHolding(from: number, part: number, span: number, row: number): void {
+    const { problem, spans, closingValue, sink } = this;
+    const site = spans.site[span];
+    const firstDay = spans.firstDay[span];
+    const endDay = spans.endDay[span];
     const cell = site * this.network.partCount + part;
-    if (!closingValue || closingValue.units[cell] === 0) return this.sink;
-    const end = problem.addNodes(1);
-    const units = closingValue.units[cell];
-    const kept = Math.min(units, this.left[cell]);
-    const valued = problem.addArc(end, this.sink, -closingValue.unitValue[cell], units, kept);
-    const surplus = problem.addArc(end, this.sink, 0, Infinity, this.left[cell] - kept);
-    this.name(valued, Role.keep, part, 0, site);
-    this.name(surplus, Role.keep, part, 1, site);
-    problem.parentArc[end] = kept < units ? valued : surplus;
-    return end;
+    const isLast = endDay === this.outlook.horizon;
+    const isValued = isLast && closingValue !== undefined && closingValue.units[cell] > 0;
+    const next = isValued ? problem.addNodes(1) : isLast ? sink : this.nodeOf(part, endDay, site);
+    const hold = problem.addArc(from, next, 0, Infinity);
+    this.name(hold, Role.hold, part, firstDay, site);
+    this.keepWaiting(hold, part, (endDay - firstDay) * this.network.holdingCost[cell], row);
+    if (!isValued) return;
+    const { unitValue, units } = closingValue;
+    this.name(problem.addArc(next, sink, -unitValue[cell], units[cell]), Role.keep, part, 0, site);
+    this.name(problem.addArc(next, sink, 0, Infinity), Role.keep, part, 1, site);
   }
 
-  /** A hard limit that no other part shares is just a bound on the arc, which is far cheaper than a row. */
-  private limit(arc: number, part: number, row: number): void {
-    const { problem, network } = this;
-    if (problem.capacity[row] === Infinity) return;
-    if (network.partCount > 1 || problem.overflowCost[row] < Infinity) {
-      problem.putInRows(arc, network.size[part], row, 1);
-    } else {
-      problem.upper[arc] = problem.capacity[row] / network.size[part];
-    }
+  private keepWaiting(arc: number, part: number, holding: number, row: number): void {
+    this.problem.cost[arc] += holding;
+    if (row !== NONE) this.problem.putInRows(arc, this.network.size[part], row, 1);
   }
 
-  private name(arc: number, role: number, part: number, day: number, site: number): void {
+  /** `subject` is the part, or the rule of a substitution. `place` is the site, or the vehicle that is loaded. */
+  private name(arc: number, role: number, subject: number, day: number, place: number): void {
+    const { partCount, siteCount } = this.network;
     this.role[arc] = role;
-    this.key[arc] = this.keyOf(role * this.network.partCount + part, day, site);
-  }
-
-  private keyOf(layer: number, day: number, site: number): number {
-    return (layer * (this.outlook.horizon + 1) + day) * this.network.siteCount + site;
+    this.roleCost[arc] = this.problem.cost[arc];
+    this.key[arc] = ((role * partCount + subject) * (this.outlook.horizon + 1) + day) * siteCount + place;
   }
 }

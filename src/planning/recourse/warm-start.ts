@@ -1,9 +1,11 @@
 import type { Basis } from './basis.js';
-import { NOISE } from './binding-rows.js';
-import { type FlowProblem, NONE } from './flow-problem.js';
+import { type FlowProblem, NOISE, NONE } from './flow-problem.js';
 import { Role, type StockFlows } from './stock-flows.js';
 
 const Place = { outside: 0, holdsTail: 1, holdsHead: 2, balancing: 3 } as const;
+
+/** Other routes cut the days into other spans, so the flow on these arcs is worked out anew. */
+const takesWhatIsLeft = (role: number): boolean => role === Role.hold || role === Role.shelve;
 
 /** A solved scenario's flow and basis, by arc key, from which it is solved again under other routes. */
 export class Snapshot {
@@ -56,22 +58,25 @@ export class WarmStart {
   /** Puts the snapshot's flow and trees on the problem, which has just been built. */
   restore(snapshot: Snapshot, penalty: number): void {
     const { problem, excess } = this;
-    const { flow, upper, parentArc, tail, head, nodeCount, arcCount } = problem;
+    const { flow, parentArc, tail, head, nodeCount, arcCount } = problem;
     const { key, role } = this.flows;
     excess.set(problem.supply.subarray(0, nodeCount));
     parentArc.fill(NONE, 0, nodeCount);
     this.balancingArcs.length = 0;
     // Backwards, so that a vehicle loads whatever its stops now take.
     for (let arc = arcCount - 1; arc >= 0; arc--) {
-      const units = role[arc] === Role.load ? -excess[head[arc]] : snapshot.flow[key[arc]];
-      flow[arc] = Math.min(units, upper[arc]);
-      excess[tail[arc]] -= flow[arc];
-      excess[head[arc]] += flow[arc];
+      flow[arc] = 0;
+      if (role[arc] === Role.load) this.send(arc, -excess[head[arc]]);
+      else if (!takesWhatIsLeft(role[arc])) this.send(arc, snapshot.flow[key[arc]]);
       const place = snapshot.place[key[arc]];
       if (place === Place.holdsTail) parentArc[tail[arc]] = arc;
       else if (place === Place.holdsHead) parentArc[head[arc]] = arc;
       else if (place === Place.balancing) this.balancingArcs.push(arc);
     }
+    for (let arc = 0; arc < arcCount; arc++) {
+      if (takesWhatIsLeft(role[arc]) && excess[tail[arc]] > NOISE) this.send(arc, excess[tail[arc]]);
+    }
+    for (const { sink } of problem.blocks) parentArc[sink] = NONE;
     this.cutLoops();
     this.addArtificialArcs(penalty);
   }
@@ -94,6 +99,13 @@ export class WarmStart {
       .every((units) => units === 0);
   }
 
+  private send(arc: number, units: number): void {
+    const { flow, upper, tail, head } = this.problem;
+    flow[arc] = Math.min(units, upper[arc]);
+    this.excess[tail[arc]] -= flow[arc];
+    this.excess[head[arc]] += flow[arc];
+  }
+
   /** One for each node that is out of balance or has lost its place in the tree. */
   private addArtificialArcs(penalty: number): void {
     const { problem, excess } = this;
@@ -105,12 +117,12 @@ export class WarmStart {
         const isBalanced = units <= NOISE;
         if (isBalanced && parentArc[node] !== NONE) continue;
         let arc: number;
-        if (isBalanced) arc = problem.addArc(node, sink, 0, 0, 0);
-        else if (excess[node] > 0) arc = problem.addArc(node, sink, penalty, Infinity, units);
-        else arc = problem.addArc(sink, node, penalty, Infinity, units);
+        if (isBalanced) arc = problem.addArc(node, sink, 0, 0);
+        else if (excess[node] > 0) arc = problem.addArc(node, sink, penalty, Infinity);
+        else arc = problem.addArc(sink, node, penalty, Infinity);
+        problem.flow[arc] = isBalanced ? 0 : units;
         if (parentArc[node] === NONE) parentArc[node] = arc;
         this.flows.role[arc] = Role.load;
-        this.basis.tree.tolledCost[arc] = problem.cost[arc];
       }
     }
   }

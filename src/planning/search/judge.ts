@@ -71,10 +71,11 @@ export class Judge {
     first: Schedule,
     private readonly options: JudgeOptions,
   ) {
-    this.secondStage = new SecondStage(space.outlook, options.closingValue, (work) => {
+    const spend = (work: number): boolean => {
       budget.add(work);
       return budget.isSpent;
-    });
+    };
+    this.secondStage = new SecondStage(space.outlook, { closingValue: options.closingValue, spend });
     this.solveUpTo(1, first);
   }
 
