@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.js';
 import type { Outlook } from '../../network/outlook.js';
 import { DEFAULTS, type Method } from './settings.js';
+import type { Scorer } from './tasks.js';
 
 /** Beyond these HiGHS needs minutes: binary legs, and load columns over a sample. */
 const MAX_QUICK_LEGS = 200;
@@ -11,6 +12,14 @@ const MAX_COLUMNS = 1_000_000;
 const MAX_UNIT_COST = 1e6;
 /** Every thread holds a whole sample, at eight bytes for each day of each cell. */
 const MAX_SAMPLE_CELL_DAYS = 50_000_000;
+
+/** Fitted on generated networks; `typical` is at this size. */
+const TYPICAL_CELL_DAYS = 14_000;
+const SCORING_SECONDS = {
+  scoreQuickly: { least: 0.0003, typical: 0.025, power: 1.3 },
+  score: { least: 0.0003, typical: 0.05, power: 1.6 },
+  scoreWithHighs: { least: 0.004, typical: 0.6, power: 1.3 },
+};
 
 /** Stock balances in one scenario: what the second stage's effort grows with. */
 export function cellDays({ stock, horizon }: Outlook): number {
@@ -30,10 +39,10 @@ export function searchSeconds({ network, horizon }: Outlook, sampleSize: number 
   return Math.max(0.05, size / 16_000) * Math.max(1, sampleSize / DEFAULTS.sample);
 }
 
-/** Roughly how long one scenario's second stage takes: powers fitted on generated networks. */
-export function scoringSeconds(outlook: Outlook, kind: 'score' | 'scoreWithHighs'): number {
-  const size = cellDays(outlook) / 14_000;
-  return kind === 'score' ? 0.0003 + 0.08 * size ** 1.6 : 0.004 + 0.6 * size ** 1.3;
+/** Roughly how long one scenario's second stage takes. */
+export function scoringSeconds(outlook: Outlook, scorer: Scorer): number {
+  const { least, typical, power } = SCORING_SECONDS[scorer];
+  return least + typical * (cellDays(outlook) / TYPICAL_CELL_DAYS) ** power;
 }
 
 export function suitsHighs({ network }: Outlook): boolean {

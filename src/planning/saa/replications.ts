@@ -4,7 +4,7 @@ import type { Schedule } from '../schedule.js';
 import { scoringSeconds, searchSeconds } from './effort.js';
 import type { Job } from './job.js';
 import { type Sample, sizeOf } from './sample.js';
-import { meanCosts } from './scoring.js';
+import { meanCosts, scorerFor } from './scoring.js';
 
 /** Growing the bound's moats takes the cube of this, and cannot be cut short. */
 const MAX_SITES_TO_BOUND = 600;
@@ -49,9 +49,10 @@ export async function withCosts(
   replications: readonly Replication[],
   until: number,
 ): Promise<Replication[]> {
+  const kind = scorerFor(replications[0].sample);
   const scores = await job.timetable.run(
-    replications.map(({ sample, schedule }) => ({ kind: 'score' as const, sample, schedules: [schedule] })),
-    { until, needs: sizeOf(replications[0].sample) * scoringSeconds(job.outlook, 'score') },
+    replications.map(({ sample, schedule }) => ({ kind, sample, schedules: [schedule] })),
+    { until, needs: sizeOf(replications[0].sample) * scoringSeconds(job.outlook, kind) },
   );
   return replications.map((replication, at) => ({
     ...replication,

@@ -19,17 +19,21 @@ export function drawn(seed: number, stream: string, count: number): Sample {
   return { seed, stream, first: 0, count };
 }
 
+export function isDrawn(sample: Sample): sample is DrawnSample {
+  return 'stream' in sample;
+}
+
 export function sizeOf(sample: Sample): number {
-  return 'stream' in sample ? sample.count : sample.length;
+  return isDrawn(sample) ? sample.count : sample.length;
 }
 
 export function partOf(sample: Sample, from: number, to: number): Sample {
-  if (!('stream' in sample)) return sample.slice(from, to);
+  if (!isDrawn(sample)) return sample.slice(from, to);
   return { ...sample, first: sample.first + from, count: Math.min(to, sample.count) - from };
 }
 
 export function scenariosOf(outlook: Outlook, sample: Sample): readonly Scenario[] {
-  if (!('stream' in sample)) return sample;
+  if (!isDrawn(sample)) return sample;
   const { seed, stream, first, count } = sample;
   return Array.from({ length: count }).flatMap((_, at) =>
     sampleScenarios(outlook, 1, randomStream(seed, 'scenario', stream, first + at)),

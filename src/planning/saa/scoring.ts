@@ -3,7 +3,8 @@ import type { Schedule } from '../schedule.js';
 import { scoringSeconds, suitsHighs } from './effort.js';
 import { distinct, type Job } from './job.js';
 import { race } from './race.js';
-import { partOf, type Sample, sizeOf } from './sample.js';
+import { isDrawn, partOf, type Sample, sizeOf } from './sample.js';
+import type { Scorer } from './tasks.js';
 import type { Stage } from './timetable.js';
 
 /** Short, so that deadlines hold. A task's size never depends on the number of threads. */
@@ -14,7 +15,10 @@ const HIGHS_SHARE = 0.02;
 /** Seconds after an interrupt for which candidates are still compared, and for which the winner is priced. */
 const WIND_DOWN = { race: 0.7, evaluation: 2 };
 
-type Scorer = 'score' | 'scoreWithHighs';
+/** A drawn sample's own error is larger than that of a quick score; given scenarios have none. */
+export function scorerFor(sample: Sample): Scorer {
+  return isDrawn(sample) ? 'scoreQuickly' : 'score';
+}
 
 /** The winner of a race on `sample`, in which no more than about `seconds` are spent without a time limit. */
 export function bestOf(
@@ -23,14 +27,15 @@ export function bestOf(
   sample: Sample,
   { until, seconds = Infinity }: Stage,
 ): Promise<Schedule> {
+  const scorer = scorerFor(sample);
   let scoringsLeft =
-    job.timetable.timeLimit === undefined ? seconds / scoringSeconds(job.outlook, 'score') : Infinity;
+    job.timetable.timeLimit === undefined ? seconds / scoringSeconds(job.outlook, scorer) : Infinity;
   return race(distinct(schedules), sizeOf(sample), async (field, from, to) => {
     // However little the effort, every entrant is scored once.
     const count = Math.max(from === 0 ? 1 : 0, Math.min(to - from, Math.floor(scoringsLeft / field.length)));
     scoringsLeft -= count * field.length;
     const lap = partOf(sample, from, from + count);
-    return (await scoreOn(job, 'score', field, lap, { until, windDown: WIND_DOWN.race })).map(totalsOf);
+    return (await scoreOn(job, scorer, field, lap, { until, windDown: WIND_DOWN.race })).map(totalsOf);
   });
 }
 

@@ -11,12 +11,14 @@ import { searchRoutes } from '../search/search-routes.js';
 import { type Budget, type Clock, stoppingRule } from './budget.js';
 import { type Sample, scenariosOf } from './sample.js';
 
+export type Scorer = 'scoreQuickly' | 'score' | 'scoreWithHighs';
+
 /** A piece of a solve that any thread can do. Plain data. */
 export type Task = { readonly sample: Sample } & (
   | { readonly kind: 'search'; readonly seed: number; readonly start?: Schedule }
   | { readonly kind: 'bound' }
   | { readonly kind: 'prove'; readonly start: Schedule }
-  | { readonly kind: 'score' | 'scoreWithHighs'; readonly schedules: readonly Schedule[] }
+  | { readonly kind: Scorer; readonly schedules: readonly Schedule[] }
 );
 
 export interface TaskResults {
@@ -25,6 +27,7 @@ export interface TaskResults {
   prove: ExactResult;
   /** By schedule, then scenario. */
   score: Costs[][];
+  scoreQuickly: Costs[][];
   scoreWithHighs: Costs[][];
 }
 
@@ -53,8 +56,9 @@ export async function runTask(
     case 'prove':
       return solveExtensiveForm(await loadHighs(), outlook, scenarios, { stop, start: task.start });
     case 'score':
+    case 'scoreQuickly':
       return task.schedules.map((schedule) => {
-        const score = routeScorer(outlook, schedule);
+        const score = routeScorer(outlook, schedule, task.kind === 'score' ? 'exact' : 'quick');
         return scenarios.map((scenario) => score(scenario));
       });
     case 'scoreWithHighs': {
