@@ -17,6 +17,7 @@ import { mean } from '../../src/planning/statistics.js';
 import { argumentsNamed, printHead, printRow, readRows, timed } from './harness.js';
 
 const SEEDS = [1, 2, 3, 4, 5];
+const REHEARSALS = ['n4m4k2T3-spd', 'n4m2k1T4-pd', 'n5m3k2T2-nbd', 'n3m6k1T4-spd', 'n4m3k2T3-nbd'];
 const SEARCH_SECONDS = 1;
 /** The optima are listed to four decimals. */
 const PRECISION = 1e-3;
@@ -25,12 +26,14 @@ const [folder, optima] = argumentsNamed('FOLDER', 'OPTIMA_CSV');
 const highs = await loadHighs();
 const totals = { proof: 0, search: 0, misses: 0, leastRatio: Infinity };
 
-// Neither side is charged for compiling its code.
-for (const variant of VARIANTS) {
-  const outlook = outlookOf(parseNetwork(generateNetwork('n4m4k2T3-spd', 1)), variant);
-  const scenarios = sampleScenarios(outlook, 4, randomStream(1));
-  prove(outlook, scenarios);
-  secondsToReach(0, outlook, scenarios, 1);
+// Neither side is charged for compiling its code. A search's set-up runs once, so it takes many searches to warm.
+for (const [seed, name] of REHEARSALS.entries()) {
+  for (const variant of VARIANTS) {
+    const outlook = outlookOf(parseNetwork(generateNetwork(name, seed)), variant);
+    const scenarios = sampleScenarios(outlook, 4, randomStream(seed));
+    const optimum = prove(outlook, scenarios)!;
+    for (const searchSeed of SEEDS) secondsToReach(optimum, outlook, scenarios, searchSeed);
+  }
 }
 
 printHead('Network', 'Variant', 'Optimum', 'HiGHS', 'Proof, s', 'Seeds that reach it', 'Search, ms', 'Ratio');
