@@ -21,6 +21,7 @@ export const MAX_BATCH_MESSAGES = 2000;
 /**
  * A batch is acknowledged when its handler resolves. If the handler throws, the batch comes again after a
  * pause and holds up those behind it: throw when the store is away, never for a bad message.
+ * Batches that share no key may be in hand at the same time.
  */
 export type BatchHandler = (batch: readonly Delivery[]) => Promise<void> | void;
 

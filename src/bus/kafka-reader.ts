@@ -5,6 +5,8 @@ import { QUICK_RETRIES } from './kafka-client.js';
 
 /** An idle fetch returns after this long. Heartbeats and stopping wait for it; messages do not. */
 const FETCH_WAIT_MS = 250;
+/** One partition's batch is checked while the database stores another's. */
+const PARTITIONS_AT_ONCE = 2;
 
 export interface ReaderOptions {
   readonly topic: string;
@@ -55,6 +57,7 @@ export class KafkaReader {
       await consumer.run({
         eachBatchAutoResolve: false,
         autoCommitThreshold: 1,
+        partitionsConsumedConcurrently: PARTITIONS_AT_ONCE,
         eachBatch: (payload) => this.deliver(payload),
       });
       const crash = await ended;

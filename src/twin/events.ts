@@ -80,10 +80,11 @@ export type TwinEvent = z.infer<typeof eventSchema>;
 export type EventOf<Type extends TwinEvent['type']> = Extract<TwinEvent, { type: Type }>;
 
 const INVALID = 'The event is not valid.';
+const addressSchema = z.object({ twin: idSchema });
 
 /** The twin that an event is for, whose calendar `parseEvent` needs. */
 export function twinOfEvent(value: unknown): string {
-  return parseInput(z.object({ twin: idSchema }), value, INVALID).twin;
+  return parseInput(addressSchema, value, INVALID).twin;
 }
 
 /** Checks an event's shape and turns its dates into days; `checkEvent` then holds it against a network. */
