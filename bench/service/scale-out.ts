@@ -10,6 +10,8 @@ import { killOneOfTwo } from './takeover.js';
 
 const network = parseNetwork(generateNetwork('n10m10k2T5', 1));
 const STRESS_JOB = { contenders: [{ label: 'saa' }], days: 28, replications: 32 };
+/** One worker and two take turns, since a shared machine's speed drifts. */
+const ROUNDS = 4;
 const SIZE = { twins: 10, days: 12 };
 
 await withStack({ SPARETWIN_THREADS: '1' }, async (stack) => {
@@ -39,22 +41,28 @@ async function compareWorkers({ env }: Stack, planner: PlannerClient): Promise<v
     console.log(`Stress job, ${label}: ${seconds.toFixed(1)} s`);
     return seconds;
   };
-  const workers = [1, 2].map(
-    () => new TetheredServer([...CLI, 'worker', '--threads', '1'], { stopSignal: 'TERM', env }),
-  );
-  try {
-    for (const worker of workers) {
-      assert(await worker.becomesReady(() => worker.output.includes('taking jobs')), worker.output);
+  let [one, two] = [0, 0];
+  await withWorker(env, async () => {
+    for (let round = 0; round < ROUNDS; round++) {
+      await withWorker(env, async () => {
+        // A new worker compiles its code on the other core, which would count against two workers alone.
+        await timeJob('warming up');
+        two += await timeJob('two workers');
+      });
+      one += await timeJob('one worker');
     }
-    // A new worker compiles its code on the other core, which would count against two workers alone.
-    await timeJob('warming up');
-    const two = await timeJob('two workers');
-    await workers.pop()!.stop();
-    const one = await timeJob('one worker');
-    assert.equal(reports.size, 1, 'the reports differ');
-    console.log(`Two workers take ${(two / one).toFixed(2)} × as long as one, and give the same report.`);
+  });
+  assert.equal(reports.size, 1, 'the reports differ');
+  console.log(`Two workers take ${(two / one).toFixed(2)} × as long as one, and give the same report.`);
+}
+
+async function withWorker(env: Stack['env'], use: () => Promise<void>): Promise<void> {
+  const worker = new TetheredServer([...CLI, 'worker', '--threads', '1'], { stopSignal: 'TERM', env });
+  try {
+    assert(await worker.becomesReady(() => worker.output.includes('taking jobs')), worker.output);
+    await use();
   } finally {
-    await Promise.all(workers.map((worker) => worker.stop()));
+    await worker.stop();
   }
 }
 
