@@ -12,7 +12,7 @@ import type { Solution } from './solution.js';
 
 /** When each stage ends, as a share of the solve. Polishing has the rest, up to the evaluation. */
 const STAGES = {
-  heuristic: { replications: 0.08, bounds: 0.11, costs: 0.17, meanDemand: 0.22 },
+  heuristic: { replications: 0.08, bounds: 0.14, costs: 0.18, meanDemand: 0.23 },
   exact: { replications: 0.1, bounds: 0.12, costs: 0.14, proofs: 0.7, meanDemand: 0.72 },
 };
 /** The evaluation may run a little into the time limit's tolerance, rather than end short of its sample. */
