@@ -12,7 +12,7 @@ import { VisitList } from './visit-list.js';
 import { WarehouseShortage } from './warehouse-shortage.js';
 
 /**
- * Estimates the second stage about a hundred times faster than it can be solved: every visit delivers just in
+ * Estimates the second stage far faster than it can be solved: every visit delivers just in
  * time, and then each shortage is mended greedily. The result is no bound, and it leaves out a constant for
  * each scenario, so it only serves to compare schedules.
  */
