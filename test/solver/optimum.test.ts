@@ -53,6 +53,7 @@ describe('against the proven optimum', () => {
       const cost = exactCost(highs, outlook, searched.schedule, scenarios);
       expect(isValid(outlook, searched.schedule)).toBe(true);
       expect(searched.cost.total).toBeGreaterThan(cost - 1e-6);
+      expect(cost).toBeGreaterThan(best.cost - 1e-4);
       expect(cost).toBeCloseTo(best.cost, 3);
       [bounds, optima] = [bounds + bound, optima + best.cost];
     });
