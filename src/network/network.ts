@@ -82,6 +82,15 @@ export function roomUsed(network: Network, stock: ArrayLike<number>, site: numbe
   return room;
 }
 
+export function isOverfull(network: Network, stock: ArrayLike<number>, site: number): boolean {
+  return roomUsed(network, stock, site) > network.capacity[site];
+}
+
+/** Days of sales before a drop has to fit its depot: that day's, unless loads are fixed before demand is known. */
+export function salesDaysBeforeFit({ timing }: Network): number {
+  return timing === 'loads-first' ? 0 : 1;
+}
+
 /** The entry of a list repeated by day; days count from 1. */
 export function onDay<T>(cycle: readonly T[], day: number): T {
   return cycle[(day - 1) % cycle.length];

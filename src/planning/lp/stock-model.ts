@@ -1,4 +1,4 @@
-import { cellOf, type Network, roomUsed, WAREHOUSE } from '../../network/network.js';
+import { cellOf, isOverfull, type Network, salesDaysBeforeFit, WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import { allowsSubstitution } from '../../network/variant.js';
 import type { Scenario } from '../scenarios.js';
@@ -126,8 +126,8 @@ function addSales(
 export function roomLimit(outlook: Outlook, scenario: Scenario, depot: number, offset: number): number {
   const { network, stock } = outlook;
   const capacity = network.capacity[depot];
-  if (roomUsed(network, stock, depot) <= capacity) return capacity;
-  const daysOfSales = scenario.slice(0, network.timing === 'loads-first' ? offset : offset + 1);
+  if (!isOverfull(network, stock, depot)) return capacity;
+  const daysOfSales = scenario.slice(0, offset + salesDaysBeforeFit(network));
   const unsold = network.size.reduce((room, size, part) => {
     const cell = cellOf(network, depot, part);
     const units = daysOfSales.reduce((left, demand) => left - demand[cell], stock[cell]);

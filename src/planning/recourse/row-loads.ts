@@ -6,7 +6,7 @@ const ROOM_TOLERANCE = 1e-7;
 
 /** The room that a problem's flow takes in each row. */
 export class RowLoads {
-  readonly byRow: Float64Array;
+  private readonly byRow: Float64Array;
 
   constructor(private readonly problem: FlowProblem) {
     this.byRow = new Float64Array(problem.maxRows + 1);

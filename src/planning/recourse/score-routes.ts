@@ -7,7 +7,7 @@ import { SecondStage } from './second-stage.js';
 /** The last rounds of pivots take up to half the time, and together save a few thousandths of the cost at most. */
 const NEGLIGIBLE = { exact: 0, quick: 0.0005 };
 
-export type Precision = keyof typeof NEGLIGIBLE;
+type Precision = keyof typeof NEGLIGIBLE;
 
 /**
  * Scores `schedule` on one scenario after another: the cost of the best second stage, routing included.

@@ -1,4 +1,4 @@
-import { roomUsed, WAREHOUSE } from '../../network/network.js';
+import { isOverfull, WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Schedule } from '../schedule.js';
 
@@ -34,9 +34,7 @@ export class Spans {
     this.canFill = new Uint8Array(most);
     this.firstOn = new Int32Array(horizon + 1);
     this.isVisited = new Uint8Array(network.siteCount);
-    this.isDaily = network.sites.map(
-      (_, site) => site === WAREHOUSE || roomUsed(network, stock, site) > network.capacity[site],
-    );
+    this.isDaily = network.sites.map((_, site) => site === WAREHOUSE || isOverfull(network, stock, site));
   }
 
   read(schedule: Schedule): void {

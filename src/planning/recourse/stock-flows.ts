@@ -1,4 +1,4 @@
-import { type Network, WAREHOUSE } from '../../network/network.js';
+import { type Network, salesDaysBeforeFit, WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Route } from '../../network/route.js';
 import { allowsTransshipment } from '../../network/variant.js';
@@ -45,7 +45,7 @@ export class StockFlows {
   private readonly network: Network;
   private readonly families: readonly (readonly number[])[];
   private readonly transships: boolean;
-  /** A unit needs room if it waits this many days for its sale: none if loads are fixed before demand is known. */
+  /** A unit needs room if it waits this many days for its sale. */
   private readonly storedFrom: number;
   /** By part, the node of the first span. */
   private readonly firstNodeOf: Int32Array;
@@ -63,7 +63,7 @@ export class StockFlows {
     const rules = this.rulesFor.flat();
     this.families = substitutionFamilies(partCount, rules);
     this.transships = allowsTransshipment(variant);
-    this.storedFrom = network.timing === 'loads-first' ? 0 : 1;
+    this.storedFrom = salesDaysBeforeFit(network);
     this.spans = new Spans(outlook);
     this.firstNodeOf = new Int32Array(partCount);
 

@@ -1,4 +1,4 @@
-import { roomUsed, WAREHOUSE } from '../../network/network.js';
+import { isOverfull, WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Depot } from './depot.js';
 import type { Shelf } from './shelf.js';
@@ -59,12 +59,12 @@ export class WarehousePrices {
       Float64Array.from(network.parts, (_, part) => valueOf(part));
     const sumOver = (part: number, valueOf: (shelf: Shelf) => number): number =>
       depots.reduce((sum, { shelves }) => sum + valueOf(shelves[part]), 0);
-    const isOverfull = roomUsed(network, stock, WAREHOUSE) > network.capacity[WAREHOUSE];
+    const overflows = isOverfull(network, stock, WAREHOUSE);
     this.byDay = Array.from({ length: dayCount + 1 }, () => new Float64Array(network.partCount));
     this.holding = byPart(
       (part) =>
         network.holdingCost[part] +
-        (isOverfull ? OVERFLOW_SHARE * network.overflowCost * network.size[part] : 0),
+        (overflows ? OVERFLOW_SHARE * network.overflowCost * network.size[part] : 0),
     );
     this.response = byPart(
       (part) => sumOver(part, ({ mean, variance }) => Math.max(mean, Math.sqrt(variance))) + 1,

@@ -1,3 +1,4 @@
+import { salesDaysBeforeFit } from '../../../network/network.js';
 import type { Outlook } from '../../../network/outlook.js';
 import type { Scenario } from '../../scenarios.js';
 import type { ClosingValue } from '../closing-value.js';
@@ -22,7 +23,7 @@ export class OwnStock {
   private readonly mornings: number;
   private readonly partCount: number;
   private readonly capacity: Float64Array;
-  /** Stock has to fit at closing, which is the next morning, unless loads are fixed before the day's sales. */
+  /** A drop has to fit this many mornings later. */
   private readonly fitsAfter: number;
 
   constructor({ network, horizon, stock }: Outlook, scenario: Scenario, closingValue?: ClosingValue) {
@@ -30,7 +31,7 @@ export class OwnStock {
     this.mornings = horizon + 1;
     this.partCount = partCount;
     this.capacity = network.capacity;
-    this.fitsAfter = network.timing === 'loads-first' ? 0 : 1;
+    this.fitsAfter = salesDaysBeforeFit(network);
     // One buffer, as a search keeps thousands of these and reads each only briefly.
     const [cells, siteMornings] = [stock.length, siteCount * this.mornings];
     const buffer = new Float64Array(cells * (3 * this.mornings + 2) + 2 * siteMornings);
