@@ -17,6 +17,13 @@ const EPOCH_WEEKDAY = 3;
 
 export const dateSchema = z.iso.date('must be a date such as 2026-03-16');
 
+/** Weekdays, which recur, and single dates. */
+export const dayListSchema = z
+  .array(
+    z.union([z.enum(WEEKDAYS), dateSchema], 'must be a weekday such as sunday, or a date such as 2026-05-01'),
+  )
+  .max(5000);
+
 export const calendarSchema = z.object({
   /** The date of day 1. */
   startDate: dateSchema,
@@ -26,15 +33,7 @@ export const calendarSchema = z.object({
     .refine((name) => IANAZone.isValidZone(name), 'must be a time zone such as Africa/Casablanca')
     .optional(),
   /** Weekdays and single dates on which no vehicle drives. Depots still sell. */
-  noDriving: z
-    .array(
-      z.union(
-        [z.enum(WEEKDAYS), dateSchema],
-        'must be a weekday such as sunday, or a date such as 2026-05-01',
-      ),
-    )
-    .max(5000)
-    .optional(),
+  noDriving: dayListSchema.optional(),
 });
 
 export type Calendar = z.infer<typeof calendarSchema>;
@@ -69,8 +68,16 @@ export function dayOfDate(calendar: Calendar, text: string): number {
 }
 
 export function isDrivingDay(calendar: Calendar | undefined, day: number): boolean {
-  if (!calendar?.noDriving) return true;
+  return !isListed(calendar, calendar?.noDriving, day);
+}
+
+/** Whether `list` names the weekday or the date of `day`. Without a calendar it names none. */
+export function isListed(
+  calendar: Calendar | undefined,
+  list: readonly string[] | undefined,
+  day: number,
+): boolean {
+  if (!calendar || !list) return false;
   const epochDay = epochDayOf(calendar.startDate) + day - 1;
-  const names = [WEEKDAYS[weekdayOf(epochDay)], dateOfEpochDay(epochDay)];
-  return !calendar.noDriving.some((entry) => names.includes(entry));
+  return list.includes(WEEKDAYS[weekdayOf(epochDay)]) || list.includes(dateOfEpochDay(epochDay));
 }

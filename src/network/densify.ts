@@ -28,6 +28,11 @@ export function densify(spec: NetworkSpec): Network {
   }
   const supply = spec.parts.map(() => [0]);
   for (const lot of spec.supply ?? []) supply[partIndex.get(lot.part)!] = lot.quantities;
+  const openOrders = new Map<number, number>();
+  for (const { part, quantity, dueDay } of spec.openOrders ?? []) {
+    const key = dueDay * partCount + partIndex.get(part)!;
+    openOrders.set(key, (openOrders.get(key) ?? 0) + quantity);
+  }
   const dearestHolding = holdingCost.subarray(0, partCount).reduce((a, b) => Math.max(a, b));
   return {
     spec,
@@ -52,6 +57,7 @@ export function densify(spec: NetworkSpec): Network {
     demand,
     evidenceDays,
     supply,
+    openOrders,
     substitutions: (spec.substitutions ?? []).map((rule) => ({
       substitute: partIndex.get(rule.substitute)!,
       wanted: partIndex.get(rule.for)!,

@@ -1,5 +1,5 @@
 import { type DemandLaw, NO_DEMAND } from '../demand/law.js';
-import type { Calendar } from './calendar.js';
+import { type Calendar, isListed } from './calendar.js';
 import type { NetworkSpec, PartSpec, SiteSpec } from './spec.js';
 
 /** The warehouse's site index. Depots follow from 1, in the file's order. */
@@ -60,6 +60,8 @@ export interface Network {
   readonly evidenceDays: Float64Array;
   /** By part, the units that reach the warehouse: a list repeated by day. */
   readonly supply: readonly (readonly number[])[];
+  /** Units that reach the warehouse once, by `day * partCount + part`. */
+  readonly openOrders: ReadonlyMap<number, number>;
   readonly substitutions: readonly SubstitutionRule[];
   /** The share of `costPerKm` that a picked-up unit costs per km it rides. */
   readonly transshipmentRate: number;
@@ -86,9 +88,31 @@ export function isOverfull(network: Network, stock: ArrayLike<number>, site: num
   return roomUsed(network, stock, site) > network.capacity[site];
 }
 
-/** Days of sales before a drop has to fit its depot: that day's, unless loads are fixed before demand is known. */
-export function salesDaysBeforeFit({ timing }: Network): number {
-  return timing === 'loads-first' ? 0 : 1;
+/**
+ * The timing rule. If a day's orders are known when its loads are fixed, what is brought for them needs no shelf,
+ * and a depot's stock has to fit at closing. If not, loads cover that day's demand too, and must fit as they are dropped.
+ */
+export function knowsOrdersAtLoading({ timing }: Pick<Network, 'timing'>): boolean {
+  return timing === 'orders-first';
+}
+
+/** Days of sales before a drop has to fit its depot. */
+export function salesDaysBeforeFit(network: Network): number {
+  return knowsOrdersAtLoading(network) ? 1 : 0;
+}
+
+/** The units of `part` that are due at the warehouse on `day`, before any news. */
+export function scheduledSupply(network: Network, day: number, part: number): number {
+  return onDay(network.supply[part], day) + (network.openOrders.get(day * network.partCount + part) ?? 0);
+}
+
+export function isShut({ calendar, sites }: Network, site: number, day: number): boolean {
+  return isListed(calendar, sites[site].shutOn, day);
+}
+
+/** The depots whose regular days off include `day`. */
+export function shutDepots(network: Network, day: number): number[] {
+  return [...network.sites.keys()].filter((site) => site !== WAREHOUSE && isShut(network, site, day));
 }
 
 /** The entry of a list repeated by day; days count from 1. */
@@ -98,5 +122,8 @@ export function onDay<T>(cycle: readonly T[], day: number): T {
 
 /** Each cell's law on `day`, before any disruption. */
 export function lawsOn(network: Network, day: number): DemandLaw[] {
-  return network.demand.map((cycle) => (cycle.length ? onDay(cycle, day) : NO_DEMAND));
+  const laws = network.demand.map((cycle) => (cycle.length ? onDay(cycle, day) : NO_DEMAND));
+  for (const depot of shutDepots(network, day))
+    laws.fill(NO_DEMAND, cellOf(network, depot, 0), cellOf(network, depot + 1, 0));
+  return laws;
 }

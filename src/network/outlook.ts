@@ -1,6 +1,6 @@
 import type { DemandLaw } from '../demand/law.js';
 import { isDrivingDay } from './calendar.js';
-import { lawsOn, type Network, onDay } from './network.js';
+import { lawsOn, type Network, scheduledSupply, shutDepots } from './network.js';
 import type { Route } from './route.js';
 import type { Variant } from './variant.js';
 
@@ -49,9 +49,9 @@ export function normalConditions(network: Network, day: number): DayConditions {
     day,
     vehicles: vehiclesOn(network, day),
     km: network.km,
-    supply: Float64Array.from(network.supply, (quantities) => onDay(quantities, day)),
+    supply: Float64Array.from(network.parts, (_, part) => scheduledSupply(network, day, part)),
     demand: lawsOn(network, day),
-    forbidden: [],
+    forbidden: shutDepots(network, day),
     pinned: [],
     fixedRoutes: [],
   };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { demandLawSchema } from '../demand/law.js';
-import { calendarSchema } from './calendar.js';
+import { calendarSchema, dayListSchema } from './calendar.js';
 
 export const MAX_DAY = 1_000_000;
 /** Whole units in any one figure. Sums of such figures stay exact in a double. */
@@ -29,6 +29,8 @@ const site = z.object({
   lon: z.number().min(-180).max(180).optional(),
   capacity: amount.optional(),
   overflowCost: amount.optional(),
+  /** Days on which a depot neither sells nor is visited. Needs a calendar. */
+  shutOn: dayListSchema.optional(),
 });
 
 const part = z.object({
@@ -78,6 +80,10 @@ export const networkSpecSchema = z.object({
   items: z.array(item),
   substitutions: z.array(ROW_SCHEMAS.substitutions).optional(),
   supply: z.array(ROW_SCHEMAS.supply).optional(),
+  /** Each reaches the warehouse once, beside the repeating supply. */
+  openOrders: z
+    .array(z.object({ part: idSchema, quantity: unitsSchema, dueDay: z.int().min(1).max(MAX_DAY) }))
+    .optional(),
   distances: z.array(ROW_SCHEMAS.distances).optional(),
   transshipmentRate: amount.optional(),
   detourFactor: amount.positive().optional(),

@@ -1,4 +1,4 @@
-import { cellOf, roomUsed, TOLERANCE } from '../network/network.js';
+import { cellOf, knowsOrdersAtLoading, roomUsed, TOLERANCE } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import type { Deliveries } from './drive.js';
 import { cheapestInsertion } from './enforce.js';
@@ -53,7 +53,7 @@ function reasonsAt(
   const stopsSoFar = isVisited ? routes[vehicle].stops.slice(0, visits[vehicle].indexOf(depot) + 1) : [];
   const vehicleRoom = network.fleet.capacity - Math.max(0, ...stopsSoFar.map((stop) => stop.arrivingLoad));
   // A unit brought for a known order goes straight to the customer and needs no shelf.
-  const needsShelf = !isVisited || network.timing === 'loads-first';
+  const needsShelf = !isVisited || !knowsOrdersAtLoading(network);
   const depotRoom = needsShelf ? network.capacity[depot] - roomUsed(network, stock, depot) : Infinity;
   const wasMissed = !isVisited && !isDetourDearer(outlook, visits, depot, lostHere);
 

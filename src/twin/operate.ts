@@ -1,5 +1,12 @@
 import { type Costs, costsOf } from '../network/costs.js';
-import { cellOf, type Network, roomUsed, TOLERANCE, WAREHOUSE } from '../network/network.js';
+import {
+  cellOf,
+  knowsOrdersAtLoading,
+  type Network,
+  roomUsed,
+  TOLERANCE,
+  WAREHOUSE,
+} from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import { BrokenRule } from './broken-rule.js';
 import { type ClosedCounters, handOutSubstitutes, sellOwnStock } from './counter.js';
@@ -68,7 +75,7 @@ function checkDepotRoom(
   closing: Float64Array,
   orders: Float64Array,
 ): void {
-  const ordersAreKnown = network.timing === 'orders-first';
+  const ordersAreKnown = knowsOrdersAtLoading(network);
   const fits = (stock: Float64Array, depot: number): boolean =>
     roomUsed(network, stock, depot) <= network.capacity[depot] + TOLERANCE;
   for (const { depot, drop } of deliveries.routes.flatMap(({ stops }) => stops)) {

@@ -1,4 +1,4 @@
-import { type Network, onDay } from '../network/network.js';
+import { type Network, scheduledSupply } from '../network/network.js';
 
 /** A day on which a part's supply differs from the network's schedule. */
 export interface SupplyChange {
@@ -55,7 +55,7 @@ export class SupplySchedule {
 
   private lot(day: number, part: number): SupplyChange {
     const change = this.changed.get(day * this.network.partCount + part);
-    return change ?? { day, part, quantity: onDay(this.network.supply[part], day), received: false };
+    return change ?? { day, part, quantity: scheduledSupply(this.network, day, part), received: false };
   }
 
   private set(change: SupplyChange): void {
