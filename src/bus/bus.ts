@@ -25,7 +25,28 @@ export const MAX_BATCH_MESSAGES = 2000;
  */
 export type BatchHandler = (batch: readonly Delivery[]) => Promise<void> | void;
 
+/** Messages that were on the bus and can never be delivered. */
+export interface Gap {
+  /** Where the first of them stood. */
+  readonly position: string;
+  /** At most this many, since offsets are also spent on transactions. 0 if there is no telling. */
+  readonly count: number;
+  /** What became of them, as a sentence. */
+  readonly reason: string;
+}
+
+/** Like a batch, a gap is passed only once its handler resolves, and may be reported again. */
+export type GapHandler = (gap: Gap) => Promise<void> | void;
+
+/** The messages that had been published at some moment. */
+export interface Backlog {
+  /** Those that no planner has acknowledged yet. Rejects while the broker is away. */
+  left(): Promise<number>;
+}
+
 export interface Subscription {
+  /** All that has been published until now. Rejects while the broker is away. */
+  backlog(): Promise<Backlog>;
   /** Messages published and not yet acknowledged. Rejects while the broker is away. */
   lag(): Promise<number>;
   /** Resolves once the batch in hand is acknowledged or given up. */
@@ -38,7 +59,7 @@ export interface Bus {
   /** Resolves once the bus has the messages. After a rejection it may have some of them: send all again. */
   publish(topic: Topic, messages: readonly Message[]): Promise<void>;
   /** Shares the topic with the other planners, from the first message that none of them has acknowledged. */
-  consume(topic: Topic, handler: BatchHandler): Promise<Subscription>;
+  consume(topic: Topic, handler: BatchHandler, onGap?: GapHandler): Promise<Subscription>;
   /** Reads all of the topic, whoever else does. Resolves once the messages already there are handled. */
   watch(topic: Topic, handler: BatchHandler): Promise<Subscription>;
   /** Whether the broker answers and every subscription is being served. Quick, and never rejects. */

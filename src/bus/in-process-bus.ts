@@ -66,6 +66,10 @@ export class InProcessBus implements Bus {
     const stopping = new AbortController();
     const reading = this.read(topic, cursor, handler, stopping.signal);
     const subscription = {
+      backlog: () => {
+        const { end } = log;
+        return Promise.resolve({ left: () => Promise.resolve(Math.max(0, end - cursor.offset)) });
+      },
       lag: () => Promise.resolve(log.end - cursor.offset),
       stop: () => {
         this.subscriptions.delete(subscription);

@@ -102,6 +102,10 @@ export class KafkaBus implements Bus {
     const { sessionTimeoutMs } = this.settings;
     const reader = new KafkaReader(this.kafka, { topic, group, sessionTimeoutMs, handler, log: this.log });
     const subscription = {
+      backlog: async () => {
+        const ends = await this.endsOf(topic);
+        return { left: () => this.unread(topic, group, ends) };
+      },
       lag: async () => this.unread(topic, group, await this.endsOf(topic)),
       stop: async () => {
         await reader.stop();

@@ -1,34 +1,28 @@
 import { Inject, Injectable } from '@nestjs/common';
-import type { Bus, Delivery, Subscription, Topic } from '../bus/bus.js';
+import type { Bus } from '../bus/bus.js';
 import { CONFIG, type Config } from './config.js';
 import { overdueClosings } from './days/deadlines.js';
-import { DeadLetters } from './events/dead-letters.js';
 import { Inbox } from './events/inbox.js';
-import { relayOutbox } from './events/outbox.js';
+import { Intake } from './events/intake.js';
+import { Outbox } from './events/outbox.js';
 import { FeedSender } from './feeds/feed-sender.js';
 import { dropSpentJobs, queueAdvance, queueStressRuns } from './jobs/queue.js';
 import { LOG, type Log } from './log.js';
-import { Metrics } from './monitoring/metrics.js';
+import { BUS } from './resources.js';
 import { Routine } from './routine.js';
 import { Database } from './store/database.js';
 import { Notices } from './store/notices.js';
 import { prune } from './store/pruning.js';
 import { Networks } from './twins/networks.js';
 
-export const BUS = Symbol('Bus');
-
 const SECOND_MS = 1000;
 const HOUSEKEEPING_MS = 60_000;
-/** How long an overdue day waits for a bus that works but never runs empty. */
-const CATCH_UP_MS = 60_000;
 
 /** All that a planner does unasked: events in, messages out, simulated feeds, deadlines and housekeeping. */
 @Injectable()
 export class Dispatcher {
   isRunning = false;
-  private subscription?: Subscription;
   private routines: Routine[] = [];
-  private behindSince?: number;
 
   constructor(
     @Inject(CONFIG) private readonly config: Config,
@@ -38,16 +32,12 @@ export class Dispatcher {
     @Inject(Notices) private readonly notices: Notices,
     @Inject(Networks) private readonly networks: Networks,
     @Inject(Inbox) private readonly inbox: Inbox,
-    @Inject(DeadLetters) private readonly deadLetters: DeadLetters,
-    @Inject(Metrics) private readonly metrics: Metrics,
+    @Inject(Intake) private readonly intake: Intake,
+    @Inject(Outbox) private readonly outbox: Outbox,
   ) {}
 
   async start(): Promise<void> {
-    const subscription = await this.bus.consume('events', (batch) => this.takeIn(batch));
-    this.subscription = subscription;
-    this.metrics.gauge('sparetwin_consumer_lag', 'Events on the bus and not yet stored.', () =>
-      subscription.lag(),
-    );
+    await this.intake.start();
     const sender = new FeedSender(this.database, this.networks, this.bus);
 
     const every = (ms: number, name: string, work: () => Promise<number | void>): Routine => {
@@ -55,10 +45,10 @@ export class Dispatcher {
       this.routines.push(routine);
       return routine;
     };
-    const plans = every(SECOND_MS, 'publishing plans', () => this.relay('plans'));
-    const refusals = every(SECOND_MS, 'publishing dead letters', () => this.relay('deadLetters'));
+    const plans = every(SECOND_MS, 'publishing plans', () => this.outbox.relay('plans'));
+    const refusals = every(SECOND_MS, 'publishing dead letters', () => this.outbox.relay('deadLetters'));
     const feeds = every(SECOND_MS, 'sending simulated days', () => sender.sendDue());
-    every(SECOND_MS, 'checking deadlines', () => this.closeOverdueDays(subscription));
+    every(SECOND_MS, 'checking deadlines', () => this.closeOverdueDays());
     every(HOUSEKEEPING_MS, 'housekeeping', () => this.keepHouse());
     this.notices.on(({ kind }) => {
       if (kind === 'plan' || kind === 'day-closed') plans.wake();
@@ -71,38 +61,17 @@ export class Dispatcher {
   /** Finishes the batch and the rounds in hand. */
   async stop(): Promise<void> {
     this.isRunning = false;
-    await Promise.all([this.subscription?.stop(), ...this.routines.map((routine) => routine.stop())]);
+    await Promise.all([this.intake.stop(), ...this.routines.map((routine) => routine.stop())]);
   }
 
   /** Publishes what the last jobs committed. What it cannot stays in the outbox for the next planner. */
   async flush(): Promise<void> {
-    await Promise.allSettled([this.relay('plans'), this.relay('deadLetters')]);
+    await Promise.allSettled([this.outbox.relay('plans'), this.outbox.relay('deadLetters')]);
   }
 
-  /** The bus acknowledges the batch when this resolves: by then each message is an event or a dead letter. */
-  private async takeIn(batch: readonly Delivery[]): Promise<void> {
-    const outcomes = await this.inbox.receive(batch.map(({ value }) => value));
-    await this.deadLetters.keep(
-      outcomes.flatMap((refusal, at) =>
-        refusal.status === 'refused' ? { delivery: batch[at], refusal } : [],
-      ),
-    );
-  }
-
-  private async relay(topic: Topic): Promise<number> {
-    return (await relayOutbox(this.database, this.bus, topic)) ? 0 : Infinity;
-  }
-
-  /** A depot is not silent while its report may be on the bus, as it is after an outage of ours. */
-  private async closeOverdueDays(subscription: Subscription): Promise<void> {
-    const behindSince = this.behindSince ?? performance.now();
-    this.behindSince = undefined;
-    const closings = await overdueClosings(this.database);
-    if (closings.length === 0 || !(await this.bus.isHealthy())) return;
-    if ((await subscription.lag()) > 0 && performance.now() - behindSince < CATCH_UP_MS) {
-      this.behindSince = behindSince;
-      return;
-    }
+  private async closeOverdueDays(): Promise<void> {
+    const closings = await overdueClosings(this.database, this.intake.secondsBehind);
+    if (closings.length === 0) return;
     const outcomes = await this.inbox.report(closings);
     closings.forEach(({ twin, day }, at) => {
       if (outcomes[at].status === 'stored')

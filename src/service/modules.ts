@@ -4,15 +4,17 @@ import { CONFIG } from './config.js';
 import { Days } from './days/days.js';
 import { Decisions } from './days/decisions.js';
 import { Replans } from './days/replans.js';
-import { BUS, Dispatcher } from './dispatcher.js';
+import { Dispatcher } from './dispatcher.js';
 import { DeadLetters } from './events/dead-letters.js';
 import { Inbox } from './events/inbox.js';
+import { Intake } from './events/intake.js';
+import { Outbox } from './events/outbox.js';
 import { Feeds } from './feeds/feeds.js';
 import { Lanes } from './jobs/lanes.js';
 import { LOG } from './log.js';
 import { Metrics } from './monitoring/metrics.js';
 import { MonitoringController } from './monitoring/monitoring.controller.js';
-import type { Resources } from './resources.js';
+import { BUS, type Resources } from './resources.js';
 import { Database } from './store/database.js';
 import { Notices } from './store/notices.js';
 import { StressRuns } from './stress/stress-runs.js';
@@ -40,7 +42,7 @@ export class PlannerModule {
   static register(resources: Resources, bus: Bus, api: DynamicModule): DynamicModule {
     const providers = [
       { provide: BUS, useValue: bus },
-      ...[Twins, Inbox, DeadLetters, Feeds, Replans, StressTests, Metrics, Dispatcher],
+      ...[Twins, Inbox, Intake, Outbox, DeadLetters, Feeds, Replans, StressTests, Metrics, Dispatcher],
     ];
     return {
       module: PlannerModule,

@@ -7,6 +7,8 @@ import { connectAtStart, createPool } from './store/connection.js';
 import { Database } from './store/database.js';
 import { migrate } from './store/migrate.js';
 
+export const BUS = Symbol('Bus');
+
 export interface StartOptions {
   readonly env: Environment;
   /** Takes precedence over `env`. */

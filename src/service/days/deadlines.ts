@@ -4,11 +4,13 @@ import type { Database } from '../store/database.js';
 /** A report for one of these next days also starts the clock, so a day on which all are silent ends too. */
 const DAYS_AHEAD = 7;
 
-/** A `day.closed` event for each twin whose open day has waited past its deadline. */
-export async function overdueClosings(database: Database): Promise<TwinEvent[]> {
+/** A `day.closed` event for each twin whose open day was past its deadline `secondsAgo`. */
+export async function overdueClosings(database: Database, secondsAgo: number): Promise<TwinEvent[]> {
+  if (secondsAgo === Infinity) return [];
   const overdue = await database.$queryRaw<{ twin: string; day: number; instance: string }[]>`
     SELECT id AS twin, day + 1 AS day, instance
-    FROM "Twin" AS twin, LATERAL (SELECT now() - make_interval(secs => "dayDeadlineSeconds") AS cutoff) AS _
+    FROM "Twin" AS twin,
+      LATERAL (SELECT now() - make_interval(secs => "dayDeadlineSeconds" + ${secondsAgo}::float8) AS cutoff) AS _
     WHERE NOT paused AND "plannedDay" > day AND "openedAt" < cutoff AND EXISTS (
       SELECT FROM "Event" AS report
       WHERE report."twinId" = twin.id AND report."appliedOn" IS NULL AND report.type = 'demand.reported'

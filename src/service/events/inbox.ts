@@ -3,6 +3,7 @@ import { InputError } from '../../input-error.js';
 import type { Network } from '../../network/network.js';
 import { checkEvent } from '../../twin/check-event.js';
 import { parseEvent, type TwinEvent, twinOfEvent } from '../../twin/events.js';
+import { mapInTurns } from '../in-turns.js';
 import { queueAdvance } from '../jobs/queue.js';
 import { Metrics } from '../monitoring/metrics.js';
 import { Database } from '../store/database.js';
@@ -48,19 +49,19 @@ export class Inbox {
   ) {}
 
   /** Takes unchecked JSON values, and says what became of each. Throws only if the database is away. */
-  report(values: readonly unknown[]): Promise<Outcome[]> {
-    return this.admit(values.map((json) => ({ json })));
+  async report(values: readonly unknown[]): Promise<Outcome[]> {
+    return this.admit(await mapInTurns(values, measure));
   }
 
   /** The same for messages as the bus carries them. */
-  receive(payloads: readonly Uint8Array[]): Promise<Outcome[]> {
-    return this.admit(payloads.map(decode));
+  async receive(payloads: readonly Uint8Array[]): Promise<Outcome[]> {
+    return this.admit(await mapInTurns(payloads, decode));
   }
 
   private async admit(decoded: readonly ({ json: unknown } | Refusal)[]): Promise<Outcome[]> {
     const addressed = decoded.map((each) => (isRefusal(each) ? each : address(each.json)));
     const recipients = await this.recipients(addressed.flatMap((each) => each.twin ?? []));
-    const examined = addressed.map((each) =>
+    const examined = await mapInTurns(addressed, (each) =>
       isRefusal(each) ? each : examine(each, recipients.get(each.twin)),
     );
     const candidates = examined.filter((each): each is Candidate => !isRefusal(each));
@@ -122,6 +123,11 @@ export class Inbox {
   }
 }
 
+/** Size comes first: checking an event takes a hundred times its size in memory, if all of it is wrong. */
+function measure(json: unknown): { json: unknown } | Refusal {
+  return Buffer.byteLength(JSON.stringify(json) ?? '') > MAX_EVENT_BYTES ? oversized() : { json };
+}
+
 function address(json: unknown): Addressed | Refusal {
   try {
     return { twin: twinOfEvent(json), json };
@@ -139,7 +145,6 @@ function examine({ twin, json }: Addressed, recipient: Recipient | undefined): C
     return refusal('malformed', error, twin);
   }
   const candidate = { event, key: keyOf({ twinId: twin, id: event.id }), body: eventBody(event) };
-  if (candidate.body.length > MAX_EVENT_BYTES) return oversized(twin);
   try {
     checkEvent(recipient.network, recipient.closedDay, event);
     return candidate;

@@ -18,6 +18,11 @@ export class Metrics {
     labelNames: ['outcome'],
     registers: [this.registry],
   });
+  private readonly lostEvents = new Counter({
+    name: 'sparetwin_events_lost_total',
+    help: 'Events that this planner found to be gone from the bus, or unreadable, before they were stored.',
+    registers: [this.registry],
+  });
 
   constructor(@Inject(Database) database: Database, @Inject(Notices) notices: Notices) {
     const registers = [this.registry];
@@ -56,6 +61,10 @@ export class Metrics {
     for (const status of ['stored', 'duplicate', 'refused']) {
       this.events.inc({ outcome: status }, outcomes.filter((each) => each.status === status).length);
     }
+  }
+
+  countLostEvents(count: number): void {
+    this.lostEvents.inc(count);
   }
 
   /** A figure that is read at each scrape: NaN while it cannot be. */

@@ -1,7 +1,9 @@
 import { Controller, Get, Inject, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import type { Bus } from '../../bus/bus.js';
-import { BUS, Dispatcher } from '../dispatcher.js';
+import { Dispatcher } from '../dispatcher.js';
+import { Intake } from '../events/intake.js';
+import { BUS } from '../resources.js';
 import { Database } from '../store/database.js';
 import { Notices } from '../store/notices.js';
 import { answerWithin } from '../answer-within.js';
@@ -18,10 +20,11 @@ export class MonitoringController {
     @Inject(BUS) private readonly bus: Bus,
     @Inject(Notices) private readonly notices: Notices,
     @Inject(Dispatcher) private readonly dispatcher: Dispatcher,
+    @Inject(Intake) private readonly intake: Intake,
     @Inject(Metrics) private readonly metrics: Metrics,
   ) {}
 
-  /** Whether the database and the bus answer. */
+  /** Whether the database and the bus answer, and waiting events are being stored. */
   @Get('health')
   async health(@Res() response: Response): Promise<void> {
     answer(response, await this.dependencies());
@@ -45,7 +48,7 @@ export class MonitoringController {
     const [database, bus] = await Promise.all(
       checks.map((check) => answerWithin(CHECK_TIMEOUT_MS, check, false)),
     );
-    return { database, bus };
+    return { database, bus, intake: !this.intake.isStuck };
   }
 }
 

@@ -1,0 +1,20 @@
+import type { Gap } from '../../bus/bus.js';
+import type { Transaction } from '../store/database.js';
+
+/** Long enough for someone to see the alert and have the events sent again. */
+const ALERT_DAYS = 7;
+
+/** False if it was known already. */
+export async function recordGap(store: Transaction, { position, count, reason }: Gap): Promise<boolean> {
+  const added = await store.$executeRaw`
+    INSERT INTO "Gap" (position, count, reason) VALUES (${position}, ${count}, ${reason})
+    ON CONFLICT DO NOTHING`;
+  return added > 0;
+}
+
+/** The gaps of the last week, the latest first. Whose events they held is unknown, so they concern every twin. */
+export function recentGaps(store: Transaction): Promise<(Gap & { noticedAt: Date })[]> {
+  return store.$queryRaw`
+    SELECT position, count, reason, "noticedAt" FROM "Gap"
+    WHERE "noticedAt" > now() - make_interval(days => ${ALERT_DAYS}::int) ORDER BY "noticedAt" DESC LIMIT 100`;
+}
