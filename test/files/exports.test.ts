@@ -43,6 +43,15 @@ describe('exports', () => {
     ]);
   });
 
+  it('mark a stop that turned out empty', async () => {
+    const routes = [[{ depot: 1, drop: [], pickUp: [] }]];
+    expect((await csvLines('driver-sheets', { ...source, routes })).slice(1)).toEqual([
+      '3,2026-04-01,1,0,W,,0,leave,,,',
+      '3,2026-04-01,1,1,A,,30,empty stop,,,',
+      '3,2026-04-01,1,2,W,,60,return,,,',
+    ]);
+  });
+
   it('tell each site what to set aside, without dates where there is no calendar', async () => {
     expect(await csvLines('pick-lists', { ...source, network: tinyNetwork() })).toEqual([
       'day,site,siteName,vehicle,part,partName,quantity',

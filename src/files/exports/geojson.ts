@@ -4,10 +4,11 @@ import { someOf } from '../../network/checks/finding.js';
 import { hasPosition } from '../../network/distances.js';
 import { WAREHOUSE } from '../../network/network.js';
 import { routeKm } from '../../network/route.js';
-import { type ExportSource, roundTo } from './source.js';
+import { type ExportSource, roundTo, vehicleOf } from './source.js';
 
 /** A line for each route and a point for each site, as RFC 7946 has them: longitude first. */
-export function routesGeoJson({ network, day, routes }: ExportSource): object {
+export function routesGeoJson(source: ExportSource): object {
+  const { network, day, routes } = source;
   const { sites } = network;
   const unplaced = sites.filter((site) => !hasPosition(site)).map(({ id }) => id);
   if (unplaced.length)
@@ -24,7 +25,7 @@ export function routesGeoJson({ network, day, routes }: ExportSource): object {
       properties: {
         day,
         date: dateOfDay(network.calendar, day),
-        vehicle: at + 1,
+        vehicle: vehicleOf(source, at),
         km: roundTo(1, routeKm(network, network.km, route)),
         stops: route.map((depot) => sites[depot].id),
       },

@@ -6,11 +6,16 @@ import type { Kpis } from '../../twin/kpis.js';
 export interface ExportSource {
   readonly network: Network;
   readonly day: number;
-  /** Vehicle n drives the nth. */
   readonly routes: readonly LoadedRoute[];
+  /** The number of the vehicle that drives each route; by default 1, 2 and so on. */
+  readonly vehicles?: readonly number[];
   /** By cell. */
   readonly stock: ArrayLike<number>;
   readonly days: readonly { readonly day: number; readonly kpis: Kpis }[];
+}
+
+export function vehicleOf({ vehicles }: ExportSource, route: number): number {
+  return vehicles?.[route] ?? route + 1;
 }
 
 export function roundTo(decimals: number, value: number): number {

@@ -4,7 +4,7 @@ import { cellOf, type Network, WAREHOUSE } from '../../network/network.js';
 import type { LoadedRoute, PartQuantity } from '../../twin/dispatch.js';
 import type { Cell } from '../sheets/sheet.js';
 import type { OutputSheet } from '../sheets/write-sheets.js';
-import { type ExportSource, roundTo } from './source.js';
+import { type ExportSource, roundTo, vehicleOf } from './source.js';
 
 const KPI_COLUMNS = [
   'fillRate',
@@ -27,7 +27,8 @@ interface Halt {
 }
 
 /** A sheet for each vehicle: what it loads, each stop's drops and pick-ups in order, and the way home. */
-export function driverSheets({ network, day, routes }: ExportSource): OutputSheet[] {
+export function driverSheets(source: ExportSource): OutputSheet[] {
+  const { network, day, routes } = source;
   const header = [
     ...dayHeader(network),
     'vehicle',
@@ -46,14 +47,20 @@ export function driverSheets({ network, day, routes }: ExportSource): OutputShee
       ...route.map(({ depot, drop, pickUp }) => ({
         site: depot,
         actions: { drop, 'pick up': pickUp },
-        idle: 'visit',
+        idle: 'empty stop',
       })),
       { site: WAREHOUSE, actions: {}, idle: 'return' },
     ];
     let km = 0;
     const rows = stops.flatMap(({ site, actions, idle }, stop) => {
       if (stop > 0) km += network.km[stops[stop - 1].site * network.siteCount + site];
-      const place = [...dayCells(network, day), at + 1, stop, ...siteCells(network, site), roundTo(1, km)];
+      const place = [
+        ...dayCells(network, day),
+        vehicleOf(source, at),
+        stop,
+        ...siteCells(network, site),
+        roundTo(1, km),
+      ];
       const tasks = Object.entries(actions).flatMap(([action, lines]) =>
         lines.map((line) => [action, ...lineCells(network, line)]),
       );
@@ -62,16 +69,17 @@ export function driverSheets({ network, day, routes }: ExportSource): OutputShee
         ...task,
       ]);
     });
-    return { title: `Vehicle ${at + 1}`, header, rows };
+    return { title: `Vehicle ${vehicleOf(source, at)}`, header, rows };
   });
   return sheets.length ? sheets : [{ title: 'No routes', header, rows: [] }];
 }
 
 /** What each site sets aside for each vehicle: the warehouse's loads first, then the depots' pick-ups. */
-export function pickLists({ network, day, routes }: ExportSource): OutputSheet[] {
+export function pickLists(source: ExportSource): OutputSheet[] {
+  const { network, day, routes } = source;
   const picks = routes.flatMap((route, at) => [
-    { site: WAREHOUSE, vehicle: at + 1, lines: warehouseLoad(route) },
-    ...route.map(({ depot, pickUp }) => ({ site: depot, vehicle: at + 1, lines: pickUp })),
+    { site: WAREHOUSE, vehicle: vehicleOf(source, at), lines: warehouseLoad(route) },
+    ...route.map(({ depot, pickUp }) => ({ site: depot, vehicle: vehicleOf(source, at), lines: pickUp })),
   ]);
   const rows = picks
     .sort((a, b) => a.site - b.site)
