@@ -181,7 +181,9 @@ describe('the stock', () => {
       ],
     });
     await page.goto('/#/stock?twin=markup');
-    await textOf(page.getByRole('grid')).toBe(`Days of cover W A B ${name} 5.0 5.0 0 Écran 10 2.0 4.0`);
+    await textOf(page.getByRole('grid')).toBe(
+      `Days of cover W A B PAD ${name} 5.0 5.0 0 COPY Écran 10 2.0 4.0`,
+    );
 
     for (const key of ['ArrowDown', 'ArrowRight']) await page.getByRole('grid').press(key);
     await textOf(region(page, name)).toMatch(
@@ -189,7 +191,7 @@ describe('the stock', () => {
     );
     expect(await seriousFindings(page)).toEqual([]);
     await page.getByLabel('Search parts').pressSequentially('ecr');
-    await expect.poll(() => page.getByRole('rowheader').allInnerTexts()).toEqual(['Écran']);
+    await expect.poll(() => page.getByRole('rowheader').allInnerTexts()).toEqual(['COPY Écran']);
     expect(await page.locator('main img').count()).toBe(0);
   });
 });

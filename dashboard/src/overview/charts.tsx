@@ -12,14 +12,14 @@ const WITH_SUBSTITUTES = { label: 'With substitutes', color: seriesColor(0) };
 const OWN_PART = { label: 'Own part only', color: seriesColor(1) };
 
 export function CostChart({ totals, days }: { totals: TotalsFragment; days: readonly Day[] }): ReactNode {
-  const { currency, money } = useTwin();
+  const { currency, money, dayTitle } = useTwin();
   const bars = days.flatMap(({ day, kpis }) =>
     COST_KINDS.map(({ kind, color }) => ({ day, color, cost: kpis.cost[kind] })),
   );
   const halfBar = days.length > 100 ? 0.5 : 0.38;
   const describe = ({ day, kpis }: Day): string =>
     [
-      `Day ${day}: ${money(kpis.totalCost)}`,
+      `${dayTitle(day)}: ${money(kpis.totalCost)}`,
       ...COST_KINDS.map(({ kind, label }) => `${label}: ${money(kpis.cost[kind])}`),
     ].join('\n');
   return (
@@ -28,7 +28,7 @@ export function CostChart({ totals, days }: { totals: TotalsFragment; days: read
         label="The five costs of each day, stacked"
         height={190}
         options={(width) => ({
-          x: dayAxis(days, width),
+          x: dayAxis(days, width, dayTitle),
           y: { label: null, grid: true, nice: true, ticks: 4, tickSize: 0, tickFormat: formatCompact },
           marks: [
             rectY(bars, {
@@ -57,17 +57,18 @@ export function CostChart({ totals, days }: { totals: TotalsFragment; days: read
 }
 
 export function FillRateChart({ days }: { days: readonly Day[] }): ReactNode {
+  const { dayTitle } = useTwin();
   const served = ({ kpis }: Day): number | null => kpis.fillRate;
   const servedByOwnPart = ({ kpis }: Day): number | null => kpis.fillRateWithoutSubstitutes;
   const describe = (day: Day): string =>
-    `Day ${day.day}\n${WITH_SUBSTITUTES.label}: ${formatPercent(served(day))}\n${OWN_PART.label}: ${formatPercent(servedByOwnPart(day))}`;
+    `${dayTitle(day.day)}\n${WITH_SUBSTITUTES.label}: ${formatPercent(served(day))}\n${OWN_PART.label}: ${formatPercent(servedByOwnPart(day))}`;
   return (
     <Card title="Fill rate by day" actions={<Legend series={[WITH_SUBSTITUTES, OWN_PART]} />}>
       <Chart
         label="The share of each day's demand that was served"
         height={140}
         options={(width) => ({
-          x: dayAxis(days, width),
+          x: dayAxis(days, width, dayTitle),
           y: shareAxis(days.map(servedByOwnPart)),
           marks: [
             lineY(days, { x: 'day', y: servedByOwnPart, stroke: OWN_PART.color }),

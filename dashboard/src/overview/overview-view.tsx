@@ -8,7 +8,7 @@ import { setParams, usePlace, wholeParam } from '../shell/location';
 import { Card, Facts } from '../ui/card';
 import { Segmented } from '../ui/controls';
 import { ExportButton } from '../ui/download-button';
-import { countOf, formatNumber, formatPercent } from '../ui/format';
+import { capitalised, countOf, formatNumber, formatPercent } from '../ui/format';
 import { Loaded, Placeholder } from '../ui/states';
 import { Alerts } from './alerts';
 import { CostChart, FillRateChart } from './charts';
@@ -28,7 +28,7 @@ export function OverviewView(): ReactNode {
         ) : (
           <div className="card">
             <Placeholder icon={CalendarClock} title="No day has closed yet">
-              Costs and service appear here once every depot has reported its first day’s demand.
+              Costs and service appear here once the first day has closed.
             </Placeholder>
           </div>
         )}
@@ -42,7 +42,7 @@ export function OverviewView(): ReactNode {
 }
 
 function Figures(): ReactNode {
-  const { id: twin, day } = useTwin();
+  const { id: twin, day, periodName } = useTwin();
   const asked = wholeParam(usePlace().params, 'period');
   const period = PERIODS.find((each) => each === asked) ?? DEFAULT_PERIOD;
   const from = Math.max(1, day - period + 1);
@@ -57,7 +57,7 @@ function Figures(): ReactNode {
   return (
     <>
       <div className="row apart">
-        <h2>{from === day ? `Day ${day}` : `Days ${from} to ${day}`}</h2>
+        <h2>{capitalised(periodName(from, day))}</h2>
         <Segmented
           label="Period"
           options={PERIODS.map((days) => [days, `${days} days`])}

@@ -30,7 +30,7 @@ export function DaySlider({
   return (
     <div className="day-slider">
       <div className="row">
-        <h2>{twin.network.calendar ? twin.dayName(day) : `Day ${day}`}</h2>
+        <h2>{twin.dayTitle(day)}</h2>
         <span className={`badge ${TONES[status]}`}>{inWords(status)}</span>
       </div>
       <Button

@@ -6,7 +6,7 @@ import { COST_KINDS } from '../ui/costs';
 import { countOf, formatCost, formatInterval, formatNumber, formatPercent } from '../ui/format';
 
 export function EstimateCard({ plan }: { plan: PlanFragment }): ReactNode {
-  const { currency, money } = useTwin();
+  const { currency, money, periodName } = useTwin();
   const { estimate } = plan;
   const expected = estimate ?? plan.forecast;
   const method = estimate
@@ -14,7 +14,7 @@ export function EstimateCard({ plan }: { plan: PlanFragment }): ReactNode {
     : 'By simulating the plan';
   return (
     <Card
-      title={`Expected cost of days ${plan.day} to ${plan.day + plan.days.length - 1}`}
+      title={`Expected cost of ${periodName(plan.day, plan.day + plan.days.length - 1)}`}
       note={`${method}. Planned in ${formatNumber(plan.solveSeconds, 1)} s.`}
       actions={plan.fallback && <span className="badge danger">Fallback plan</span>}
     >

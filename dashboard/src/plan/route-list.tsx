@@ -1,15 +1,14 @@
-import { Printer } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { LoadFragment, RouteFragment, StopFragment } from '../generated/graphql';
+import { DriverSheets } from '../paper/driver-sheets';
+import { PrintButton } from '../paper/print-button';
 import { useTwin } from '../shell/context';
 import { setParams } from '../shell/location';
 import { Card } from '../ui/card';
-import { Button } from '../ui/controls';
 import { ExportButton } from '../ui/download-button';
 import { countOf, formatNumber, formatPercent, sum } from '../ui/format';
 import { RouteSummary } from '../ui/vehicle';
 import type { DayStatus } from './day-slider';
-import { DriverSheets } from './driver-sheets';
 
 interface Props {
   readonly day: number;
@@ -62,16 +61,15 @@ export function RouteList({ day, routes, status, vehicle }: Props): ReactNode {
       </ul>
       {(status === 'driven' || status === 'committed') && (
         <div className="row" role="group" aria-label="Driver sheets">
-          <Button icon={Printer} onClick={() => print()}>
-            Print sheets
-          </Button>
+          <PrintButton label="Print sheets" isDefault>
+            <DriverSheets day={day} routes={routes} isProvisional={status === 'committed'} />
+          </PrintButton>
           <ExportButton twin={id} day={day} kind="DRIVER_SHEETS" format="XLSX">
             Excel
           </ExportButton>
           <ExportButton twin={id} day={day} kind="DRIVER_SHEETS" format="CSV">
             CSV
           </ExportButton>
-          <DriverSheets day={day} routes={routes} isProvisional={status === 'committed'} />
         </div>
       )}
     </Card>
@@ -106,7 +104,7 @@ function Stop({ stop: { depot, arrivingLoad, drop, pickUp } }: { stop: StopFragm
 const OPEN_LINES = 4;
 
 function Loads({ verb, loads }: { verb: string; loads: readonly LoadFragment[] | null }): ReactNode {
-  const { partName } = useTwin();
+  const { partLabel } = useTwin();
   if (!loads?.length) return null;
   return (
     <details className="loads" open={loads.length <= OPEN_LINES}>
@@ -118,7 +116,7 @@ function Loads({ verb, loads }: { verb: string; loads: readonly LoadFragment[] |
         {loads.map(({ part, quantity }) => (
           <li key={part.id}>
             <span>{formatNumber(quantity)} ×</span>
-            {partName(part)}
+            {partLabel(part)}
           </li>
         ))}
       </ul>

@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
 import type { NetworkFragment, PlannerQuery, TwinStatusFragment } from '../generated/graphql';
-import { formatCost, nameOf } from '../ui/format';
+import { capitalised, formatCost, labelOf, nameOf } from '../ui/format';
 import { linkTo, type Params } from './location';
 
 export interface Planner extends PlannerQuery {
@@ -14,8 +14,14 @@ export interface Twin extends TwinStatusFragment {
   readonly money: (amount: number) => string;
   readonly siteName: (site: { id: string }) => string;
   readonly partName: (part: { id: string }) => string;
+  /** Its number and its name. */
+  readonly partLabel: (part: { id: string }) => string;
   /** `day 12`, or with a calendar `Mon 16 Mar`. */
   readonly dayName: (day: number) => string;
+  /** `Day 12`, or with a calendar `Mon 16 Mar`. */
+  readonly dayTitle: (day: number) => string;
+  /** `days 1 to 7`, or with a calendar `Mon 16 Mar to Sun 22 Mar`. */
+  readonly periodName: (from: number, to: number) => string;
   readonly link: (view: string, params?: Params) => string;
 }
 
@@ -36,14 +42,19 @@ const dateFormat = new Intl.DateTimeFormat('en-GB', {
   timeZone: 'UTC',
 });
 
-function namer(things: readonly { id: string; name: string | null }[]): (thing: { id: string }) => string {
-  const names = new Map(things.map((thing) => [thing.id, nameOf(thing)]));
+function namer(
+  things: readonly { id: string; name: string | null }[],
+  wordsFor = nameOf,
+): (thing: { id: string }) => string {
+  const names = new Map(things.map((thing) => [thing.id, wordsFor(thing)]));
   return ({ id }) => names.get(id) ?? id;
 }
 
 export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Twin {
   const { calendar } = network;
   const currency = network.currency ?? UNNAMED_CURRENCY;
+  const dayName = (day: number): string =>
+    calendar ? dateFormat.format(Date.parse(calendar.startDate) + (day - 1) * MS_PER_DAY) : `day ${day}`;
   return {
     ...status,
     network,
@@ -51,8 +62,13 @@ export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Tw
     money: (amount) => `${formatCost(amount)}\u00a0${currency}`,
     siteName: namer(network.sites),
     partName: namer(network.parts),
-    dayName: (day) =>
-      calendar ? dateFormat.format(Date.parse(calendar.startDate) + (day - 1) * MS_PER_DAY) : `day ${day}`,
+    partLabel: namer(network.parts, labelOf),
+    dayName,
+    dayTitle: (day) => capitalised(dayName(day)),
+    periodName(from, to) {
+      if (from === to) return dayName(from);
+      return calendar ? `${dayName(from)} to ${dayName(to)}` : `days ${from} to ${to}`;
+    },
     link: (view, params) => linkTo(view, { twin: status.id, ...params }),
   };
 }

@@ -38,7 +38,7 @@ export function TwinPage({
 }
 
 function Header({ title }: { title: string }): ReactNode {
-  const { day, dayName, network, settings } = useTwin();
+  const { day, dayTitle, network, settings } = useTwin();
   const facts = [
     network.name,
     countOf(network.sites.length - 1, 'depot'),
@@ -51,10 +51,7 @@ function Header({ title }: { title: string }): ReactNode {
       <div>
         <div className="row">
           <h1>{title}</h1>
-          <span className="badge info">
-            {day === 0 ? 'No day closed yet' : `Day ${day} closed`}
-            {day > 0 && network.calendar && ` · ${dayName(day)}`}
-          </span>
+          <span className="badge info">{day === 0 ? 'No day closed yet' : `${dayTitle(day)} closed`}</span>
         </div>
         <p className="note">{facts.join(' · ')}</p>
       </div>

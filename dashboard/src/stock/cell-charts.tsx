@@ -1,21 +1,23 @@
 import { barY, dot, lineY, pointerX, rectY, ruleY, tip } from '@observablehq/plot';
 import type { ReactNode } from 'react';
 import type { CellDayFragment as CellDay, LawFragment } from '../generated/graphql';
+import { useTwin } from '../shell/context';
 import { Chart, dayAxis } from '../ui/chart';
-import { formatCompact, formatNumber, formatPercent, inWords } from '../ui/format';
+import { formatCompact, formatPercent, formatRate, inWords } from '../ui/format';
 import { Legend, seriesColor } from '../ui/legend';
 
 const STOCK = { label: 'Closing stock', color: seriesColor(0) };
 const DEMAND = { label: 'Demand', color: 'var(--line-strong)' };
 const LOST = { label: 'Lost', color: seriesColor(4) };
 
-function describe({ day, stock, unitsDemanded, unitsLost, unitsReceived }: CellDay): string {
+function describe(title: string, { stock, unitsDemanded, unitsLost, unitsReceived }: CellDay): string {
   const demand =
     unitsDemanded === null ? 'Demand: not reported' : `Demand: ${unitsDemanded}, lost: ${unitsLost}`;
-  return `Day ${day}\nReceived: ${unitsReceived}\n${demand}\nClosing stock: ${stock}`;
+  return `${title}\nReceived: ${unitsReceived}\n${demand}\nClosing stock: ${stock}`;
 }
 
 export function HistoryChart({ days }: { days: readonly CellDay[] }): ReactNode {
+  const { dayTitle } = useTwin();
   const bar = { x1: ({ day }: CellDay) => day - 0.4, x2: ({ day }: CellDay) => day + 0.4 };
   const highest = Math.max(4, ...days.flatMap(({ stock, unitsDemanded }) => [stock, unitsDemanded ?? 0]));
   return (
@@ -30,7 +32,7 @@ export function HistoryChart({ days }: { days: readonly CellDay[] }): ReactNode 
             height={124}
             options={(width) => ({
               marginLeft: 34,
-              x: dayAxis(days, width),
+              x: dayAxis(days, width, dayTitle),
               y: {
                 label: null,
                 domain: [0, highest],
@@ -44,7 +46,14 @@ export function HistoryChart({ days }: { days: readonly CellDay[] }): ReactNode 
                 rectY(days, { ...bar, y: 'unitsLost', fill: LOST.color }),
                 lineY(days, { x: 'day', y: 'stock', stroke: STOCK.color, strokeWidth: 2, curve: 'step' }),
                 dot(days.slice(-1), { x: 'day', y: 'stock', fill: STOCK.color }),
-                tip(days, pointerX({ x: 'day', y: 'stock', title: describe })),
+                tip(
+                  days,
+                  pointerX({
+                    x: 'day',
+                    y: 'stock',
+                    title: (each: CellDay) => describe(dayTitle(each.day), each),
+                  }),
+                ),
               ],
             })}
           />
@@ -69,7 +78,7 @@ export function LawChart({ law: { kind, mean, variance, probabilities } }: { law
       <div>
         <h3>Demand law: {inWords(kind).replace('poisson', 'Poisson')}</h3>
         <p className="note">
-          {formatNumber(mean, 2)} units a day, standard deviation {formatNumber(Math.sqrt(variance), 2)}
+          {formatRate(mean)} units a day, standard deviation {formatRate(Math.sqrt(variance))}
         </p>
       </div>
       {shown.length > 0 && (

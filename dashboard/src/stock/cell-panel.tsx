@@ -6,7 +6,7 @@ import { useTwin } from '../shell/context';
 import { setParams } from '../shell/location';
 import { Card, Facts } from '../ui/card';
 import { Button } from '../ui/controls';
-import { countOf, nameOf } from '../ui/format';
+import { countOf, formatRate, nameOf } from '../ui/format';
 import { Loaded } from '../ui/states';
 import { HistoryChart, LawChart } from './cell-charts';
 import { formatCover } from './cover';
@@ -15,7 +15,7 @@ import type { CellIndex } from './heat-map';
 const KINDS = { OEM: 'OEM part', PATTERN: 'Pattern part' };
 
 export function CellPanel({ stock, ...index }: CellIndex & { stock: StockGridFragment }): ReactNode {
-  const { id, network, money, link } = useTwin();
+  const { id, network, currency, money, link } = useTwin();
   const [site, part] = [network.sites[index.site], network.parts[index.part]];
   const query = useLive(CellDocument, { twin: id, site: site.id, part: part.id });
   const isDepot = site.role === 'DEPOT';
@@ -45,7 +45,7 @@ export function CellPanel({ stock, ...index }: CellIndex & { stock: StockGridFra
                     twin.cell.daysOfCover === null
                       ? 'No demand'
                       : `${formatCover(twin.cell.daysOfCover)} days`,
-                  'Holding, a unit a day': money(twin.cell.holdingCost),
+                  'Holding, a unit a day': `${formatRate(twin.cell.holdingCost)}\u00a0${currency}`,
                   'A lost sale': isDepot ? money(twin.cell.lostSaleCost) : null,
                 }}
               />

@@ -22,7 +22,7 @@ export function gridSizes(
   siteNames: readonly string[],
   partNames: readonly string[],
 ): GridSizes {
-  const labelWidth = clamp(widthOf(partNames) + PADDING, 104, Math.min(260, width * 0.32));
+  const labelWidth = clamp(widthOf(partNames) + 2 * PADDING, 104, Math.min(340, width * 0.38));
   const columnWidth = clamp((width - labelWidth) / siteNames.length, 38, 120);
   const isUpright = widthOf(siteNames) > columnWidth + PADDING / 2;
   const headerHeight = isUpright ? clamp(widthOf(siteNames) + PADDING, ROW_HEIGHT, 120) : ROW_HEIGHT;

@@ -2,7 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from 'react';
 import type { StockGridFragment } from '../generated/graphql';
 import { useTwin } from '../shell/context';
-import { countOf, formatCompact, nameOf } from '../ui/format';
+import { countOf, formatCompact, labelOf, nameOf } from '../ui/format';
 import { useSize } from '../ui/use-size';
 import { bandOf, formatCover } from './cover';
 import { gridSizes, ROW_HEIGHT } from './grid-sizes';
@@ -46,7 +46,7 @@ export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Pr
   const { labelWidth, columnWidth, headerHeight, isUpright } = gridSizes(
     width,
     siteNames,
-    network.parts.map(nameOf),
+    network.parts.map(labelOf),
   );
   const common = { getScrollElement: () => element, overscan: 3 };
   // eslint-disable-next-line react-hooks/incompatible-library -- the build does not use the React Compiler
@@ -122,7 +122,8 @@ export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Pr
         </div>
         {shownRows.map(({ index: rowIndex, start: top }) => {
           const part = parts[rowIndex];
-          const partName = nameOf(network.parts[part]);
+          const { id, name } = network.parts[part];
+          const partName = labelOf(network.parts[part]);
           return (
             <div key={part} role="row" aria-rowindex={rowIndex + 2} style={{ top, height: ROW_HEIGHT }}>
               <div
@@ -131,7 +132,9 @@ export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Pr
                 className={rowIndex === row ? 'side current' : 'side'}
                 style={{ width: labelWidth }}
               >
-                <span title={partName}>{partName}</span>
+                <span title={partName}>
+                  <strong>{id}</strong> {name}
+                </span>
               </div>
               {shownColumns.map(({ index, start }) => {
                 const site = sites[index];

@@ -57,6 +57,7 @@ export function CostSpread({ outcomes }: { outcomes: readonly OutcomeFragment[] 
 }
 
 export function ServiceChart({ set: { shocks, outcomes } }: { set: ShockSetReportFragment }): ReactNode {
+  const { dayTitle } = useTwin();
   const days = outcomes[0].daily;
   const spans = shocks.map(({ fromDay, toDay }) => ({ from: fromDay - 0.5, to: toDay + 0.5 }));
   return (
@@ -66,7 +67,7 @@ export function ServiceChart({ set: { shocks, outcomes } }: { set: ShockSetRepor
         label="Each policy's fill rate by day"
         height={heightFor(outcomes)}
         options={(width) => ({
-          x: dayAxis(days, width),
+          x: dayAxis(days, width, dayTitle),
           y: shareAxis(outcomes.flatMap(({ daily }) => daily.map(({ fillRate }) => fillRate))),
           marks: [
             rectX(spans, { x1: 'from', x2: 'to', fill: 'currentColor', fillOpacity: 0.12, clip: true }),

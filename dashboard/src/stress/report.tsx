@@ -8,17 +8,27 @@ import {
 import { useTwin } from '../shell/context';
 import { Card, Scroller } from '../ui/card';
 import { DownloadButton } from '../ui/download-button';
-import { countOf, formatCost, formatInterval, formatPercent, inWords, withSign } from '../ui/format';
+import {
+  capitalised,
+  countOf,
+  formatCost,
+  formatInterval,
+  formatPercent,
+  inWords,
+  withSign,
+} from '../ui/format';
 import { seriesColor, Swatch } from '../ui/legend';
 import { CostSpread, ServiceChart } from './report-charts';
 
 export function Report({ id, report }: { id: string; report: ReportFragment }): ReactNode {
+  const { periodName } = useTwin();
   const { firstDay, days, replications, reference, shockSets } = report;
   return (
     <>
       <div className="row apart">
         <p className="muted">
-          Days {firstDay} to {firstDay + days - 1}, {countOf(replications, 'replication')}, with 95% intervals
+          {capitalised(periodName(firstDay, firstDay + days - 1))}, {countOf(replications, 'replication')},
+          with 95% intervals
         </p>
         <div className="row">
           {(['HTML', 'CSV'] as const).map((format) => (

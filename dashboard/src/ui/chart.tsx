@@ -35,7 +35,11 @@ const LEAST_DAYS_ACROSS = 7;
 const PIXELS_PER_TICK = 80;
 
 /** An axis of consecutive days, with ticks on whole days or weeks. */
-export function dayAxis(days: readonly { day: number }[], width: number): ScaleOptions {
+export function dayAxis(
+  days: readonly { day: number }[],
+  width: number,
+  title: (day: number) => string,
+): ScaleOptions {
   const first = days.at(0)?.day ?? 1;
   const span = Math.max(days.length, LEAST_DAYS_ACROSS);
   const least = (span * PIXELS_PER_TICK) / width;
@@ -46,7 +50,7 @@ export function dayAxis(days: readonly { day: number }[], width: number): ScaleO
     ticks: Array.from({ length: span }, (_, offset) => first + offset).filter((day) => day % step === 0),
     tickSize: 0,
     tickPadding: 8,
-    tickFormat: (day: number) => `Day ${day}`,
+    tickFormat: title,
   };
 }
 

@@ -1,4 +1,5 @@
 const NO_VALUE = '–';
+const MOST_DECIMALS = 8;
 const formats = new Map<number, Intl.NumberFormat>();
 const compactFormat = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 
@@ -25,6 +26,12 @@ export function formatCost(value: number): string {
   return formatNumber(value, Math.abs(value) < 100 && value !== 0 ? 2 : 0);
 }
 
+/** A cost or a demand per day: two decimals, or as many as show two digits, so that none reads `0.00`. */
+export function formatRate(value: number): string {
+  if (value === 0) return '0';
+  return formatNumber(value, Math.min(MOST_DECIMALS, Math.max(2, 1 - Math.floor(Math.log10(value)))));
+}
+
 export function withSign(value: number, format: (value: number) => string): string {
   return `${value > 0 ? '+' : ''}${format(value)}`;
 }
@@ -39,8 +46,17 @@ export function inWords(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1).toLowerCase().replaceAll(/[_-]/g, ' ');
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 export function nameOf({ id, name }: { id: string; name?: string | null }): string {
   return name ?? id;
+}
+
+/** A part as pickers know it: its number, then its name. */
+export function labelOf({ id, name }: { id: string; name?: string | null }): string {
+  return name ? `${id} ${name}` : id;
 }
 
 export function sum(values: readonly number[]): number {

@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import type { LoadFragment } from '../generated/graphql';
+import { useTwin } from '../shell/context';
+import { formatNumber } from '../ui/format';
+
+/** Lines to tick off with a pen. */
+export function TickList({
+  title,
+  loads,
+}: {
+  title: string;
+  loads: readonly LoadFragment[] | null;
+}): ReactNode {
+  const { partName } = useTwin();
+  if (!loads?.length) return null;
+  return (
+    <>
+      <h3>{title}</h3>
+      <ul aria-label={title}>
+        {loads.map(({ part, quantity }) => (
+          <li key={part.id}>
+            <strong>{part.id}</strong>
+            <span className="part-name">{partName(part) === part.id ? '' : partName(part)}</span>
+            <strong>{formatNumber(quantity)}</strong>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
