@@ -35,6 +35,36 @@ const Period = enumOf<Option<'period'>>('Period', 'The time that one figure of a
   month: 'A month.',
 });
 
+const Blanks = enumOf<Option<'blanks'>>('Blanks', 'What a blank quantity in a history means.', {
+  zero: 'No sale, as in a pivot table.',
+  unreported: 'Nothing is known of that period.',
+});
+
+const SalesSign = enumOf<Option<'sales'>>('SalesSign', 'The sign that a sale has.', {
+  positive: 'A negative quantity is a return.',
+  negative: 'As in a stock ledger: a positive quantity is a receipt.',
+});
+
+const Keepable = enumOf<Option<'keep'>[number]>('Keepable', 'What a fit leaves out of a history.', {
+  closures: 'Stretches with no sale at a depot, or anywhere.',
+  launches: "The periods before a new part's or depot's first sale.",
+  'one-offs': 'An order many times larger than all others.',
+  later: "The periods from the network's start date on.",
+});
+
+const LoadTiming = enumOf<Option<'timing'>>('LoadTiming', 'When vehicles are loaded.', {
+  'loads-first': "Before the day's orders are known.",
+  'orders-first': "Once the day's orders are known.",
+});
+
+@ObjectType({ description: 'How a table or a history was understood.' })
+export class Reading {
+  @Has(String, 'The file or sheet.')
+  where!: string;
+  @Has([String], 'The columns used, the period, the rows left out and why, and the total units.')
+  lines!: readonly string[];
+}
+
 @ObjectType({ description: 'A file to save.' })
 export class Download {
   @Has(String, 'A name for it.')
@@ -67,4 +97,16 @@ export class ReadingInput {
   sheet?: string;
   @MayHave(Period, 'The time that one column or date of the history stands for.')
   period?: Option<'period'>;
+  @MayHave(Blanks, 'What a blank quantity in the history means.')
+  blanks?: Option<'blanks'>;
+  @MayHave(SalesSign, 'The sign that a sale has.')
+  sales?: Option<'sales'>;
+  @MayHave([String], '`HEADER=VALUE` pairs, such as `Type=Invoice`: only such rows of demand count.')
+  only?: string[];
+  @MayHave([String], '`UNIT=PIECES` pairs, such as `Box=10`.')
+  unit?: string[];
+  @MayHave([Keepable], 'What to fit on after all.')
+  keep?: Option<'keep'>;
+  @MayHave(LoadTiming, 'The timing of a network whose files name none.')
+  timing?: Option<'timing'>;
 }
