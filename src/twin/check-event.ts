@@ -1,6 +1,6 @@
 import { type Fault, InputError } from '../input-error.js';
 import { type Network, WAREHOUSE } from '../network/network.js';
-import { unknownId } from '../network/unknown-id.js';
+import { unknownIds } from '../network/unknown-id.js';
 import type { Disruption } from './disruption.js';
 import type { TwinEvent } from './events.js';
 
@@ -11,10 +11,15 @@ export const MAX_DAYS_EARLY = 2000;
 
 type IdKind = 'site' | 'depot' | 'part';
 type Reference = readonly [where: string, kind: IdKind, id: string];
+type EventLine = { readonly part: string; readonly for?: string };
 
 /** Throws an InputError unless `event` can be applied to a twin of `network` that has closed `closedDay`. */
 export function checkEvent(network: Network, closedDay: number, event: TwinEvent): void {
-  const faults = [...dayFaults(network, closedDay + 1, event), ...idFaults(network, referencesOf(event))];
+  const faults = [
+    ...dayFaults(network, closedDay + 1, event),
+    ...fleetFaults(network, event),
+    ...idFaults(network, referencesOf(event)),
+  ];
   if (faults.length) throw new InputError('The event does not fit the twin.', faults);
 }
 
@@ -41,14 +46,51 @@ function dayFaults(network: Network, openDay: number, event: TwinEvent): Fault[]
   return [];
 }
 
-function referencesOf(event: TwinEvent): Reference[] {
+function fleetFaults({ fleet }: Network, event: TwinEvent): Fault[] {
+  const isBeyond = event.type === 'vehicles.unavailable' && (event.vehicle ?? 0) > fleet.vehicles;
+  return isBeyond ? [{ where: 'vehicle', message: `the fleet has vehicles 1 to ${fleet.vehicles}` }] : [];
+}
+
+/** `event` without what `network` has no ids for, as after a part or a depot was removed. */
+export function knownPartOf(network: Network, event: TwinEvent): TwinEvent | undefined {
+  const isKnown = ([, kind, id]: Reference): boolean => indexFor(network, kind).has(id);
+  if (!subjectsOf(event).every(isKnown)) return undefined;
+  const known = <Line extends EventLine>(lines: Line[]): Line[] =>
+    lines.filter((line) => network.partIndex.has(line.part) && network.partIndex.has(line.for ?? line.part));
+  if ('lines' in event) return { ...event, lines: known(event.lines) };
+  return 'drop' in event ? { ...event, drop: known(event.drop), pickUp: known(event.pickUp) } : event;
+}
+
+/** Whether `network` has every id that `event` names. */
+export function knowsAllOf(network: Network, event: TwinEvent): boolean {
+  return referencesOf(event).every(([, kind, id]) => indexFor(network, kind).has(id));
+}
+
+function indexFor(network: Network, kind: IdKind): ReadonlyMap<string, number> {
+  return kind === 'part' ? network.partIndex : network.siteIndex;
+}
+
+/** The site or part that an event is about as a whole. */
+function subjectsOf(event: TwinEvent): Reference[] {
   const references: Reference[] = [];
-  if ('depot' in event) references.push(['depot', 'depot', event.depot]);
+  if ('depot' in event)
+    references.push(['depot', event.type === 'sales.recorded' ? 'site' : 'depot', event.depot]);
   if ('site' in event) references.push(['site', 'site', event.site]);
   if ('part' in event) references.push(['part', 'part', event.part]);
-  if ('lines' in event)
-    event.lines.forEach(({ part }, at) => references.push([`lines[${at}].part`, 'part', part]));
-  return 'disruption' in event ? disruptionReferences(event.disruption, 'disruption') : references;
+  return references;
+}
+
+function referencesOf(event: TwinEvent): Reference[] {
+  if ('disruption' in event) return disruptionReferences(event.disruption, 'disruption');
+  const lists: Partial<Record<'lines' | 'drop' | 'pickUp', EventLine[]>> & { type: string } = event;
+  const references = subjectsOf(event);
+  for (const list of ['lines', 'drop', 'pickUp'] as const) {
+    lists[list]?.forEach((line, at) => {
+      references.push([`${list}[${at}].part`, 'part', line.part]);
+      if (line.for !== undefined) references.push([`${list}[${at}].for`, 'part', line.for]);
+    });
+  }
+  return references;
 }
 
 function disruptionReferences(disruption: Disruption, where: string): Reference[] {
@@ -65,8 +107,9 @@ function disruptionReferences(disruption: Disruption, where: string): Reference[
 
 function idFaults(network: Network, references: readonly Reference[]): Fault[] {
   const faults: Fault[] = [];
+  const unknownId = unknownIds();
   for (const [where, kind, id] of references) {
-    const index = kind === 'part' ? network.partIndex : network.siteIndex;
+    const index = indexFor(network, kind);
     const found = index.get(id);
     if (found === undefined) faults.push({ where, message: unknownId(kind, id, index.keys()) });
     else if (kind === 'depot' && found === WAREHOUSE) {

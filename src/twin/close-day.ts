@@ -1,36 +1,22 @@
-import type { Costs } from '../network/costs.js';
-import type { Network } from '../network/network.js';
+import { cellOf, knowsOrdersAtLoading, type Network } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
-import { BrokenRule } from './broken-rule.js';
 import { MAX_DAYS_LATE } from './check-event.js';
 import { demandFactors, outlookFor } from './conditions.js';
-import { sellOwnStock, substituteWhereCheaper } from './counter.js';
-import type { Dispatch, LoadedRoute, PartQuantity, Substitution } from './dispatch.js';
-import { drive, type DrivenRoute } from './drive.js';
-import { enforceRoutes } from './enforce.js';
+import { substituteWhereCheaper } from './counter.js';
+import { type CounterLine, type DayRecord, decidedOn } from './day-record.js';
+import type { Dispatch, LoadedRoute, Loading, Substitution } from './dispatch.js';
 import type { TwinEvent } from './events.js';
 import { learnFrom } from './learning.js';
-import { explainLostSales, type LostSale } from './lost-sales.js';
-import { type Morning, openDay } from './morning.js';
-import { operate, servableOrders } from './operate.js';
+import { loadRoutes, loadVehicles, ordersSoFar } from './loading.js';
+import { explainLostSales } from './lost-sales.js';
+import { type Morning, morningOf } from './morning.js';
+import { deliverAndSell, type Facts, operate, type Operations, servableOrders } from './operate.js';
 import type { Plan } from './plan.js';
 import type { Policy } from './policy.js';
 import type { Twin, TwinState } from './state.js';
 import type { Correction } from './stock-book.js';
 import { type DayTallies, tallyDay } from './tally-day.js';
-
-/** What happened on one day. Survives a trip through JSON. */
-export interface DayRecord {
-  readonly day: number;
-  readonly supply: readonly PartQuantity[];
-  readonly routes: readonly DrivenRoute[];
-  readonly demand: readonly (PartQuantity & { readonly depot: number })[];
-  readonly substitutions: readonly Substitution[];
-  readonly lostSales: readonly LostSale[];
-  readonly notReported: readonly number[];
-  readonly corrections: readonly Correction[];
-  readonly cost: Costs;
-}
+import { asConfirmed } from './visits.js';
 
 export interface ClosedDay {
   readonly state: TwinState;
@@ -40,31 +26,40 @@ export interface ClosedDay {
 
 /**
  * Closes the day after `state`'s: applies the events not yet applied, has the policy load `plan`'s committed
- * routes, and settles. Simulations, stress tests and the live service all close their days here.
+ * routes unless loads were `released`, and settles. Simulations, stress tests and the live service all close
+ * their days here.
  */
 export async function closeDay(
   twin: Twin,
   state: TwinState,
   plan: Plan,
   events: readonly TwinEvent[],
+  released?: Loading,
 ): Promise<ClosedDay> {
-  const morning = openDay(twin.network, state, events);
-  const outlook = outlookFor(twin.network, twin.settings.variant, morning.state);
-  const orders = servableOrders(twin.network, morning.demand, morning.closed);
-  return settle(twin, morning, outlook, await decideDispatch(twin.policy, outlook, plan, orders));
+  const { network, settings, policy } = twin;
+  const morning = morningOf(network, state, events);
+  const outlook = outlookFor(network, settings.variant, morning.state);
+  const orders = servableOrders(network, morning.demand, morning.closed);
+  const facts = released || morning.sales.length > 0 || morning.confirmations.size > 0 ? morning : undefined;
+  // Where facts are told, the loads are those that the sheets showed.
+  const known = facts ? ordersSoFar(network, morning) : ordersAtLoading(network, orders);
+  const loading =
+    released ?? (await loadVehicles(policy, outlook, plan, { state: morning.state, orders: known }));
+  const { routes } = asConfirmed(network, loading, morning.confirmations);
+  const substitutions = chooseSubstitutes(policy, outlook, plan, routes, orders, facts);
+  return settle(twin, morning, outlook, { ...loading, substitutions }, facts);
 }
 
-/** Closes a day again with the decisions that `record` holds, asking no policy. */
+/** Closes a day again with the decisions that `record` holds, asking no policy. The events may be others by now. */
 export function replayDay(
   twin: Pick<Twin, 'network' | 'settings'>,
   state: TwinState,
   events: readonly TwinEvent[],
-  record: Pick<DayRecord, 'routes' | 'substitutions'>,
+  record: Parameters<typeof decidedOn>[0],
 ): ClosedDay {
-  const morning = openDay(twin.network, state, events);
+  const morning = morningOf(twin.network, state, events);
   const outlook = outlookFor(twin.network, twin.settings.variant, morning.state);
-  const routes = record.routes.map(({ stops }) => stops);
-  return settle(twin, morning, outlook, { routes, substitutions: record.substitutions });
+  return settle(twin, morning, outlook, decidedOn(record), morning);
 }
 
 /** The policy's decisions for the outlook's first day. It sees `orders` only when the timing lets it. */
@@ -74,63 +69,87 @@ export async function decideDispatch(
   plan: Plan,
   orders: Float64Array,
 ): Promise<Dispatch> {
-  const knownOrders = outlook.network.timing === 'orders-first' ? orders.slice() : null;
-  const routes = await loadRoutes(policy, outlook, plan, knownOrders);
-  const counters = sellOwnStock(drive(outlook, routes).stock, orders);
-  const substitutions =
-    policy.substitute?.(outlook, plan, counters) ?? substituteWhereCheaper(outlook, counters);
-  return { routes, substitutions };
+  const routes = await loadRoutes(policy, outlook, plan, ordersAtLoading(outlook.network, orders));
+  return { routes, substitutions: chooseSubstitutes(policy, outlook, plan, routes, orders) };
 }
 
-/** The policy's loads for the committed routes, as far as the day's news still lets them be driven. */
-export async function loadRoutes(
+function ordersAtLoading(network: Network, orders: Float64Array): Float64Array | null {
+  return knowsOrdersAtLoading(network) ? orders.slice() : null;
+}
+
+function chooseSubstitutes(
   policy: Policy,
   outlook: Outlook,
   plan: Plan,
-  orders: Float64Array | null,
-): Promise<LoadedRoute[]> {
-  const committed = enforceRoutes(outlook.network, outlook.days[0], plan.days[0] ?? []);
-  const loaded = await policy.load(outlook, { ...plan, days: [committed, ...plan.days.slice(1)] }, orders);
-  const visited = loaded.map((route) => route.map(({ depot }) => depot));
-  if (JSON.stringify(visited) !== JSON.stringify(committed)) {
-    throw new BrokenRule(outlook.firstDay, 'the loads do not follow the committed routes stop for stop');
-  }
-  return loaded;
+  routes: readonly LoadedRoute[],
+  orders: Float64Array,
+  facts?: Facts,
+): Substitution[] {
+  const { counters } = deliverAndSell(outlook, routes, orders, facts);
+  return policy.substitute?.(outlook, plan, counters) ?? substituteWhereCheaper(outlook, counters);
 }
 
 function settle(
   { network, settings }: Pick<Twin, 'network' | 'settings'>,
-  { day, state, demand, closed, notReported, corrections }: Morning,
+  morning: Morning,
   outlook: Outlook,
-  dispatch: Dispatch,
+  decided: Dispatch,
+  facts?: Facts,
 ): ClosedDay {
-  const operations = operate(outlook, dispatch, demand, closed);
-  const { deliveries, closing, cost } = operations;
+  const { day, state, closed, notReported, confirmations, sales } = morning;
+  const driven = asConfirmed(network, decided, confirmations);
+  const dispatch = { ...driven, substitutions: decided.substitutions };
+  const operations = operate(outlook, dispatch, morning.demand, closed, facts);
+  const { deliveries, closing, demand, substitutions, cost } = operations;
   const learning = learnFrom(network, settings.learning, state.learning, {
     day,
     demand,
     unobserved: [...closed, ...notReported],
     factors: demandFactors(network, state.disruptions, day),
   });
+  const returns = sales
+    .filter(({ quantity }) => quantity < 0)
+    .map(({ site, part, quantity }) => ({ depot: site, part, quantity: -quantity }));
+  const wentAsDecided =
+    confirmations.size === 0 && JSON.stringify(substitutions) === JSON.stringify(decided.substitutions);
   return {
     state: withoutThePast({ ...state, day, stock: [...closing.stock], learning }),
     record: {
       day,
       supply: nonZero(network, outlook.days[0].supply).map(({ part, quantity }) => ({ part, quantity })),
       routes: deliveries.routes,
+      ...(driven.vehicles && { vehicles: driven.vehicles }),
       demand: nonZero(network, demand),
-      substitutions: dispatch.substitutions,
+      ...(returns.length > 0 && { returns }),
+      substitutions,
       lostSales: explainLostSales(outlook, deliveries, closing.unmet, closed),
       notReported,
-      corrections,
+      corrections: [...morning.corrections, ...correctionsByFacts(network, morning, operations)],
       cost,
+      ...(!wentAsDecided && { decided }),
     },
-    tallies: tallyDay(outlook, demand, dispatch.substitutions, operations),
+    tallies: tallyDay(outlook, operations),
   };
 }
 
-function nonZero({ partCount }: Network, byCell: Float64Array): DayRecord['demand'] {
-  const lines: DayRecord['demand'][number][] = [];
+/** Where more was sold or driven away than the book held. Loads that nobody confirmed have no event of their own. */
+export function correctionsByFacts(
+  network: Network,
+  { day, sales, confirmations }: Morning,
+  { shortfalls }: Operations,
+): Correction[] {
+  const sold = sales.filter(({ quantity }) => quantity > 0);
+  const lastSales = new Map(sold.map(({ site, part, event }) => [cellOf(network, site, part), event]));
+  return shortfalls.map(({ cell, units }) => {
+    const [site, part] = [Math.floor(cell / network.partCount), cell % network.partCount];
+    const sale = lastSales.get(cell);
+    const event = sale ?? confirmations.get(site)?.event ?? `loads-${day}`;
+    return { event, cause: sale === undefined ? 'driven' : 'sale', site, part, change: units };
+  });
+}
+
+function nonZero({ partCount }: Network, byCell: Float64Array): CounterLine[] {
+  const lines: CounterLine[] = [];
   byCell.forEach((quantity, cell) => {
     if (quantity > 0) lines.push({ depot: Math.floor(cell / partCount), part: cell % partCount, quantity });
   });

@@ -1,14 +1,17 @@
 import { type DemandLaw, NO_DEMAND, scaleLaw } from '../demand/law.js';
-import { cellOf, type Network } from '../network/network.js';
-import { type DayConditions, type Outlook, outlookOf, vehiclesOn } from '../network/outlook.js';
+import { cellOf, type Network, shutDepots } from '../network/network.js';
+import { type DayConditions, type Outlook, outlookOf } from '../network/outlook.js';
 import type { Variant } from '../network/variant.js';
 import { activeOn, type Disruption, indicesOf } from './disruption.js';
+import { vehiclesAvailable } from './fleet.js';
 import { learnedLaws } from './learning.js';
 import type { TwinState } from './state.js';
 import { SupplySchedule } from './supply.js';
 
 /** Overlapping surges multiply; past this a law's table would be too long to build. */
 const MAX_DEMAND_FACTOR = 100;
+/** So do overlapping detours, whose km would otherwise grow past every number. */
+const MAX_ROAD_FACTOR = 100;
 
 /** What the twin knows about the days after the last closed one. */
 export function outlookFor(network: Network, variant: Variant, state: TwinState): Outlook {
@@ -19,13 +22,12 @@ export function outlookFor(network: Network, variant: Variant, state: TwinState)
     // Nothing that is planned can serve a closed depot's customers.
     for (const depot of closed)
       demand.fill(NO_DEMAND, cellOf(network, depot, 0), cellOf(network, depot + 1, 0));
-    const down = activeOn(state.disruptions, 'vehicles-down', day).reduce((sum, { count }) => sum + count, 0);
     const instructions = state.instructions.filter((each) => each.day === day);
     const depotsTo = (kind: 'pin' | 'forbid'): number[] =>
       instructions.flatMap((each) => (each.kind === kind ? [each.depot] : []));
     return {
       day,
-      vehicles: Math.max(0, vehiclesOn(network, day) - down),
+      vehicles: vehiclesAvailable(network, state.disruptions, day),
       km: disruptedKm(network, state.disruptions, day),
       supply: supply.arrivalsOn(day),
       demand,
@@ -39,9 +41,10 @@ export function outlookFor(network: Network, variant: Variant, state: TwinState)
   return outlookOf(network, variant, state.day + 1, Float64Array.from(state.stock), conditionsOn);
 }
 
+/** The depots that are closed on `day`, by a disruption or because it is one of their shut days. */
 export function closedDepots(network: Network, disruptions: readonly Disruption[], day: number): number[] {
   const ids = activeOn(disruptions, 'depot-closed', day).flatMap(({ depots }) => depots);
-  return indicesOf(network.siteIndex, ids);
+  return [...new Set([...indicesOf(network.siteIndex, ids), ...shutDepots(network, day)])];
 }
 
 /** `laws` (by cell) under the demand surges and drops of `day`. */
@@ -82,8 +85,8 @@ function disruptedKm(network: Network, disruptions: readonly Disruption[], day: 
     const ends = indicesOf(siteIndex, to);
     for (const a of indicesOf(siteIndex, from)) {
       for (const b of ends) {
-        longer[a * siteCount + b] = km[a * siteCount + b] * factor;
-        longer[b * siteCount + a] = km[b * siteCount + a] * factor;
+        for (const road of [a * siteCount + b, b * siteCount + a])
+          longer[road] = Math.min(km[road] * factor, network.km[road] * MAX_ROAD_FACTOR);
       }
     }
     return longer;

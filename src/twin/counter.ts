@@ -41,6 +41,24 @@ export interface ClosedCounters extends Counters {
   readonly substitutionCost: Float64Array;
 }
 
+/** As much of `substitutions` as `counters` allow, for a day whose stock or demand has been restated. */
+export function stillPossible(
+  { network }: Outlook,
+  counters: Counters,
+  substitutions: readonly Substitution[],
+): Substitution[] {
+  const stock = counters.stock.slice();
+  const unmet = counters.unmet.slice();
+  return substitutions.flatMap((each) => {
+    const given = cellOf(network, each.depot, each.substitute);
+    const asked = cellOf(network, each.depot, each.wanted);
+    const quantity = Math.min(each.quantity, stock[given], unmet[asked]);
+    stock[given] -= quantity;
+    unmet[asked] -= quantity;
+    return quantity > 0 ? { ...each, quantity } : [];
+  });
+}
+
 /** Hands out `substitutions`. Throws a BrokenRule if one is not listed, not in stock or not needed. */
 export function handOutSubstitutes(
   { network, variant, firstDay }: Outlook,

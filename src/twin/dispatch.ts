@@ -22,8 +22,29 @@ export interface Substitution {
   readonly quantity: number;
 }
 
-/** Every decision of one day. With the day's events, it determines the closing stock. */
-export interface Dispatch {
+/** A day's loaded routes, and who drives them. */
+export interface Loading {
   readonly routes: readonly LoadedRoute[];
+  /** The number of each route's vehicle. Where it has none, vehicle n drives the nth route. */
+  readonly vehicles?: readonly number[];
+}
+
+export function vehicleOf({ vehicles }: Pick<Loading, 'vehicles'>, position: number): number {
+  return vehicles?.[position] ?? position + 1;
+}
+
+/** Leaves the numbers out when they are 1, 2, …, as they are on most days. */
+export function loadingOf(trips: readonly { route: LoadedRoute; vehicle: number }[]): Loading {
+  const vehicles = trips.map(({ vehicle }) => vehicle);
+  const isInOrder = vehicles.every((vehicle, position) => vehicle === position + 1);
+  return { routes: trips.map(({ route }) => route), ...(!isInOrder && { vehicles }) };
+}
+
+export function tripsOf(loading: Loading): { route: LoadedRoute; vehicle: number }[] {
+  return loading.routes.map((route, position) => ({ route, vehicle: vehicleOf(loading, position) }));
+}
+
+/** Every decision of one day. With the day's events, it determines the closing stock. */
+export interface Dispatch extends Loading {
   readonly substitutions: readonly Substitution[];
 }

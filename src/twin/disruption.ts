@@ -39,7 +39,8 @@ export const disruptionSchema = z
     { path: ['toDay'], message: `a supply disruption lasts at most ${MAX_SUPPLY_DISRUPTION_DAYS} days` },
   );
 
-export type Disruption = z.infer<typeof disruptionSchema>;
+/** `vehicle` is the number of the one that is down, if an event named it. */
+export type Disruption = z.infer<typeof disruptionSchema> & { readonly vehicle?: number };
 
 /** The disruptions of one kind that hold on `day`. */
 export function activeOn<Kind extends Disruption['kind']>(
@@ -53,7 +54,7 @@ export function activeOn<Kind extends Disruption['kind']>(
   );
 }
 
-/** The indices of `ids`, or all indices when the list was left out. */
+/** The indices of those `ids` that the network still has, or all indices when the list was left out. */
 export function indicesOf(index: ReadonlyMap<string, number>, ids: readonly string[] | undefined): number[] {
-  return ids ? [...new Set(ids)].map((id) => index.get(id)!) : [...index.values()];
+  return ids ? [...new Set(ids)].flatMap((id) => index.get(id) ?? []) : [...index.values()];
 }

@@ -23,19 +23,25 @@ export interface Deliveries {
   readonly transshipmentCost: Float64Array;
 }
 
-/** Receives the first day's supply and drives `routes`. Throws a BrokenRule if a load is impossible. */
-export function drive(outlook: Outlook, routes: readonly LoadedRoute[]): Deliveries {
+/**
+ * Receives the first day's supply and drives `routes`. Throws a BrokenRule if a load is impossible, unless the
+ * routes are facts: then the books are wrong and not the drivers, and stock may come out below 0.
+ */
+export function drive(outlook: Outlook, routes: readonly LoadedRoute[], areFacts = false): Deliveries {
   const stock = outlook.stock.slice();
   outlook.days[0].supply.forEach((units, part) => (stock[part] += units));
   const transshipmentCost = new Float64Array(stock.length);
+  const refuse = (fault: string): void => {
+    if (!areFacts) throw new BrokenRule(outlook.firstDay, fault);
+  };
   return {
-    routes: routes.map((route) => driveRoute(outlook, route, stock, transshipmentCost)),
+    routes: routes.map((route) => driveRoute(outlook, route, stock, transshipmentCost, refuse)),
     stock,
     transshipmentCost,
   };
 }
 
-/** What a vehicle takes from the warehouse, by part: it returns empty, so all it drops less all it picks up. */
+/** What a route takes from the warehouse, by part: all it drops less all it picks up. */
 export function warehouseLoad(network: Network, route: LoadedRoute): Float64Array {
   const load = new Float64Array(network.partCount);
   for (const { drop, pickUp } of route) {
@@ -45,24 +51,34 @@ export function warehouseLoad(network: Network, route: LoadedRoute): Float64Arra
   return load;
 }
 
+/** The least that a vehicle must leave with, by part. It exceeds `warehouseLoad` by what comes home. */
+function departureLoad(network: Network, route: LoadedRoute): Float64Array {
+  const load = new Float64Array(network.partCount);
+  for (const { drop, pickUp } of route.toReversed()) {
+    for (const { part, quantity } of pickUp) load[part] = Math.max(0, load[part] - quantity);
+    for (const { part, quantity } of drop) load[part] += quantity;
+  }
+  return load;
+}
+
 function driveRoute(
-  { network, variant, firstDay, days, stock: opening }: Outlook,
+  { network, variant, days, stock: opening }: Outlook,
   route: LoadedRoute,
   stock: Float64Array,
   transshipmentCost: Float64Array,
+  refuse: (fault: string) => void,
 ): DrivenRoute {
   const { km } = days[0];
-  const refuse = (fault: string): never => {
-    throw new BrokenRule(firstDay, fault);
-  };
   const isWhole = ({ part, quantity }: PartQuantity): boolean =>
     part in network.parts && Number.isInteger(quantity) && quantity > 0;
   if (!route.every(({ drop, pickUp }) => drop.every(isWhole) && pickUp.every(isWhole))) {
     refuse('a load is not a whole, positive quantity of a known part');
   }
 
-  const onBoard = warehouseLoad(network, route);
-  onBoard.forEach((units, part) => {
+  const onBoard = departureLoad(network, route);
+  const taken = warehouseLoad(network, route);
+  const homebound = onBoard.map((units, part) => units - taken[part]);
+  taken.forEach((units, part) => {
     if (units < 0) refuse(`a vehicle returns with ${network.parts[part].id} on board`);
     if ((stock[part] -= units) < 0)
       refuse(`the warehouse ships more ${network.parts[part].id} than it holds`);
@@ -76,7 +92,7 @@ function driveRoute(
       refuse(`a vehicle is overloaded on its way to ${id}`);
     if (pickUp.length && !allowsTransshipment(variant)) refuse(`${variant} allows no pick-up, as at ${id}`);
     for (const { part, quantity } of drop) {
-      if ((onBoard[part] -= quantity) < 0) refuse(`more is dropped at ${id} than is on board`);
+      if ((onBoard[part] -= quantity) < homebound[part]) refuse(`more is dropped at ${id} than is on board`);
       stock[cellOf(network, depot, part)] += quantity;
       pickedUp[part] = Math.max(0, pickedUp[part] - quantity);
     }

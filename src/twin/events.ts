@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { parseInput } from '../input-error.js';
 import type { Calendar } from '../network/calendar.js';
 import { cellOf, type Network } from '../network/network.js';
-import { idSchema, unitsSchema } from '../network/spec.js';
+import { idSchema, MAX_UNITS, textSchema, unitsSchema } from '../network/spec.js';
 import { withDayNumbers } from './dates.js';
 import { daySchema, disruptionSchema, vehicleCountSchema } from './disruption.js';
 
@@ -12,17 +12,42 @@ const envelope = {
   version: z.literal(EVENT_VERSION),
   id: idSchema.describe('Unique within the twin. An event sent again under its id has no second effect.'),
   twin: idSchema,
-  day: daySchema.describe(
-    'The day on which it happened or became known. It is applied when that day closes.',
-  ),
+  day: daySchema.describe('The day on which it happened or became known. It has no effect before that day.'),
+  by: textSchema.optional().describe('Who sent it, for the audit trail.'),
+  simulated: z.literal(true).optional().describe('Marks an invented event, which a real twin refuses.'),
 };
-const lines = z.array(z.strictObject({ part: idSchema, quantity: unitsSchema }));
+
+export const lineSchema = z.strictObject({ part: idSchema, quantity: unitsSchema });
+export const saleLineSchema = z.strictObject({
+  part: idSchema,
+  quantity: z.int().min(-MAX_UNITS).max(MAX_UNITS).describe('Handed over; negative when brought back.'),
+  unmet: unitsSchema.optional().describe('Asked for and not had.'),
+  for: idSchema.optional().describe('The part that it stood in for.'),
+});
+const lines = z.array(lineSchema);
 
 /** Unknown fields are refused: a misspelt optional field would otherwise change the meaning unnoticed. */
 export const eventSchema = z.discriminatedUnion('type', [
   z
     .strictObject({ ...envelope, type: z.literal('demand.reported'), depot: idSchema, lines })
     .describe("A depot's demand for the day. A part that is not listed had none."),
+  z
+    .strictObject({
+      ...envelope,
+      type: z.literal('sales.recorded'),
+      depot: idSchema,
+      lines: z.array(saleLineSchema),
+    })
+    .describe("Sales at a depot or the warehouse's counter. Any number a day; they never close it."),
+  z
+    .strictObject({
+      ...envelope,
+      type: z.literal('visit.confirmed'),
+      depot: idSchema,
+      drop: lines,
+      pickUp: lines,
+    })
+    .describe('What really changed hands. It replaces the whole stop; empty lists mean no visit.'),
   z
     .strictObject({ ...envelope, type: z.literal('supply.received'), lines })
     .describe('What reached the warehouse. For the listed parts it replaces what was scheduled that day.'),
@@ -43,13 +68,18 @@ export const eventSchema = z.discriminatedUnion('type', [
     .strictObject({
       ...envelope,
       type: z.literal('vehicles.unavailable'),
-      count: vehicleCountSchema,
+      count: vehicleCountSchema.optional(),
+      vehicle: vehicleCountSchema.optional().describe('The number of the one vehicle, in place of count.'),
       fromDay: daySchema.optional(),
       toDay: daySchema.optional(),
     })
     .refine(({ day, fromDay = day, toDay = fromDay }) => toDay >= fromDay, {
       path: ['toDay'],
       message: 'is before the first day',
+    })
+    .refine(({ count, vehicle }) => (vehicle === undefined ? count !== undefined : (count ?? 1) === 1), {
+      path: ['count'],
+      message: 'give how many vehicles are out, or name one with "vehicle"',
     })
     .describe("Vehicles out of service from fromDay (default: the event's day) to toDay (default: fromDay)."),
   z
@@ -74,6 +104,9 @@ export const eventSchema = z.discriminatedUnion('type', [
   z
     .strictObject({ ...envelope, type: z.literal('day.closed') })
     .describe('Close the day without waiting for the depots that have not reported.'),
+  z
+    .strictObject({ ...envelope, type: z.literal('event.withdrawn'), event: idSchema })
+    .describe('The event of that id no longer counts, even if its day has closed.'),
 ]);
 
 export type TwinEvent = z.infer<typeof eventSchema>;

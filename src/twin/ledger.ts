@@ -1,7 +1,7 @@
 import { type Costs, costsOf } from '../network/costs.js';
 import type { Network } from '../network/network.js';
-import type { DayRecord } from './close-day.js';
-import type { LoadedRoute, PartQuantity } from './dispatch.js';
+import { type DayRecord, drivenOn } from './day-record.js';
+import { type Loading, type PartQuantity, tripsOf } from './dispatch.js';
 import type { LostSaleReason } from './lost-sales.js';
 import type { Correction } from './stock-book.js';
 
@@ -19,6 +19,7 @@ export interface LedgerEntry {
   routes: LedgerRoute[];
   substitutions: { depot: string; substitute: string; for: string; quantity: number }[];
   lostSales: { depot: string; part: string; quantity: number; reason: LostSaleReason }[];
+  returns?: { depot: string; part: string; quantity: number }[];
   notReported?: string[];
   corrections?: { event: string; cause: Correction['cause']; site: string; part: string; change: number }[];
   cost: Costs;
@@ -38,10 +39,7 @@ export function ledgerEntry(network: Network, record: DayRecord): LedgerEntry {
   }));
   return {
     day: record.day,
-    routes: ledgerRoutes(
-      network,
-      record.routes.map(({ stops }) => stops),
-    ),
+    routes: ledgerRoutes(network, drivenOn(record)),
     substitutions: record.substitutions.map(({ depot, substitute, wanted, quantity }) => ({
       depot: siteId(depot),
       substitute: partId(substitute),
@@ -54,13 +52,20 @@ export function ledgerEntry(network: Network, record: DayRecord): LedgerEntry {
       quantity,
       reason,
     })),
+    ...(record.returns && {
+      returns: record.returns.map(({ depot, part, quantity }) => ({
+        depot: siteId(depot),
+        part: partId(part),
+        quantity,
+      })),
+    }),
     ...(notReported.length > 0 && { notReported }),
     ...(corrections.length > 0 && { corrections }),
     cost: costsOf((kind) => record.cost[kind]),
   };
 }
 
-export function ledgerRoutes(network: Network, routes: readonly LoadedRoute[]): LedgerRoute[] {
+export function ledgerRoutes(network: Network, loading: Loading): LedgerRoute[] {
   const byId = (lines: readonly PartQuantity[]): Units => {
     const units = new Map<string, number>();
     for (const { part, quantity } of lines) {
@@ -69,8 +74,8 @@ export function ledgerRoutes(network: Network, routes: readonly LoadedRoute[]): 
     }
     return Object.fromEntries(units);
   };
-  return routes.map((route, at) => ({
-    vehicle: at + 1,
+  return tripsOf(loading).map(({ route, vehicle }) => ({
+    vehicle,
     stops: route.map(({ depot, drop, pickUp }) => ({
       depot: network.sites[depot].id,
       ...(drop.length > 0 && { drop: byId(drop) }),

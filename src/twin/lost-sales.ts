@@ -1,4 +1,4 @@
-import { cellOf, knowsOrdersAtLoading, roomUsed, TOLERANCE } from '../network/network.js';
+import { cellOf, knowsOrdersAtLoading, roomUsed, TOLERANCE, WAREHOUSE } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import type { Deliveries } from './drive.js';
 import { cheapestInsertion } from './enforce.js';
@@ -29,7 +29,7 @@ export function explainLostSales(
   closed: readonly number[] = [],
 ): LostSale[] {
   const sales: LostSale[] = [];
-  for (let depot = 1; depot < outlook.network.siteCount; depot++) {
+  for (let depot = WAREHOUSE; depot < outlook.network.siteCount; depot++) {
     const lostHere = lost.subarray(cellOf(outlook.network, depot, 0), cellOf(outlook.network, depot + 1, 0));
     if (!lostHere.some((units) => units > 0)) continue;
     const reasonFor = closed.includes(depot) ? undefined : reasonsAt(outlook, deliveries, depot, lostHere);
@@ -46,6 +46,7 @@ function reasonsAt(
   depot: number,
   lostHere: Float64Array,
 ): (part: number) => LostSaleReason {
+  if (depot === WAREHOUSE) return () => 'warehouse-out';
   const { network } = outlook;
   const visits = routes.map(({ stops }) => stops.map((stop) => stop.depot));
   const vehicle = visits.findIndex((route) => route.includes(depot));
@@ -58,7 +59,7 @@ function reasonsAt(
   const wasMissed = !isVisited && !isDetourDearer(outlook, visits, depot, lostHere);
 
   return (part) => {
-    if (stock[part] === 0) return 'warehouse-out';
+    if (stock[part] <= 0) return 'warehouse-out';
     if (vehicleRoom + TOLERANCE < network.size[part]) return 'vehicle-full';
     if (depotRoom + TOLERANCE < network.size[part]) return 'depot-full';
     return wasMissed ? 'no-visit' : 'not-worth-the-trip';

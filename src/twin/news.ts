@@ -35,8 +35,9 @@ export function withNews(network: Network, state: TwinState, event: TwinEvent): 
         supply.expect(event.toDay, part, supply.withdraw(event.fromDay, part, event.quantity));
       });
     case 'vehicles.unavailable': {
-      const { count, fromDay = event.day, toDay = fromDay } = event;
-      return withDisruption(network, state, { kind: 'vehicles-down', count, fromDay, toDay });
+      const { count = 1, vehicle, fromDay = event.day, toDay = fromDay } = event;
+      const down = { kind: 'vehicles-down', count, fromDay, toDay, ...(vehicle && { vehicle }) } as const;
+      return withDisruption(network, state, down);
     }
     case 'depot.closed': {
       const { depot, fromDay = event.day } = event;
@@ -54,6 +55,9 @@ export function withNews(network: Network, state: TwinState, event: TwinEvent): 
     case 'disruption.reported':
       return withDisruption(network, state, event.disruption);
     case 'demand.reported':
+    case 'sales.recorded':
+    case 'visit.confirmed':
+    case 'event.withdrawn':
     case 'stock.counted':
     case 'day.closed':
       return state;

@@ -9,37 +9,58 @@ import {
 } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import { BrokenRule } from './broken-rule.js';
-import { type ClosedCounters, handOutSubstitutes, sellOwnStock } from './counter.js';
-import type { Dispatch } from './dispatch.js';
+import { type ClosedCounters, handOutSubstitutes, sellOwnStock, stillPossible } from './counter.js';
+import type { Dispatch, LoadedRoute, Substitution } from './dispatch.js';
 import { type Deliveries, drive } from './drive.js';
+import type { Counters } from './policy.js';
+import { type BookedSales, bookSales, type Sale } from './sales.js';
 
 /** What a day's decisions and demand came to. */
 export interface Operations {
   readonly deliveries: Deliveries;
   /** `stock` is the closing stock and `unmet` the lost sales. */
   readonly closing: ClosedCounters;
+  /** By cell: the demand that was served here, and that of the recorded sales. */
+  readonly demand: Float64Array;
+  /** Those handed out here, then the recorded ones. */
+  readonly substitutions: readonly Substitution[];
+  readonly shortfalls: BookedSales['shortfalls'];
   readonly cost: Costs;
+}
+
+/** Says that a day's routes were driven and these sales made, whatever the books allowed. */
+export interface Facts {
+  readonly sales: readonly Sale[];
 }
 
 /**
  * The rules of a day: drives `dispatch` on the outlook's first day, serves `demand` (by cell) and counts the cost.
- * The `closed` depots lose all of their demand. Throws a BrokenRule if the dispatch is impossible.
+ * The `closed` depots lose all of their demand. Throws a BrokenRule if the dispatch is impossible. With `facts`
+ * it is past refusing, and the books give way instead.
  */
 export function operate(
   outlook: Outlook,
   dispatch: Dispatch,
   demand: Float64Array,
   closed: readonly number[] = [],
+  facts?: Facts,
 ): Operations {
   const { network } = outlook;
-  const deliveries = drive(outlook, dispatch.routes);
   const orders = servableOrders(network, demand, closed);
-  const served = handOutSubstitutes(outlook, sellOwnStock(deliveries.stock, orders), dispatch.substitutions);
+  const { deliveries, sold, counters } = deliverAndSell(outlook, dispatch.routes, orders, facts);
+  const substitutions = facts
+    ? stillPossible(outlook, counters, dispatch.substitutions)
+    : dispatch.substitutions;
+  const served = handOutSubstitutes(outlook, counters, substitutions);
   const closing = {
-    ...served,
-    unmet: served.unmet.map((units, cell) => units + demand[cell] - orders[cell]),
+    stock: served.stock,
+    unmet: plus(
+      served.unmet.map((units, cell) => units + demand[cell] - orders[cell]),
+      sold?.unmet,
+    ),
+    substitutionCost: plus(served.substitutionCost, sold?.substitutionCost),
   };
-  checkDepotRoom(outlook, deliveries, closing.stock, orders);
+  if (!facts) checkDepotRoom(outlook, deliveries, closing.stock, orders);
 
   const amounts = {
     routing: network.fleet.costPerKm * sum(deliveries.routes.map(({ km }) => km)),
@@ -48,7 +69,26 @@ export function operate(
     substitution: sum(closing.substitutionCost),
     lostSales: dot(closing.unmet, network.lostSaleCost),
   };
-  return { deliveries, closing, cost: costsOf((kind) => amounts[kind]) };
+  return {
+    deliveries,
+    closing,
+    demand: plus(demand, sold?.demand),
+    substitutions: [...substitutions, ...(sold?.substitutions ?? [])],
+    shortfalls: sold?.shortfalls ?? [],
+    cost: costsOf((kind) => amounts[kind]),
+  };
+}
+
+/** The day up to the point where substitutes are offered: vehicles, then recorded sales, then `orders`. */
+export function deliverAndSell(
+  outlook: Outlook,
+  routes: readonly LoadedRoute[],
+  orders: Float64Array,
+  facts?: Facts,
+): { deliveries: Deliveries; sold?: BookedSales; counters: Counters } {
+  const deliveries = drive(outlook, routes, facts !== undefined);
+  const sold = facts && bookSales(outlook.network, deliveries.stock, facts.sales);
+  return { deliveries, sold, counters: sellOwnStock((sold ?? deliveries).stock, orders) };
 }
 
 /** `demand` without that of the `closed` depots. */
@@ -95,4 +135,8 @@ function sum(values: Iterable<number>): number {
 
 function dot(units: Float64Array, prices: Float64Array): number {
   return units.reduce((total, quantity, cell) => total + quantity * prices[cell], 0);
+}
+
+function plus(amounts: Float64Array, more: Float64Array | undefined): Float64Array {
+  return more ? amounts.map((amount, cell) => amount + more[cell]) : amounts;
 }

@@ -2,6 +2,7 @@ import { type ClosedDay, closeDay } from './close-day.js';
 import type { TwinEvent } from './events.js';
 import type { Plan } from './plan.js';
 import { churnOf, planAhead } from './plan-ahead.js';
+import { newsToPlanOn, replanOn } from './replan.js';
 import { initialState, type Twin, type TwinState } from './state.js';
 
 /** All the events of a day. It is asked only once that day's routes are committed. */
@@ -28,8 +29,11 @@ export async function* simulate(
   { state = initialState(twin.network), previous }: SimulationStart = {},
 ): AsyncGenerator<SimulatedDay> {
   while (state.day < Math.min(lastDay, twin.network.lastDay)) {
-    const plan = await planAhead(twin, state, previous);
-    const closed = await closeDay(twin, state, plan, eventsOn(state.day + 1));
+    const committed = await planAhead(twin, state, previous);
+    const events = eventsOn(state.day + 1);
+    const news = newsToPlanOn(state, events);
+    const plan = news.length > 0 ? await replanOn(twin, state, news, previous) : committed;
+    const closed = await closeDay(twin, state, plan, events);
     yield { ...closed, plan, churn: churnOf(plan, previous) };
     state = closed.state;
     previous = plan;

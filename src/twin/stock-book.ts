@@ -6,14 +6,14 @@ import { SupplySchedule } from './supply.js';
 /** A change of stock that no vehicle and none of the day's sales explains. */
 export interface Correction {
   readonly event: string;
-  readonly cause: 'count' | 'late-demand' | 'late-supply' | 'late-count';
+  readonly cause: 'count' | 'late-demand' | 'late-supply' | 'late-count' | 'sale' | 'driven';
   readonly site: number;
   readonly part: number;
   /** Units added to the stock; negative when taken off, 0 when the event came too late to change it. */
   readonly change: number;
 }
 
-/** The opening stock while counts and late events correct it. A closed day is never rewritten. */
+/** The opening stock while counts and late events correct it. */
 export class StockBook {
   readonly stock: number[];
   readonly countedOn: Record<number, number>;
@@ -52,6 +52,11 @@ export class StockBook {
       const sold = this.isCountedSince(event.day, depot, part) ? 0 : line.quantity;
       this.correct(event, 'late-demand', depot, part, 0 - sold);
     }
+  }
+
+  /** A sale that could not be booked on its own day. A count since then has taken its units off already. */
+  settleLateSale(event: EventOf<'sales.recorded'>, site: number, part: number, quantity: number): void {
+    if (this.isCountedSince(event.day, site, part)) this.correct(event, 'late-demand', site, part, quantity);
   }
 
   /** Books the difference where `event` changed the supply of days that have closed. */

@@ -1,6 +1,6 @@
 import { type Network, scheduledSupply } from '../network/network.js';
 
-/** A day on which a part's supply differs from the network's schedule. */
+/** A lot is all of one part that reaches the warehouse on one day. This one differs from the network's schedule. */
 export interface SupplyChange {
   readonly day: number;
   readonly part: number;

@@ -3,7 +3,6 @@ import { COST_KINDS } from '../network/costs.js';
 import { cellOf, type Network, roomUsed, WAREHOUSE } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import { routeKm } from '../network/route.js';
-import type { Substitution } from './dispatch.js';
 import type { DrivenRoute } from './drive.js';
 import { sumTallies, type Tally } from './kpis.js';
 import { type Operations, overflowCost } from './operate.js';
@@ -19,9 +18,7 @@ type Book = (site: number, part: number, field: keyof Tally, amount: number) => 
 
 export function tallyDay(
   outlook: Outlook,
-  demand: Float64Array,
-  substitutions: readonly Substitution[],
-  { deliveries, closing, cost }: Operations,
+  { deliveries, closing, demand, substitutions, cost }: Operations,
 ): DayTallies {
   const { network } = outlook;
   const bySite = network.sites.map(() => sumTallies([]));

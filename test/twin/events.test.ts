@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { checkEvent } from '../../src/twin/check-event.js';
 import { outlookFor } from '../../src/twin/conditions.js';
 import { parseEvent } from '../../src/twin/events.js';
-import { isDayComplete, openDay } from '../../src/twin/morning.js';
+import { isDayComplete, morningOf } from '../../src/twin/morning.js';
 import { initialState } from '../../src/twin/state.js';
 import { A, B, closeWith, event, lines, PAD, report, W } from '../support/scripted-twin.js';
 import { tinyNetwork } from '../support/tiny-network.js';
@@ -10,7 +10,7 @@ import { tinyNetwork } from '../support/tiny-network.js';
 const network = tinyNetwork();
 const start = initialState(network);
 const daysAfter = (...events) =>
-  outlookFor(network, 'sirpts', openDay(network, start, events).state).days.slice(0, 8);
+  outlookFor(network, 'sirpts', morningOf(network, start, events).state).days.slice(0, 8);
 const padSupply = (...events) => daysAfter(...events).map(({ supply }) => supply[PAD]);
 const disruption = (fields) => event(1, 'disruption.reported', { disruption: fields });
 

@@ -1,7 +1,7 @@
 import type { Message, Topic } from '../../bus/bus.js';
 import { dateOfDay } from '../../network/calendar.js';
 import type { Network } from '../../network/network.js';
-import type { DayRecord } from '../../twin/close-day.js';
+import type { DayRecord } from '../../twin/day-record.js';
 import type { LoadedRoute } from '../../twin/dispatch.js';
 import { EVENT_VERSION } from '../../twin/events.js';
 import { ledgerEntry, ledgerRoutes } from '../../twin/ledger.js';
@@ -25,7 +25,7 @@ export function routesCommitted(
     date: dateOfDay(network.calendar, plan.firstDay),
     revision,
     fallback: plan.fallback ?? false,
-    routes: ledgerRoutes(network, loads),
+    routes: ledgerRoutes(network, { routes: loads }),
   });
 }
 

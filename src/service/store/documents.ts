@@ -3,7 +3,7 @@ import type { Forecast } from '../../policies/forecast.js';
 import type { Shock } from '../../stress/shock.js';
 import type { Study } from '../../stress/study.js';
 import type { StudyReport } from '../../stress/summary.js';
-import type { DayRecord } from '../../twin/close-day.js';
+import type { DayRecord } from '../../twin/day-record.js';
 import type { LoadedRoute } from '../../twin/dispatch.js';
 import type { TwinEvent } from '../../twin/events.js';
 import type { Instruction } from '../../twin/instructions.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { cellOf, type Network, WAREHOUSE } from '../../../network/network.js';
-import type { DayRecord } from '../../../twin/close-day.js';
+import type { DayRecord } from '../../../twin/day-record.js';
 import { Database } from '../../store/database.js';
 import { read } from '../../store/documents.js';
 import { type Period, periodOf } from '../arguments.js';

@@ -3,7 +3,7 @@ import { InputError } from '../../../input-error.js';
 import type { Network } from '../../../network/network.js';
 import { idSchema } from '../../../network/spec.js';
 import type { TwinEvent } from '../../../twin/events.js';
-import { openDay } from '../../../twin/morning.js';
+import { morningOf } from '../../../twin/morning.js';
 import type { TwinState } from '../../../twin/state.js';
 import { Database } from '../../store/database.js';
 import { eventOf, read } from '../../store/documents.js';
@@ -90,7 +90,7 @@ export class TwinReads {
     const state = await this.state(twin);
     if (state.day >= twin.network.lastDay) return [];
     const due = await this.dueEvents({ twinId: twin.id, day: state.day + 1 });
-    return openDay(twin.network, state, due?.events ?? []).notReported;
+    return morningOf(twin.network, state, due?.events ?? []).notReported;
   }
 
   async feed({ id, network }: TwinNode): Promise<Feed | undefined> {

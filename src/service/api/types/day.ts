@@ -24,6 +24,8 @@ const CorrectionCause = enumOf<CoreCorrection['cause']>('CorrectionCause', 'Why 
   'late-demand': 'Demand reported for a closed day.',
   'late-supply': 'Supply reported for a closed day.',
   'late-count': 'A count reported for a closed day.',
+  sale: 'More was sold than the book held.',
+  driven: 'A vehicle took more than the book held.',
 });
 
 @ObjectType({ isAbstract: true })

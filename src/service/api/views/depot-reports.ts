@@ -1,5 +1,5 @@
 import type { Network } from '../../../network/network.js';
-import type { DayRecord } from '../../../twin/close-day.js';
+import type { DayRecord } from '../../../twin/day-record.js';
 import type { DepotReport } from '../types/day.js';
 
 export function depotReportViews(network: Network, record: DayRecord): DepotReport[] {

@@ -1,0 +1,148 @@
+import { cellOf, type Network, scheduledSupply } from '../network/network.js';
+import { MAX_DAYS_LATE } from './check-event.js';
+import type { Loading, PartQuantity } from './dispatch.js';
+import type { Instruction } from './instructions.js';
+import type { Learning } from './learning.js';
+import { itemKey, itemsByKey } from './master-data.js';
+import type { Plan } from './plan.js';
+import type { TwinState } from './state.js';
+import type { SupplyChange } from './supply.js';
+
+/** Carries what is held by index across a change of master data. Sites and parts are matched by id. */
+export class CarryOver {
+  /** By old index, the new one; undefined for what was removed. */
+  private readonly sites: readonly (number | undefined)[];
+  private readonly parts: readonly (number | undefined)[];
+
+  constructor(
+    private readonly before: Network,
+    private readonly after: Network,
+  ) {
+    this.sites = before.sites.map(({ id }) => after.siteIndex.get(id));
+    this.parts = before.parts.map(({ id }) => after.partIndex.get(id));
+  }
+
+  state(state: TwinState): TwinState {
+    return {
+      ...state,
+      stock: this.stock(state.stock),
+      supplyChanges: this.supplyChanges(state),
+      countedOn: this.byCell(state.countedOn),
+      instructions: state.instructions.flatMap((each) => this.instruction(each)),
+      learning: this.learning(state.learning),
+    };
+  }
+
+  /** Only the routes: a policy's memory holds indices that nobody else can read. */
+  plan({ firstDay, days, fallback }: Plan): Plan {
+    const kept = days.map((routes) =>
+      routes.map((route) => this.depots(route)).filter(({ length }) => length > 0),
+    );
+    return { firstDay, days: kept, ...(fallback && { fallback }) };
+  }
+
+  /** Undefined if the loads have a depot or a part that was removed. */
+  loading(loading: Loading): Loading | undefined {
+    const stops = loading.routes.flat();
+    const isKept = ({ part }: PartQuantity): boolean => this.parts[part] !== undefined;
+    if (!stops.every(({ depot, drop, pickUp }) => this.sites[depot] && [...drop, ...pickUp].every(isKept)))
+      return undefined;
+    const lines = (list: readonly PartQuantity[]): PartQuantity[] =>
+      list.map(({ part, quantity }) => ({ part: this.parts[part]!, quantity }));
+    const routes = loading.routes.map((route) =>
+      route.map(({ depot, drop, pickUp }) => ({
+        depot: this.sites[depot]!,
+        drop: lines(drop),
+        pickUp: lines(pickUp),
+      })),
+    );
+    return { ...loading, routes };
+  }
+
+  /** A grid of units; new cells have 0. */
+  grid(units: readonly number[]): number[] {
+    const carried = new Array<number>(this.after.siteCount * this.after.partCount).fill(0);
+    units.forEach((quantity, old) => {
+      const cell = this.cell(old);
+      if (cell !== undefined) carried[cell] = quantity;
+    });
+    return carried;
+  }
+
+  /** A law that somebody has set anew replaces what was learned. One that was fitted again does not. */
+  learning(learning: Learning | null): Learning | null {
+    const { before, after } = this;
+    const isSameLaw = (old: number, cell: number): boolean =>
+      JSON.stringify(before.demand[old]) === JSON.stringify(after.demand[cell]);
+    return (
+      learning && {
+        levels: this.byCell(
+          learning.levels,
+          (old, cell) => after.evidenceDays[cell] > 0 || isSameLaw(old, cell),
+        ),
+        runs: this.byCell(learning.runs, isSameLaw),
+      }
+    );
+  }
+
+  /** The new network's stock counts only for items that are new, and that the book holds none of. */
+  private stock(held: readonly number[]): number[] {
+    const { after } = this;
+    const stock = this.grid(held);
+    const known = itemsByKey(this.before.spec);
+    for (const item of after.spec.items) {
+      const cell = cellOf(after, after.siteIndex.get(item.site)!, after.partIndex.get(item.part)!);
+      if (!known.has(itemKey(item)) && stock[cell] === 0) stock[cell] = after.openingStock[cell];
+    }
+    return stock;
+  }
+
+  /** What closed days booked under the old schedule is written out, so that a late receipt corrects just that. */
+  private supplyChanges({ day: closedDay, supplyChanges }: TwinState): SupplyChange[] {
+    const { before, after } = this;
+    const changes = new Map<number, SupplyChange>();
+    const set = (change: SupplyChange): unknown =>
+      changes.set(change.day * after.partCount + change.part, change);
+    after.parts.forEach(({ id }, part) => {
+      const old = before.partIndex.get(id);
+      for (let day = Math.max(1, closedDay - MAX_DAYS_LATE + 1); day <= closedDay; day++) {
+        const quantity = old === undefined ? 0 : scheduledSupply(before, day, old);
+        if (quantity !== scheduledSupply(after, day, part)) set({ day, part, quantity, received: false });
+      }
+    });
+    for (const change of supplyChanges) {
+      const part = this.parts[change.part];
+      if (part !== undefined) set({ ...change, part });
+    }
+    return [...changes.values()];
+  }
+
+  private instruction(instruction: Instruction): Instruction[] {
+    if (instruction.kind !== 'route')
+      return this.depots([instruction.depot]).map((depot) => ({ ...instruction, depot }));
+    const route = this.depots(instruction.route);
+    return route.length > 0 ? [{ ...instruction, route }] : [];
+  }
+
+  private depots(depots: readonly number[]): number[] {
+    return depots.flatMap((depot) => this.sites[depot] ?? []);
+  }
+
+  private cell(old: number): number | undefined {
+    const { partCount } = this.before;
+    const [site, part] = [this.sites[Math.floor(old / partCount)], this.parts[old % partCount]];
+    return site === undefined || part === undefined ? undefined : cellOf(this.after, site, part);
+  }
+
+  private byCell<Value>(
+    values: Readonly<Record<number, Value>>,
+    keeps = (_old: number, _cell: number): boolean => true,
+  ): Record<number, Value> {
+    const carried: Record<number, Value> = {};
+    for (const [key, value] of Object.entries(values)) {
+      const cell = this.cell(Number(key));
+      if (cell !== undefined && keeps(Number(key), cell)) carried[cell] = value;
+    }
+    return carried;
+  }
+}

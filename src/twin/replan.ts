@@ -1,0 +1,105 @@
+import { outlookFor } from './conditions.js';
+import { type Loading, loadingOf, tripsOf } from './dispatch.js';
+import type { TwinEvent } from './events.js';
+import { vehiclesOut } from './fleet.js';
+import { withoutInstructions } from './instructions.js';
+import { loadVehicles, ordersSoFar } from './loading.js';
+import { isRecordOfFact, morningOf } from './morning.js';
+import type { Plan } from './plan.js';
+import { planAhead } from './plan-ahead.js';
+import { daySoFar } from './so-far.js';
+import type { Twin, TwinState } from './state.js';
+import { countingOn } from './withdrawals.js';
+
+/** Demand and shocks are not among these: routes are committed before either is known, and only mended after. */
+const REPLANNING: readonly TwinEvent['type'][] = [
+  'stock.counted',
+  'supply.received',
+  'supply.rescheduled',
+  'vehicles.unavailable',
+  'depot.closed',
+  'depot.reopened',
+];
+
+/** The events on which the open day's loads rest: all but the records of what then happened. */
+export function newsToLoadOn({ day }: TwinState, events: readonly TwinEvent[]): TwinEvent[] {
+  return countingOn(day + 1, events).filter((event) => !isRecordOfFact(event) && event.type !== 'day.closed');
+}
+
+/**
+ * Those on which its routes rest: none, until one calls for a new plan. They are a set, and `replanOn` starts
+ * afresh from it, so the plan does not depend on the order or the batches in which they came.
+ */
+export function newsToPlanOn(state: TwinState, events: readonly TwinEvent[]): TwinEvent[] {
+  const isToday = ({ day }: TwinEvent): boolean => day > state.day;
+  const news = newsToLoadOn(state, events).filter(
+    (each) => each.type !== 'demand.reported' || !isToday(each),
+  );
+  const replans = (event: TwinEvent): boolean =>
+    REPLANNING.includes(event.type) && (event.type !== 'stock.counted' || isToday(event));
+  return news.some(replans) ? news : [];
+}
+
+/** Plans the day after `state`'s, knowing `news`. */
+export function replanOn(
+  twin: Twin,
+  state: TwinState,
+  news: readonly TwinEvent[],
+  previous?: Plan,
+): Promise<Plan> {
+  return planAhead(twin, news.length > 0 ? morningOf(twin.network, state, news).state : state, previous);
+}
+
+/** Released loads that stay as they are, and whether the other vehicles may be given routes. */
+export interface Kept {
+  readonly loading: Loading;
+  readonly isAll: boolean;
+}
+
+/** Plans and loads what is left of the open day once the `kept` routes have been driven. */
+export async function replanAround(
+  twin: Twin,
+  state: TwinState,
+  events: readonly TwinEvent[],
+  kept: Kept,
+  previous?: Plan,
+): Promise<{ plan: Plan; loading: Loading }> {
+  const { network, settings, policy } = twin;
+  const trips = tripsOf(kept.loading);
+  const taken = trips.map(({ vehicle }) => vehicle);
+  const rest = afterDriving(twin, state, events, kept);
+  const { memory, estimate, ...plan } = await planAhead(twin, rest, previous);
+  const orders = ordersSoFar(network, morningOf(network, state, events));
+  const outlook = outlookFor(network, settings.variant, rest);
+  const added = await loadVehicles(policy, outlook, { ...plan, memory }, { state: rest, orders, taken });
+  const loading = loadingOf([...trips, ...tripsOf(added)].sort((a, b) => a.vehicle - b.vehicle));
+  const today = loading.routes.map((route) => route.map(({ depot }) => depot));
+  return { plan: { ...plan, days: [today, ...plan.days.slice(1)] }, loading };
+}
+
+/** The morning's state with the supply in, the kept routes driven, and their vehicles and depots spoken for. */
+function afterDriving(twin: Twin, state: TwinState, events: readonly TwinEvent[], kept: Kept): TwinState {
+  const { network } = twin;
+  const { morning, outlook, driven, operations } = daySoFar(twin, state, events, kept.loading);
+  const { day } = morning;
+  const visited = [
+    ...new Set([kept.loading, driven].flatMap(({ routes }) => routes.flat().map(({ depot }) => depot))),
+  ];
+  const out = vehiclesOut(network, morning.state.disruptions, day);
+  const away = tripsOf(kept.loading).filter(({ vehicle }) => !out.includes(vehicle)).length;
+  const count = kept.isAll ? network.fleet.vehicles : away;
+  const free = withoutInstructions(morning.state, day, visited);
+  const received = [...outlook.days[0].supply].flatMap((units, part) =>
+    units > 0 ? { day, part, quantity: 0, received: true } : [],
+  );
+  return {
+    ...free,
+    stock: [...operations.deliveries.stock].map((units) => Math.max(0, units)),
+    supplyChanges: [...free.supplyChanges, ...received],
+    disruptions: [...free.disruptions, { kind: 'vehicles-down', count, fromDay: day, toDay: day }],
+    instructions: [
+      ...free.instructions,
+      ...visited.map((depot) => ({ kind: 'forbid', day, depot }) as const),
+    ],
+  };
+}

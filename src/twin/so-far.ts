@@ -1,0 +1,75 @@
+import { meanOf } from '../demand/law.js';
+import { cellOf } from '../network/network.js';
+import type { Outlook } from '../network/outlook.js';
+import { correctionsByFacts } from './close-day.js';
+import { outlookFor } from './conditions.js';
+import type { Loading } from './dispatch.js';
+import type { TwinEvent } from './events.js';
+import { loadVehicles } from './loading.js';
+import { type Morning, morningOf } from './morning.js';
+import { operate, type Operations } from './operate.js';
+import type { Plan } from './plan.js';
+import type { Twin, TwinState } from './state.js';
+import type { Correction } from './stock-book.js';
+import { asConfirmed } from './visits.js';
+
+/** The open day's books as they stand. */
+export interface DaySoFar {
+  readonly morning: Morning;
+  readonly outlook: Outlook;
+  readonly driven: Loading;
+  /** `closing.stock` is the stock now. */
+  readonly operations: Operations;
+  /** Where more has left than the book held. */
+  readonly shortfalls: readonly Correction[];
+}
+
+/** Books the day's supply, `loading` as confirmed, and the sales and demand that `events` tell of. */
+export function daySoFar(
+  { network, settings }: Pick<Twin, 'network' | 'settings'>,
+  state: TwinState,
+  events: readonly TwinEvent[],
+  loading: Loading = { routes: [] },
+): DaySoFar {
+  const morning = morningOf(network, state, events);
+  const outlook = outlookFor(network, settings.variant, morning.state);
+  const driven = asConfirmed(network, loading, morning.confirmations);
+  const operations = operate(
+    outlook,
+    { ...driven, substitutions: [] },
+    morning.demand,
+    morning.closed,
+    morning,
+  );
+  return {
+    morning,
+    outlook,
+    driven,
+    operations,
+    shortfalls: correctionsByFacts(network, morning, operations),
+  };
+}
+
+/** Provisional loads for the plan's second day, if the depots that have been silent today sell their mean. */
+export async function loadTomorrow(
+  twin: Twin,
+  state: TwinState,
+  events: readonly TwinEvent[],
+  plan: Plan,
+  today: Loading,
+): Promise<Loading> {
+  if (!plan.days[1]?.length) return { routes: [] };
+  const { network, settings, policy } = twin;
+  const { morning, outlook, operations } = daySoFar(twin, state, events, today);
+  const stock = [...operations.closing.stock];
+  for (const depot of morning.notReported) {
+    for (let cell = cellOf(network, depot, 0); cell < cellOf(network, depot + 1, 0); cell++)
+      stock[cell] = Math.max(0, stock[cell] - Math.round(meanOf(outlook.days[0].demand[cell])));
+  }
+  const evening = { ...morning.state, day: morning.day, stock };
+  const rest = { firstDay: morning.day + 1, days: plan.days.slice(1) };
+  return loadVehicles(policy, outlookFor(network, settings.variant, evening), rest, {
+    state: evening,
+    orders: null,
+  });
+}
