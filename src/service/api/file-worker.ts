@@ -8,26 +8,31 @@ import {
 import type { InputFile } from '../../files/input-file.js';
 import { templateSheets } from '../../files/network/template.js';
 import { networkFromFiles } from '../../files/read-network.js';
-import type { ReadingOptions } from '../../files/reading-options.js';
+import type { Reading, ReadingOptions } from '../../files/reading-options.js';
 import { workbookBytes } from '../../files/sheets/write-sheets.js';
 import { stressCsv } from '../../files/stress/csv.js';
 import { type Fault, InputError } from '../../input-error.js';
 import type { Network } from '../../network/network.js';
+import type { NetworkSpec } from '../../network/spec.js';
 import type { StudyReport } from '../../stress/summary.js';
 
 const TASKS = {
   async readNetwork(upload: {
     files: InputFile[];
     history?: InputFile;
+    earlier?: NetworkSpec;
     options: ReadingOptions;
-  }): Promise<{ network: Network; warnings: Fault[] }> {
+  }): Promise<{ network: Network; warnings: Fault[]; readings: Reading[] }> {
     const warnings: Fault[] = [];
+    const readings: Reading[] = [];
     const options = {
       ...upload.options,
       history: upload.history,
+      earlier: upload.earlier,
+      onRead: (each: Reading) => readings.push(each),
       onWarning: (each: Fault) => warnings.push(each),
     };
-    return { network: await networkFromFiles(upload.files, options), warnings };
+    return { network: await networkFromFiles(upload.files, options), warnings, readings };
   },
 
   export(order: { kind: ExportKind; format: ExportFormat; source: ExportSource }): Promise<ExportedFile> {
