@@ -2,8 +2,16 @@ import { z } from 'zod';
 import type { Bus, Delivery, Subscription } from '../src/bus/bus.js';
 import { daySchema } from '../src/twin/disruption.js';
 
-/** All that a feed needs of the planner's message. */
-const routesCommitted = z.object({ type: z.literal('routes.committed'), day: daySchema });
+/** All that a feed needs of the planner's message, which may come in parts. */
+const routesCommitted = z.union([
+  z.object({ type: z.literal('routes.committed'), day: daySchema }),
+  z.object({
+    type: z.literal('message.part'),
+    of: z.literal('routes.committed'),
+    part: z.literal(1),
+    day: daySchema,
+  }),
+]);
 
 /** Calls `onDay` with the day that `twin` last committed routes for, if any, and then with each new one. */
 export async function followCommittedDays(

@@ -17,6 +17,22 @@ export interface Delivery {
 }
 
 export const MAX_BATCH_MESSAGES = 2000;
+const FULL_BATCH_BYTES = 2 * 2 ** 20;
+
+/** A batch ends with the message that fills it, so the work and memory of handling one are bounded. */
+export function isBatchFull(messages: number, bytes: number): boolean {
+  return messages >= MAX_BATCH_MESSAGES || bytes >= FULL_BATCH_BYTES;
+}
+
+/** The most that goes to Kafka in one piece. Common clients read that much without being told to. */
+export const MAX_MESSAGE_BYTES = 31 * 2 ** 20;
+
+/** The bus has the messages before `refused`, and will never take that one as it is. */
+export class MessageTooLarge extends Error {
+  constructor(readonly refused: Message) {
+    super(`A message of ${Buffer.byteLength(refused.value)} bytes is more than its topic takes.`);
+  }
+}
 
 /**
  * A batch is acknowledged when its handler resolves. If the handler throws, the batch comes again after a
@@ -33,6 +49,8 @@ export interface Gap {
   readonly count: number;
   /** What became of them, as a sentence. */
   readonly reason: string;
+  /** The group has no place in the topic and its start is gone: a loss only to one that has read it before. */
+  readonly isFirstRead?: true;
 }
 
 /** Like a batch, a gap is passed only once its handler resolves, and may be reported again. */

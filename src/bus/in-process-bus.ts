@@ -6,7 +6,7 @@ import {
   type Bus,
   type BusLog,
   type Delivery,
-  MAX_BATCH_MESSAGES,
+  isBatchFull,
   type Message,
   SILENT,
   type Subscription,
@@ -133,7 +133,13 @@ class Log extends EventEmitter {
   }
 
   batchAt(offset: number): Delivery[] {
-    return this.messages.slice(offset - this.start, offset - this.start + MAX_BATCH_MESSAGES);
+    const batch: Delivery[] = [];
+    for (let bytes = 0; offset + batch.length < this.end && !isBatchFull(batch.length, bytes);) {
+      const message = this.messages[offset + batch.length - this.start];
+      batch.push(message);
+      bytes += message.value.length;
+    }
+    return batch;
   }
 
   sharedCursor(): Cursor {

@@ -1,37 +1,25 @@
-import { createRequire } from 'node:module';
-import * as zstd from 'fzstd';
-import kafkajs, { type Kafka } from 'kafkajs';
-import lz4 from 'lz4js';
+import { setMaxListeners } from 'node:events';
+import { connect, isIP } from 'node:net';
+import { connect as connectSecurely } from 'node:tls';
+import kafkajs, { type ISocketFactory, type Kafka } from 'kafkajs';
 import type { KafkaSettings } from './kafka-settings.js';
+import { requestQueue } from './kafkajs-internals.js';
 
-const require = createRequire(import.meta.url);
-const { CompressionCodecs, CompressionTypes, logLevel } = kafkajs;
-
-/** kafkajs reads only gzip by itself, and other producers choose their own codec. We write gzip. */
-const reading = (decompress: (bytes: Uint8Array) => Uint8Array) => () => ({
-  decompress: (bytes: Buffer) => Buffer.from(decompress(bytes)),
-});
-CompressionCodecs[CompressionTypes.Snappy] = require('kafkajs-snappy') as () => unknown;
-CompressionCodecs[CompressionTypes.LZ4] = reading(lz4.decompress);
-CompressionCodecs[CompressionTypes.ZSTD] = reading(zstd.decompress);
-
-interface RequestQueue {
-  pending: unknown[];
-  scheduleCheckPendingRequests: (this: RequestQueue) => void;
-}
+const KEEP_ALIVE_MS = 60_000;
 
 // kafkajs 2.2.4 checks each connection's queue every millisecond even when it is empty, so an idle
 // process never rests. Queueing a request schedules its own check.
-const queue = (require('kafkajs/src/network/requestQueue/index.js') as { prototype: RequestQueue }).prototype;
-const scheduleCheck = queue.scheduleCheckPendingRequests;
-queue.scheduleCheckPendingRequests = function () {
+const scheduleCheck = requestQueue.scheduleCheckPendingRequests;
+requestQueue.scheduleCheckPendingRequests = function () {
   if (this.pending.length > 0) scheduleCheck.call(this);
 };
 
 /** kafkajs gives up within a second or two; riding out a longer fault is left to the callers' own loops. */
 export const QUICK_RETRIES = { retries: 3, initialRetryTime: 100, maxRetryTime: 1000 };
 
-export function kafkaClient({ brokers, tls, sasl }: KafkaSettings): Kafka {
+/** `hangUp` breaks its connections, which kafkajs itself closes only once their requests are answered. */
+export function kafkaClient({ brokers, tls, sasl }: KafkaSettings, hangUp: AbortSignal): Kafka {
+  setMaxListeners(0, hangUp);
   return new kafkajs.Kafka({
     clientId: 'sparetwin',
     brokers: [...brokers],
@@ -39,8 +27,22 @@ export function kafkaClient({ brokers, tls, sasl }: KafkaSettings): Kafka {
     sasl,
     connectionTimeout: 10_000,
     retry: QUICK_RETRIES,
-    logLevel: logLevel.NOTHING,
+    logLevel: kafkajs.logLevel.NOTHING,
+    socketFactory: socketsUntil(hangUp),
   });
+}
+
+function socketsUntil(hangUp: AbortSignal): ISocketFactory {
+  return ({ host, port, ssl, onConnect }) => {
+    hangUp.throwIfAborted();
+    const socket = ssl
+      ? connectSecurely({ host, port, servername: isIP(host) ? undefined : host, ...ssl }, onConnect)
+      : connect({ host, port }, onConnect);
+    const destroy = (): unknown => socket.destroy(new Error('The bus is closed.'));
+    hangUp.addEventListener('abort', destroy);
+    socket.on('close', () => hangUp.removeEventListener('abort', destroy));
+    return socket.setKeepAlive(true, KEEP_ALIVE_MS);
+  };
 }
 
 interface Client {
@@ -51,12 +53,13 @@ interface Client {
 /** A producer or admin client that connects when needed, and is replaced after any failure. */
 export class Reconnecting<T extends Client> {
   private current?: { client: T; connected: Promise<void> };
-  private closed = false;
+  private readonly closing = new AbortController();
+  readonly closed: AbortSignal = this.closing.signal;
 
   constructor(private readonly create: () => T) {}
 
   async use<Result>(work: (client: T) => Promise<Result>): Promise<Result> {
-    if (this.closed) throw new Error('The bus is closed.');
+    if (this.closed.aborted) throw new Error('The bus is closed.');
     if (!this.current) {
       const client = this.create();
       this.current = { client, connected: client.connect() };
@@ -76,7 +79,7 @@ export class Reconnecting<T extends Client> {
 
   async close(): Promise<void> {
     const client = this.current?.client;
-    this.closed = true;
+    this.closing.abort();
     this.current = undefined;
     await client?.disconnect().catch(() => {});
   }

@@ -4,11 +4,12 @@ import type { Transaction } from '../store/database.js';
 /** Long enough for someone to see the alert and have the events sent again. */
 const ALERT_DAYS = 7;
 
-/** False if it was known already. */
+/** False if it was known already. A topic that is made anew uses its positions again, so an old row does not count. */
 export async function recordGap(store: Transaction, { position, count, reason }: Gap): Promise<boolean> {
   const added = await store.$executeRaw`
     INSERT INTO "Gap" (position, count, reason) VALUES (${position}, ${count}, ${reason})
-    ON CONFLICT DO NOTHING`;
+    ON CONFLICT (position) DO UPDATE SET count = excluded.count, reason = excluded.reason, "noticedAt" = now()
+    WHERE "Gap".count <> excluded.count OR "Gap"."noticedAt" < now() - interval '1 hour'`;
   return added > 0;
 }
 

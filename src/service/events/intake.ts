@@ -76,6 +76,7 @@ export class Intake {
   }
 
   private async announce(gap: Gap): Promise<void> {
+    if (gap.isFirstRead && !(await this.database.event.findFirst({ select: { id: true } }))) return;
     if (!(await recordGap(this.database, gap))) return;
     this.metrics.countLostEvents(gap.count);
     this.log.error(gap, 'events were lost before they could be stored');

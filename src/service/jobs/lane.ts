@@ -2,7 +2,7 @@ import { pause } from '../../runtime/retry.js';
 import type { Config } from '../config.js';
 import type { Log } from '../log.js';
 import { HEARTBEAT_MS, holdSession } from '../store/connection.js';
-import { LOCKS } from '../store/database.js';
+import { LOCKS } from '../store/locks.js';
 import { type Handlers, type Runner, startRunner } from './runner.js';
 
 const FREE_ORPHANS = `

@@ -1,6 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import { createPool } from './connection.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
+import { LOCKS } from './locks.js';
 
 const CONNECTIONS = 10;
 
@@ -15,9 +16,6 @@ export class Database extends PrismaClient {
     });
   }
 }
-
-/** What several processes must take turns at. The numbers are the first halves of advisory lock keys. */
-export const LOCKS = { outbox: 7001, twinCount: 7002, queuedRuns: 7003, jobRunner: 7004 } as const;
 
 /** Waits for the lock, which is held until the transaction ends. */
 export async function takeTurn(transaction: Transaction, lock: keyof typeof LOCKS): Promise<void> {
