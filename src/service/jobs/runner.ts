@@ -7,6 +7,8 @@ import { type Jobs, QUIET_LOGGER } from './queue.js';
 
 export type Handlers = { [Name in keyof Jobs]?: (job: Jobs[Name], signal: AbortSignal) => Promise<void> };
 
+/** One listens. The others only fetch and finish jobs, which takes a moment however many threads there are. */
+const MAX_CONNECTIONS = 4;
 /** Only for jobs that are retried or freed; a new job is announced at once. */
 const POLL_MS = 500;
 /** A twin's next job is free once the end of its last is recorded, a moment later, and nothing announces that. */
@@ -31,7 +33,7 @@ export async function startRunner(
 ): Promise<Runner> {
   const abandoning = new AbortController();
   setMaxListeners(0, abandoning.signal);
-  const pgPool = createPool(url, concurrency + 2);
+  const pgPool = createPool(url, Math.min(concurrency + 2, MAX_CONNECTIONS));
   let workers: WorkerPool | undefined;
   let isSpent = false;
   const events = new EventEmitter() as WorkerEvents;
