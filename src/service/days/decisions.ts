@@ -83,8 +83,15 @@ export class Decisions {
       // Stopping is no failure of the policy's: whoever takes the job next will ask it again.
       signal.throwIfAborted();
       this.log.error({ twin: id, step, reason }, 'the policy failed, so the simple rule stands in');
-      const answer = await ask({ ...subject, useFallback: true }, FALLBACK_DEADLINE_SECONDS);
-      return { ...answer, fallback: safeReason(reason) };
+      const standIn = { ...subject, useFallback: true };
+      try {
+        return { ...(await ask(standIn, FALLBACK_DEADLINE_SECONDS)), fallback: safeReason(reason) };
+      } catch (second) {
+        signal.throwIfAborted();
+        this.log.error({ twin: id, step, reason: second }, 'the simple rule failed too, so nothing moves');
+        const answer = await ask({ ...standIn, isLastResort: true }, FALLBACK_DEADLINE_SECONDS);
+        return { ...answer, fallback: `The simple rule failed too, so nothing moves: ${safeReason(second)}` };
+      }
     }
   }
 }

@@ -14,6 +14,10 @@ import type { Plan } from '../../twin/plan.js';
 import { planAhead } from '../../twin/plan-ahead.js';
 import type { TwinSettings } from '../../twin/settings.js';
 import type { Twin, TwinState } from '../../twin/state.js';
+import { limitSolverMemory } from './solver-memory.js';
+import { NO_FORECAST, standStill } from './stand-still.js';
+
+limitSolverMemory();
 
 export interface Subject {
   readonly instance: string;
@@ -21,6 +25,8 @@ export interface Subject {
   readonly network: string;
   readonly settings: TwinSettings;
   readonly useFallback?: boolean;
+  /** With `useFallback`, once the simple rule has failed too. */
+  readonly isLastResort?: boolean;
 }
 
 type Task<Fields> = Subject & { readonly state: TwinState } & Readonly<Fields>;
@@ -40,7 +46,9 @@ export async function appraise(
   const { network, settings, policy } = twinOf(task);
   const outlook = outlookFor(network, settings.variant, task.state);
   return {
-    forecast: await forecastPlan(outlook, task.plan, settings.seed, policy, settings.effort),
+    forecast: task.isLastResort
+      ? NO_FORECAST
+      : await forecastPlan(outlook, task.plan, settings.seed, policy, settings.effort),
     loads: await loadRoutes(policy, outlook, task.plan, null),
   };
 }
@@ -55,10 +63,11 @@ const KEPT_NETWORKS = 16;
 /** By instance, the least recently used first. Policies cache their tables by a network's objects. */
 const networks = new Map<string, Network>();
 
-function twinOf({ instance, network: spec, settings, useFallback }: Subject): Twin {
+function twinOf({ instance, network: spec, settings, useFallback, isLastResort }: Subject): Twin {
   const network = networks.get(instance) ?? parseNetwork(JSON.parse(spec));
   networks.delete(instance);
   networks.set(instance, network);
   if (networks.size > KEPT_NETWORKS) networks.delete([...networks.keys()][0]);
-  return { network, settings, policy: useFallback ? fallbackPolicy : policyNamed(settings.policy) };
+  const standIn = isLastResort ? standStill : fallbackPolicy;
+  return { network, settings, policy: useFallback ? standIn : policyNamed(settings.policy) };
 }

@@ -1,12 +1,20 @@
 import { Piscina } from 'piscina';
 import { packagePath } from '../../runtime/package-root.js';
 import type { Config } from '../config.js';
+import { SOLVER_OUT_OF_MEMORY } from './solver-memory.js';
 import type * as thread from './thread.js';
 
 type Tasks = typeof thread;
 
 /** A thread keeps its compiled solver for this long after its last task. */
 const IDLE_MS = 300_000;
+
+function isOutOfMemory(error: unknown): boolean {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return (
+    code === 'ERR_WORKER_OUT_OF_MEMORY' || message === `worker exited with code: ${SOLVER_OUT_OF_MEMORY}`
+  );
+}
 
 /** Worker threads, started when first needed. One that crashes or overruns is ended and replaced. */
 export class Threads {
@@ -30,7 +38,11 @@ export class Threads {
       return (await this.pool.run(task, { name, signal: ending.signal })) as Awaited<ReturnType<Tasks[Name]>>;
     } catch (error) {
       signal.throwIfAborted();
-      throw ending.signal.aborted ? new Error(`It passed its deadline of ${deadlineSeconds} s.`) : error;
+      if (ending.signal.aborted)
+        throw new Error(`It passed its deadline of ${deadlineSeconds} s.`, { cause: error });
+      if (!isOutOfMemory(error)) throw error;
+      const limit = `${this.config.threadMemoryMb} MB (SPARETWIN_THREAD_MEMORY_MB)`;
+      throw new Error(`It needed more memory than a thread's ${limit}.`, { cause: error });
     } finally {
       clearTimeout(timer);
       signal.removeEventListener('abort', end);
