@@ -5,7 +5,6 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { Command } from 'commander';
 import { publishEvents } from '../../simulator/feed-rules.js';
-import type { Bus } from '../../src/bus/bus.js';
 import { integerIn, seedOption } from '../../src/cli/options.js';
 import { type Random, randomStream } from '../../src/demand/random.js';
 import { generateNetwork } from '../../src/network/generate.js';
@@ -15,6 +14,7 @@ import { readyShocks } from '../../src/stress/ready-shocks.js';
 import { createWorld } from '../../src/stress/world.js';
 import type { TwinEvent } from '../../src/twin/events.js';
 import { CLI, until } from './planner-process.js';
+import { checkPublished } from './published.js';
 import { daysFrom, type Stack, withStack } from './stack.js';
 
 /** Events are shuffled among this many days. */
@@ -54,7 +54,7 @@ await withStack({ KAFKA_SESSION_TIMEOUT_MS: '2000', SPARETWIN_THREADS: '1' }, as
   assert.equal(ledger, await planner.ledger('calm'));
   assert.equal(await planner.deadLetterCount(), 0);
   await until('the outbox', async () => (await planner.metric('sparetwin_outbox_messages')) === 0, 200);
-  const repeats = await checkPublished(bus);
+  const repeats = await checkPublished(bus, 'stormy', days);
   execFileSync(CLI[0], [CLI[1], 'verify', 'stormy'], { env: stack.env, stdio: 'inherit' });
 
   console.log(`${days} days, ${kills} kills, a broker crash and a database crash.`);
@@ -129,21 +129,4 @@ function disordered(
     .map((event) => ({ event, place: random() + (event.type === 'demand.reported' ? 1 : 0) }))
     .sort((a, b) => a.place - b.place)
     .map(({ event }) => event);
-}
-
-/** Every day is on the plans topic, and no copy differs from the first. Returns the number of copies. */
-async function checkPublished(bus: Bus): Promise<number> {
-  // By position, since the reader may itself be handed a message twice.
-  const published = new Map<string, string>();
-  await bus.watch('plans', (batch) => {
-    for (const { key, position, value } of batch)
-      if (key === 'stormy') published.set(position, value.toString());
-  });
-  const texts = [...published.values()];
-  const distinct = [...new Set(texts)].map((text) => JSON.parse(text) as { type: string; day: number });
-  const daysOf = (wanted: string): number[] =>
-    distinct.filter(({ type }) => type === wanted).map(({ day }) => day);
-  assert.deepEqual(daysOf('routes.committed'), daysFrom(1, days + 1));
-  assert.deepEqual(daysOf('loads.fixed'), daysFrom(1, days));
-  return texts.length - distinct.length;
 }

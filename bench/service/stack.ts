@@ -21,6 +21,7 @@ export interface Stack {
 export async function withStack(
   settings: NodeJS.ProcessEnv,
   work: (stack: Stack) => Promise<void>,
+  startBrokers = (dataDir: string): Promise<LocalKafka> => startKafka({ dataDir }),
 ): Promise<void> {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node.js ${process.versions.node}`);
   const folder = mkdtempSync(join(tmpdir(), 'sparetwin-bench-'));
@@ -28,7 +29,7 @@ export async function withStack(
   try {
     const postgres = await startPostgres({ dataDir: folder });
     undo.push(() => postgres.stop());
-    const kafka = await startKafka({ dataDir: folder });
+    const kafka = await startBrokers(folder);
     undo.push(() => kafka.stop({ crash: true }));
     const env = { ...settings, DATABASE_URL: postgres.url, KAFKA_BROKERS: kafka.brokers };
     const planner = await PlannerProcess.start(env);

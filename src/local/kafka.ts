@@ -13,9 +13,8 @@ const JAVA_FLAGS = [
   '-Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info',
 ];
 
-const SINGLE_NODE = {
+const SMALL_NODE = {
   'process.roles': 'broker,controller',
-  'node.id': 1,
   'controller.listener.names': 'CONTROLLER',
   'inter.broker.listener.name': 'PLAINTEXT',
   'auto.create.topics.enable': false,
@@ -36,6 +35,12 @@ export interface KafkaOptions {
   readonly dataDir: string;
   /** Taken if it is free. */
   readonly port?: number;
+  /** Makes it one of several nodes, counted from 1, which must be started together. */
+  readonly cluster?: {
+    readonly id: string;
+    readonly node: number;
+    readonly controllerPorts: readonly number[];
+  };
   /** Further loopback ports, by security protocol. */
   readonly listeners?: Readonly<Partial<Record<'SSL' | 'SASL_SSL', number>>>;
   /** Further broker settings. */
@@ -61,7 +66,7 @@ export async function startKafka(options: KafkaOptions): Promise<LocalKafka> {
   const port = await freePort(options.port);
   const configuration = await configure(folder, port, options);
   if (!existsSync(join(folder, 'log/meta.properties'))) {
-    const cluster = `--cluster-id=${randomBytes(16).toString('base64url')}`;
+    const cluster = `--cluster-id=${options.cluster?.id ?? randomBytes(16).toString('base64url')}`;
     const flags = [cluster, `--config=${configuration}`, ...(options.formatFlags ?? [])];
     await runTool('java', [...java, 'kafka.tools.StorageTool', 'format', ...flags], folder);
   }
@@ -86,17 +91,19 @@ export async function startKafka(options: KafkaOptions): Promise<LocalKafka> {
 async function configure(
   folder: string,
   port: number,
-  { listeners, settings }: KafkaOptions,
+  { cluster, listeners, settings }: KafkaOptions,
 ): Promise<string> {
-  const controller = `${LOOPBACK}:${await freePort()}`;
+  const { node, controllerPorts } = cluster ?? { node: 1, controllerPorts: [await freePort()] };
+  const controllers = controllerPorts.map((each) => `${LOOPBACK}:${each}`);
   const forClients = Object.entries({ PLAINTEXT: port, ...listeners })
     .map(([protocol, port]) => `${protocol}://${LOOPBACK}:${port}`)
     .join();
   const properties = {
-    ...SINGLE_NODE,
+    ...SMALL_NODE,
+    'node.id': node,
     'log.dirs': join(folder, 'log'),
-    'controller.quorum.voters': `1@${controller}`,
-    listeners: `${forClients},CONTROLLER://${controller}`,
+    'controller.quorum.voters': controllers.map((address, at) => `${at + 1}@${address}`).join(),
+    listeners: `${forClients},CONTROLLER://${controllers[node - 1]}`,
     'advertised.listeners': forClients,
     'listener.security.protocol.map': 'CONTROLLER:PLAINTEXT,PLAINTEXT:PLAINTEXT,SSL:SSL,SASL_SSL:SASL_SSL',
     ...settings,
