@@ -1,17 +1,18 @@
-// node dist/bench/demand-accuracy.js HISTORY [HELD_OUT_PERIODS]
+// node dist/bench/demand-accuracy.js HISTORY [HELD_OUT_PERIODS] [ODDITY_TO_KEEP…]
 // Fits on all but the last periods of a history, and scores the laws' high quantiles on those.
 import { textTable } from '../src/cli/text-table.js';
 import { fitDemand } from '../src/demand/fit.js';
-import { FLAT, type Group, type Series, sampleOf, sumOf } from '../src/demand/history.js';
+import { FLAT, type Group, sampleOf, sumOf } from '../src/demand/history.js';
 import { type DemandLaw, scaleLaw } from '../src/demand/law.js';
 import { probabilitiesOf, quantileOf } from '../src/demand/probabilities.js';
+import { historyUntil, screenHistory } from '../src/demand/screen.js';
 import { readInputFile } from '../src/files/input-file.js';
 import { historyFromFile } from '../src/files/read-history.js';
 import { formatNumber } from '../src/format.js';
 
 const LEVELS = [0.5, 0.9, 0.95, 0.98];
 
-const [path, heldOut = '12'] = process.argv.slice(2);
+const [path, heldOut = '12', ...keep] = process.argv.slice(2);
 const history = await historyFromFile(await readInputFile(path));
 const split = history.periodCount - Number(heldOut);
 
@@ -20,21 +21,13 @@ const quantitiesIn = ({ periods, sales }: Group): number[] => [
   ...sales,
 ];
 
-function beforeSplit(series: Series): Series {
-  const count = series.periods.filter((period) => period < split).length;
-  return {
-    ...series,
-    periods: series.periods.slice(0, count),
-    quantities: series.quantities.slice(0, count),
-  };
-}
-
 /** Sums of days keep their family, so a period's law is the daily one with more orders. */
 function periodQuantile(daily: DemandLaw, level: number): number {
   return quantileOf(probabilitiesOf(scaleLaw(daily, history.periodDays)), level);
 }
 
-const fits = fitDemand({ ...history, periodCount: split, series: history.series.map(beforeSplit) });
+const screened = screenHistory(historyUntil(history, split), keep);
+const fits = fitDemand(screened.history);
 const cases = history.series
   .map((series, at) => ({
     past: quantitiesIn(sampleOf(series, FLAT, 0, split)[0]).sort((a, b) => a - b),
@@ -64,4 +57,5 @@ const rows = Object.entries(methods).map(([name, quantile]) => [
   }),
 ]);
 console.log(`Mean pinball loss of ${formatNumber(cases.length)} series, fitted on ${split} ${history.unit}s`);
+console.log(`Oddities left out of the fit: ${formatNumber(screened.oddities.length)}`);
 console.log(textTable(['law', ...LEVELS.map((level) => `${100 * level}%`)], rows));

@@ -7,3 +7,8 @@ export function formatNumber(value: number, decimals = 0): string {
 export function formatPercent(share: number, decimals = 1): string {
   return `${formatNumber(100 * share, decimals)}%`;
 }
+
+/** `1 part`, `1,200 parts` */
+export function countOf(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+}

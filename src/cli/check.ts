@@ -3,10 +3,11 @@ import { sumOf } from '../demand/history.js';
 import { meanOf } from '../demand/law.js';
 import { rowPerLineJson } from '../files/json-text.js';
 import type { NetworkOptions } from '../files/read-network.js';
+import type { Reading } from '../files/reading-options.js';
 import { writeOutput } from '../files/write-output.js';
 import { formatNumber } from '../format.js';
 import type { Network } from '../network/network.js';
-import { loadNetwork, withNetworkOptions } from './network-options.js';
+import { loadNetwork, printReading, withNetworkOptions } from './network-options.js';
 import { textTable } from './text-table.js';
 
 export const command = withNetworkOptions(
@@ -15,8 +16,10 @@ export const command = withNetworkOptions(
     .argument('<network>', 'a JSON file, a folder of CSV files or a workbook')
     .option('--out <file>', 'write it as JSON, with its fitted laws and derived costs'),
 ).action(async (path: string, flags: NetworkOptions & { out?: string }) => {
-  const network = await loadNetwork(path, flags);
+  const readings: Reading[] = [];
+  const network = await loadNetwork(path, { ...flags, onRead: (reading) => readings.push(reading) });
   if (flags.out) await writeOutput(flags.out, rowPerLineJson(network.spec));
+  readings.forEach(printReading);
   console.log(summary(network));
 });
 
@@ -36,6 +39,10 @@ function summary(network: Network): string {
       sumOf(network.supply, (lots) => sumOf(lots, Number) / lots.length),
       1,
     ),
+    ...(network.spec.openOrders?.length && {
+      'units on order': formatNumber(sumOf(network.spec.openOrders, ({ quantity }) => quantity)),
+    }),
+    timing: network.timing,
   };
   return `${textTable([network.name, ''], Object.entries(figures))}\nThe network is valid.`;
 }

@@ -4,11 +4,12 @@ import { type Fit, fitDemand } from '../demand/fit.js';
 import { sumOf } from '../demand/history.js';
 import { meanOf } from '../demand/law.js';
 import type { ReadHistory } from '../files/history/history-of.js';
+import { historyToFit } from '../files/history/to-fit.js';
 import { readInputFile } from '../files/input-file.js';
 import { historyFromFile } from '../files/read-history.js';
 import type { ReadingOptions } from '../files/reading-options.js';
 import { formatNumber } from '../format.js';
-import { printingWarnings, withReadingOptions } from './network-options.js';
+import { printingWarnings, printReading, withReadingOptions } from './network-options.js';
 import { textTable } from './text-table.js';
 
 const ROWS_SHOWN = 40;
@@ -21,8 +22,9 @@ export const command = withReadingOptions(
     .argument('<history>', 'a CSV file or a workbook')
     .option('--json', 'print every series and its law as JSON'),
 ).action(async (path: string, flags: ReadingOptions & { json?: boolean }) => {
-  const history = await historyFromFile(await readInputFile(path), printingWarnings(flags));
-  const fits = fitDemand(history);
+  const options = { ...printingWarnings(flags), onRead: flags.json ? undefined : printReading };
+  const history = await historyFromFile(await readInputFile(path), options);
+  const fits = fitDemand(historyToFit(history, options));
   console.log(
     flags.json ? `[\n${fits.map((fit) => JSON.stringify(fit)).join(',\n')}\n]` : report(history, fits),
   );

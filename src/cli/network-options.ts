@@ -1,8 +1,18 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type NetworkOptions, readNetwork } from '../files/read-network.js';
-import { DATE_ORDERS, DECIMAL_MARKS, PERIODS, type ReadingOptions } from '../files/reading-options.js';
+import {
+  BLANKS,
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  KEEPABLE,
+  PERIODS,
+  type Reading,
+  type ReadingOptions,
+  SIGNS,
+} from '../files/reading-options.js';
 import type { Fault } from '../input-error.js';
 import type { Network } from '../network/network.js';
+import { commaList } from './options.js';
 
 /** Adds the flags that settle what a file leaves open. Their values are `ReadingOptions`. */
 export function withReadingOptions(command: Command): Command {
@@ -16,9 +26,27 @@ export function withReadingOptions(command: Command): Command {
     new Option('--encoding <name>', 'of text that is not Unicode (default: windows-1252)'),
     new Option('--period <period>', 'what one date or column of a history stands for').choices(PERIODS),
     new Option('--sheet <name>', "the workbook's sheet that holds the demand"),
+    new Option('--blanks <meaning>', 'of a blank quantity in a history (default: unreported)').choices(
+      BLANKS,
+    ),
+    new Option('--sales <sign>', 'the sign of a sale: negative in a stock ledger').choices(SIGNS),
+    new Option(
+      '--only <header=value>',
+      'count only such rows of demand, as in Type=Invoice; repeatable',
+    ).argParser(repeated),
+    new Option('--unit <unit=pieces>', 'the size of a pack, as in Box=10; repeatable').argParser(repeated),
+    new Option('--keep <kinds>', `fit on what would be left out: ${KEEPABLE.join(', ')}`).argParser(
+      keptKinds,
+    ),
   ];
   for (const option of options) command.addOption(option.helpGroup('Reading files:'));
   return command;
+}
+
+function keptKinds(text: string, earlier?: string[]): string[] {
+  const kinds = commaList(text, earlier);
+  if (kinds.every((kind) => KEEPABLE.some((known) => known === kind))) return kinds;
+  throw new InvalidArgumentError(`Allowed choices are ${KEEPABLE.join(', ')}.`);
 }
 
 /** Adds `--history` and the reading flags. Their values are `NetworkOptions`. */
@@ -33,6 +61,10 @@ export function printingWarnings<Flags extends ReadingOptions>(flags: Flags): Fl
     ...flags,
     onWarning: ({ where, message }: Fault) => console.error(`warning: ${where}: ${message}`),
   };
+}
+
+export function printReading({ where, lines }: Reading): void {
+  console.log([where, ...lines].join('\n  '));
 }
 
 /** Reads the network that a command names, and prints its warnings. */

@@ -83,7 +83,7 @@ function track(
   dispersion: number,
 ): Level {
   const level = startLevel(prior.mean, prior.evidence);
-  let next = 0;
+  let next = series.since ?? 0;
   const passQuietPeriods = (until: number): void => {
     for (let stride = 1; next < until; stride *= 2) {
       const end = Math.min(until, next + stride);
@@ -92,6 +92,7 @@ function track(
     }
   };
   series.periods.forEach((period, at) => {
+    if (period < next) return;
     passQuietPeriods(period);
     const quantity = series.quantities[at];
     if (!Number.isNaN(quantity)) observe(level, quantity, pattern[period % pattern.length], dispersion);

@@ -7,6 +7,8 @@ export interface Series {
   readonly periods: readonly number[];
   /** Units in each listed period: above 0, or NaN where nothing was reported. */
   readonly quantities: readonly number[];
+  /** The period in which it began to be sold, if not 0. Earlier ones do not count. */
+  readonly since?: number;
 }
 
 /** Past demand in equal periods. It is sparse, so work grows with the sales and not with the calendar. */
@@ -35,8 +37,9 @@ export interface Group {
 /** A series' reported periods, in one group for each factor of its pattern. */
 export type Sample = readonly Group[];
 
-/** The sample of periods `from` up to, but not including, `to`. */
-export function sampleOf(series: Series, pattern: Pattern, from: number, to: number): Sample {
+/** The sample of periods `first` up to, but not including, `to`. */
+export function sampleOf(series: Series, pattern: Pattern, first: number, to: number): Sample {
+  const from = Math.min(to, Math.max(first, series.since ?? 0));
   const groups = pattern.map((factor, phase) => ({
     factor,
     periods: periodsInPhase(pattern, phase, from, to),

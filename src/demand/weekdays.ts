@@ -24,14 +24,18 @@ export function weekdayPatterns({ series, periodCount, periodDays }: History): P
 /** Judging daily totals allows for days that are busy for every part at once. A blank counts as its series' mean. */
 function totalSeries(members: readonly Series[], periodCount: number): Series {
   const totals = new Array<number>(periodCount).fill(0);
+  const blanks = new Array<number>(periodCount).fill(0);
   for (const member of members) {
     const { units, periods } = totalsOf(sampleOf(member, FLAT, 0, periodCount));
     member.quantities.forEach((quantity, at) => {
+      if (Number.isNaN(quantity)) blanks[member.periods[at]]++;
       totals[member.periods[at]] += Number.isNaN(quantity) ? units / Math.max(1, periods) : quantity;
     });
   }
   const periods = [...totals.keys()].filter((period) => totals[period] > 0);
-  return { depot: null, part: '', periods, quantities: periods.map((period) => totals[period]) };
+  // A day that nobody reported would blur a weekday with no sales.
+  const quantities = periods.map((period) => (blanks[period] === members.length ? NaN : totals[period]));
+  return { depot: null, part: '', periods, quantities };
 }
 
 function bestPattern(series: Series, periodCount: number, inherited: Pattern): Pattern {

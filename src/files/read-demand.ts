@@ -6,6 +6,7 @@ import { MAX_UNITS } from '../network/spec.js';
 import type { Entries } from './history/entries.js';
 import { matchIds } from './history/match-ids.js';
 import { demandSheetOf, entriesOf } from './history/open-entries.js';
+import { cancelReversals } from './history/reversals.js';
 import { checkedMoments, MAX_PERIODS } from './history/timeline.js';
 import { readInputFile } from './input-file.js';
 import type { ReadingOptions } from './reading-options.js';
@@ -56,7 +57,8 @@ function tabulate(
   options: ReadingOptions,
 ): Float64Array[][] {
   const { ids, unknown } = matchIds(entries, network.spec);
-  const days = dayNumbers(network, entries, [...unknown, ...quantityFaults(entries)], options);
+  const days = dayNumbers(network, entries, [...unknown, ...quantityFaults(entries, options)], options);
+  cancelReversals(entries, days, options);
   const dayCount = horizon ?? days.reduce((a, b) => Math.max(a, b), 0);
   const order = scenarioOrder(entries.texts.scenario.list);
   const scenarioCount = order.reduce((a, b) => Math.max(a, b + 1), 0);
@@ -89,15 +91,17 @@ function tabulate(
 }
 
 /** A replay needs whole units. In a wide sheet a blank is a day with no sale. */
-function quantityFaults(entries: Entries): Fault[] {
+function quantityFaults(entries: Entries, { blanks }: ReadingOptions): Fault[] {
   const isValid = (quantity: number): boolean =>
     Number.isNaN(quantity)
-      ? entries.layout.across !== undefined || entries.faults.length > 0
+      ? entries.layout.across !== undefined || blanks === 'zero' || entries.faults.length > 0
       : Number.isInteger(quantity) && Math.abs(quantity) <= MAX_UNITS;
   const invalid = [...entries.quantity.keys()].filter((at) => !isValid(entries.quantity[at]));
-  return invalid
-    .slice(0, 1000)
-    .map((at) => entries.fault(at, `must be a whole number up to ${formatNumber(MAX_UNITS)}`));
+  return invalid.slice(0, 1000).map((at) => {
+    const quantity = entries.quantity[at];
+    const rule = `must be a whole number up to ${formatNumber(MAX_UNITS)}, not ${quantity}`;
+    return entries.fault(at, Number.isNaN(quantity) ? 'is blank' : rule);
+  });
 }
 
 function dayNumbers(

@@ -4,6 +4,8 @@ import { InputError } from '../input-error.js';
 import { isRecord } from '../network/checks/finding.js';
 import type { Network } from '../network/network.js';
 import { INVALID_NETWORK, parseNetwork, parseUnfittedSpec } from '../network/parse.js';
+import type { NetworkSpec } from '../network/spec.js';
+import { withEarlierLaws } from '../twin/master-data.js';
 import { explainFileError } from './file-error.js';
 import { demandSheetOf } from './history/open-entries.js';
 import { type InputFile, readInputFile } from './input-file.js';
@@ -16,13 +18,15 @@ import { isWorkbook, openSheets } from './sheets/open-sheets.js';
 export interface NetworkOptions extends ReadingOptions {
   /** The path of a demand history, from which the items that have no law get one. */
   readonly history?: string;
+  /** The network that this one updates. With no history, an item that has no law keeps the one it had there. */
+  readonly earlier?: NetworkSpec;
 }
 
-export interface UploadOptions extends ReadingOptions {
+export interface UploadOptions extends Omit<NetworkOptions, 'history'> {
   readonly history?: InputFile;
 }
 
-const TABLE_EXTENSIONS = ['.csv', '.tsv', '.txt', '.xlsx', '.xlsm'];
+const TABLE_EXTENSIONS = ['.csv', '.tsv', '.txt', '.xlsx', '.xlsm', '.xlsb', '.xls', '.ods'];
 
 /**
  * Reads a network from a JSON file, a folder of CSV files or a workbook. Fitted laws are written into its
@@ -55,13 +59,18 @@ async function build(origin: string, files: readonly InputFile[], options: Uploa
   // `--sheet` chooses within the history's own workbook when there is one.
   const source = await sourceOf(origin, files, options.history ? { ...options, sheet: undefined } : options);
   const history = options.history ? await demandSheetOf(options.history, options) : source.history;
-  const checks = { locate: source.locate, onWarning: options.onWarning };
-  if (!history) return withCellFaults(source, () => parseNetwork(source.value, checks));
-  const spec = withCellFaults(source, () =>
-    parseUnfittedSpec(source.value, { ...checks, onWarning: undefined }),
-  );
+  const { timing, earlier, onWarning } = options;
+  const value = timing && isRecord(source.value) ? { timing, ...source.value } : source.value;
+  // A JSON file may be one that was stored, and has to open as it did then.
+  const checks = {
+    locate: source.locate,
+    onWarning,
+    refusesImpossibleDistances: source.locate !== undefined,
+  };
+  if (!history) return withCellFaults(source, () => parseNetwork(withEarlierLaws(value, earlier), checks));
+  const spec = withCellFaults(source, () => parseUnfittedSpec(value, { ...checks, onWarning: undefined }));
   const { items } = await withFittedLaws(spec, history, options);
-  return parseNetwork({ ...(source.value as object), items }, checks);
+  return parseNetwork({ ...(value as object), items }, checks);
 }
 
 async function sourceOf(
@@ -69,7 +78,8 @@ async function sourceOf(
   files: readonly InputFile[],
   options: ReadingOptions,
 ): Promise<NetworkSource> {
-  const isTable = (file: InputFile): boolean => isWorkbook(file) || /\.(csv|tsv)$/i.test(file.name);
+  const isTable = (file: InputFile): boolean =>
+    isWorkbook(file) || /\.(csv|tsv|xls|html?|xml)$/i.test(file.name);
   if (files.length === 1 && !isTable(files[0]))
     return { value: withoutNulls(parseJson(files[0], options)), faults: [] };
   const opened = await Promise.all(files.map((file) => openSheets(file, options)));

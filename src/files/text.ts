@@ -5,15 +5,16 @@ import type { InputFile } from './input-file.js';
 import type { ReadingOptions } from './reading-options.js';
 
 const BYTE_ORDER_MARKS = [
-  ['efbbbf', 'utf8'],
   ['fffe0000', 'utf32le'],
   ['0000feff', 'utf32be'],
   ['fffe', 'utf16le'],
   ['feff', 'utf16be'],
 ] as const;
 
+const UTF8_MARK = 'efbbbf';
+
 const OTHER_FORMATS = [
-  ['d0cf11e0', 'an old (.xls) or password-protected workbook; save it as .xlsx without a password'],
+  ['d0cf11e0', 'an old workbook (.xls), not text'],
   ['504b0304', 'a workbook or a zip archive, not text'],
   ['1f8b', 'compressed; unpack it first'],
   ['25504446', 'a PDF; export the table as CSV or .xlsx'],
@@ -24,8 +25,10 @@ const SNIFFED_BYTES = 512;
 
 /** A file's text, without its byte-order mark and with `\n` ending every line. */
 export function decodeText(file: InputFile, { encoding, onWarning }: ReadingOptions = {}): string {
-  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
-  const start = bytes.toString('hex', 0, 4);
+  const whole = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
+  const start = whole.toString('hex', 0, 4);
+  // Programs put UTF-8's mark before text that is not UTF-8, so only the text itself is believed.
+  const bytes = start.startsWith(UTF8_MARK) ? whole.subarray(UTF8_MARK.length / 2) : whole;
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw new InputError(`${file.name} is ${other[1]}.`);
   if (encoding !== undefined && !iconv.encodingExists(encoding)) {

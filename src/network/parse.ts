@@ -1,8 +1,8 @@
 import { type Fault, fieldPath, InputError } from '../input-error.js';
 import { checkFields, sizeFindings } from './checks/fields.js';
-import type { Draft, Finding, Path } from './checks/finding.js';
+import { type Draft, type Finding, isRecord, type Path } from './checks/finding.js';
 import { placeFindings } from './checks/places.js';
-import { idsOf, itemFindings, keyFindings, roleFindings } from './checks/rows.js';
+import { idsOf, itemFindings, keyFindings, roleFindings, shutFindings } from './checks/rows.js';
 import { warningsOf } from './checks/warnings.js';
 import { densify } from './densify.js';
 import type { Network } from './network.js';
@@ -16,6 +16,8 @@ export interface ParseOptions {
   readonly onWarning?: (warning: Fault) => void;
   /** Says where a value came from; by default as `sites[2].lat`. */
   readonly locate?: (path: Path) => string;
+  /** Makes a fault, and not a warning, of a distance that the sites' latitudes and longitudes rule out. */
+  readonly refusesImpossibleDistances?: boolean;
 }
 
 /** Checks a network's JSON value and returns its dense form. Throws an InputError that lists all the faults. */
@@ -49,9 +51,12 @@ function check(
       .filter(({ isWarning }) => !isWarning)
       .flatMap(({ path }) => [fieldPath(path.slice(0, 3)), fieldPath(path.slice(0, 2))]),
   );
-  const ofRows = [...roleFindings(draft), ...itemFindings(draft, hasHistory), ...placeFindings(draft)].filter(
-    ({ path }) => !reported.has(fieldPath(path)),
-  );
+  const ofRows = [
+    ...roleFindings(draft),
+    ...itemFindings(draft, hasHistory),
+    ...placeFindings(draft, options.refusesImpossibleDistances),
+    ...shutFindings(draft, isRecord(value) && value.calendar !== undefined),
+  ].filter(({ path }) => !reported.has(fieldPath(path)));
   const findings = [...ofFields, ...keyFindings(draft, locate), ...ofRows];
 
   const faults = findings.filter(({ isWarning }) => !isWarning).map((each) => faultOf(each, draft, options));

@@ -60,6 +60,7 @@ export const ROW_SCHEMAS = {
   items: item,
   substitutions: z.object({ substitute: idSchema, for: idSchema, unitCost: amount }),
   supply: z.object({ part: idSchema, quantities: z.array(unitsSchema).min(1).max(MAX_CYCLE_DAYS) }),
+  openOrders: z.object({ part: idSchema, quantity: unitsSchema, dueDay: z.int().min(1).max(MAX_DAY) }),
   distances: z.object({ from: idSchema, to: idSchema, km: amount }),
 };
 
@@ -81,9 +82,7 @@ export const networkSpecSchema = z.object({
   substitutions: z.array(ROW_SCHEMAS.substitutions).optional(),
   supply: z.array(ROW_SCHEMAS.supply).optional(),
   /** Each reaches the warehouse once, beside the repeating supply. */
-  openOrders: z
-    .array(z.object({ part: idSchema, quantity: unitsSchema, dueDay: z.int().min(1).max(MAX_DAY) }))
-    .optional(),
+  openOrders: z.array(ROW_SCHEMAS.openOrders).optional(),
   distances: z.array(ROW_SCHEMAS.distances).optional(),
   transshipmentRate: amount.optional(),
   detourFactor: amount.positive().optional(),

@@ -5,8 +5,8 @@ import { scratchFolder, sparetwin } from '../support/cli.js';
 
 it('prints fits as JSON alone, and warnings on standard error', () => {
   const path = join(scratchFolder(), 'sales.csv');
-  writeFileSync(path, 'Tag,depot,part,qty\n1,A,007,3\n2,A,007,-1\n');
-  const { stdout, stderr } = sparetwin(['fit', path, '--json', '--column', 'date=Tag']);
+  writeFileSync(path, 'Dzien,depot,part,qty\n1,A,007,3\n2,A,007,-1\n');
+  const { stdout, stderr } = sparetwin(['fit', path, '--json', '--column', 'date=Dzien']);
   expect(JSON.parse(stdout)).toMatchObject([
     { depot: 'A', part: '007', mean: 1.5, demand: { kind: expect.any(String) } },
   ]);

@@ -123,8 +123,8 @@ describe('a history as people save it', () => {
   });
 
   it('takes other headers and code pages from options', async () => {
-    const content = iconv.encode('Tag;Filiale;Artikel;Menge\n2;فاس;A;5\n', 'cp1256');
-    const column = ['date=Tag', 'depot=Filiale', 'part=Artikel', 'quantity=Menge'];
+    const content = iconv.encode('Dzien;Oddzial;Towar;Ilosc\n2;فاس;A;5\n', 'cp1256');
+    const column = ['date=Dzien', 'depot=Oddzial', 'part=Towar', 'quantity=Ilosc'];
     expect(await readTable(content, { column, encoding: 'windows-1256' })).toMatchObject({
       table: { 'فاس/A': [0, 5] },
       warnings: [],
@@ -188,9 +188,9 @@ describe('what is in doubt', () => {
 
   it.each([
     ['a guessed code page', iconv.encode(CLEAN, 'cp1252'), /--encoding/],
-    ['a depot column that it does not know', 'day,Filiale,part,qty\n1,X,A,1\n', /--column depot=/],
-    ['the same in a wide sheet', 'Filiale,part,1,2\nX,A,1,1\nY,A,1,1\n', /--column depot=/],
-    ['columns taken for parts', 'day,Artikel,Menge\n1,417,1\n', /--column part=/],
+    ['a depot column that it does not know', 'day,Oddzial,part,qty\n1,X,A,1\n', /--column depot=/],
+    ['the same in a wide sheet', 'Oddzial,part,1,2\nX,A,1,1\nY,A,1,1\n', /--column depot=/],
+    ['columns taken for parts', 'day,Towar,Ilosc\n1,417,1\n', /--column part=/],
     ['a mistyped year', `${HEADER}2026-03-13,A,1\n2062-03-15,A,1\n`, /row 3.*mistyped/],
   ])('warns of %s', async (_, content, warning) => {
     expect((await readTable(content)).warnings).toEqual([expect.stringMatching(warning)]);
@@ -199,8 +199,8 @@ describe('what is in doubt', () => {
   it.each([
     ['', /is empty/],
     [HEADER, /no rows of demand/],
-    ['day,part,Menge\n1,A,1\n', /no quantity column among .*--column quantity=HEADER/],
-    ['day,Artikel,Menge\n1,417,1\n1,418,2\n', /row 3.*--column part=/],
+    ['day,part,Ilosc\n1,A,1\n', /no quantity column among .*--column quantity=HEADER/],
+    ['day,Towar,Ilosc\n1,417,1\n1,418,2\n', /row 3.*--column part=/],
     ['day,part,qty,qty\n1,A,1,2\n', /column D.*same header/],
     [`${HEADER}1,A,2,5\n`, /row 2: has more cells than the header/],
     [`${HEADER}1,"A,2\n2,B,1\n`, /row 2: a quotation mark/],

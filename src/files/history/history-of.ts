@@ -6,7 +6,9 @@ import { someOf } from '../../network/checks/finding.js';
 import type { ReadingOptions } from '../reading-options.js';
 import type { Unit } from '../sheets/dates.js';
 import { placeOf, quoted } from '../sheets/sheet.js';
+import { usedColumns } from './doubts.js';
 import type { Entries } from './entries.js';
+import { cancelReversals } from './reversals.js';
 import type { Texts } from './texts.js';
 import { DAYS_IN, type Timeline, timelineOf } from './timeline.js';
 
@@ -15,6 +17,8 @@ const MAX_ABSENT_RATIO = 3;
 
 export interface ReadHistory extends History {
   readonly unit: Unit;
+  /** What it was read from, for messages that name a row or a date. */
+  readonly source: { readonly entries: Entries; readonly timeline: Timeline; readonly ids: Ids };
 }
 
 /** The id that each depot and part text stands for; undefined leaves its rows out. */
@@ -27,16 +31,31 @@ export function historyOf(
   ids = idsAsWritten(entries, options),
 ): ReadHistory {
   const timeline = timelineOf(entries, options);
-  const { unit, periodCount, firstEpochDay } = timeline;
+  const { unit, periodCount, periodOf } = timeline;
+  cancelReversals(
+    entries,
+    periodOf.map((period) => period * DAYS_IN[unit]),
+    options,
+  );
   checkQuantities(entries, unit, options);
+  readBlanks(entries, unit, options);
   const absent = absentPeriods(entries, timeline, options);
   const series = [...entriesBySeries(entries, ids)].flatMap(([depot, parts]) =>
     [...parts].map(([part, members]) => ({ depot, part, ...addUp(entries, members, timeline, absent) })),
   );
-  return { unit, periodCount, periodDays: DAYS_IN[unit], firstEpochDay, series };
+  const firstEpochDay = unit === 'day' ? timeline.earliestDay : undefined;
+  return {
+    unit,
+    periodCount,
+    periodDays: DAYS_IN[unit],
+    firstEpochDay,
+    series,
+    source: { entries, timeline, ids },
+  };
 }
 
-function idsAsWritten({ sheet, layout, texts, row }: Entries, { onWarning }: ReadingOptions): Ids {
+function idsAsWritten(entries: Entries, { onWarning }: ReadingOptions): Ids {
+  const { sheet, layout, texts, row, hasDepots } = entries;
   const firstSpellings = (column: Texts): string[] => {
     const spellings = new Map<string, string>();
     return column.list.map((text, at) => {
@@ -46,16 +65,16 @@ function idsAsWritten({ sheet, layout, texts, row }: Entries, { onWarning }: Rea
       return first;
     });
   };
-  const { header, columns, valueColumns, across } = layout;
-  const used = [...Object.values(columns), ...valueColumns];
+  const { header, across } = layout;
+  const used = usedColumns(entries);
   const unused = header.cells.filter((cell, column) => cell !== undefined && !used.includes(column));
   const repeatsParts = !across || row.length > texts.part.list.length * texts.date.list.length;
-  if (columns.depot === undefined && unused.length > 0 && repeatsParts) {
+  if (!hasDepots && unused.length > 0 && repeatsParts) {
     const message = `no depot column; if ${someOf(unused.map(quoted))} is one, name it with --column depot=HEADER`;
     onWarning?.({ where: placeOf(sheet, header.number), message });
   }
   return {
-    depot: columns.depot === undefined ? [null] : firstSpellings(texts.depot),
+    depot: hasDepots ? firstSpellings(texts.depot) : [null],
     part: firstSpellings(texts.part),
   };
 }
@@ -80,14 +99,26 @@ function checkQuantities(entries: Entries, unit: Unit, { onWarning }: ReadingOpt
     (quantity) => quantity % 1 > 0,
     'not a whole number: it counts in the mean, and laws are in whole units',
   );
-  if (!entries.layout.across) warn(Number.isNaN, `blank: that ${unit} counts as not reported, not as 0`);
+}
+
+function readBlanks(entries: Entries, unit: Unit, { blanks, onWarning }: ReadingOptions): void {
+  const { quantity } = entries;
+  const count = quantity.reduce((sum, units) => sum + Number(Number.isNaN(units)), 0);
+  if (count === 0) return;
+  const cells = `${formatNumber(count)} blank ${count === 1 ? 'cell' : 'cells'}`;
+  const outcome = blanks === 'zero' ? 'as no sale' : 'as not reported, not as 0';
+  entries.notes.push(`${cells} read ${outcome}.`);
+  if (blanks === 'zero') quantity.forEach((units, at) => (quantity[at] = units || 0));
+  if (blanks) return;
+  const message = `${cells}, from here on: such a ${unit} counts ${outcome}; if it had no sale, set --blanks zero`;
+  onWarning?.(entries.fault(quantity.findIndex(Number.isNaN), message));
 }
 
 /** A long sheet lists sales, so a missing period had none. A wide one lists periods, so a missing one is unknown. */
 function absentPeriods(
   { sheet, layout }: Entries,
   { periodCount, periodOf, unit }: Timeline,
-  { onWarning }: ReadingOptions,
+  { blanks, onWarning }: ReadingOptions,
 ): number[] {
   if (!layout.across) return [];
   const listed = new Set(periodOf);
@@ -98,8 +129,9 @@ function absentPeriods(
       `${sheet.label} has only ${listed.size} of the ${formatNumber(periodCount)} ${unit}s that it spans; ${remedy}.`,
     );
   }
-  if (absent.length)
-    onWarning?.({ where: sheet.label, message: `${unit}s left out count as not reported: ${absent.length}` });
+  if (blanks === 'zero') return [];
+  const message = `${unit}s left out count as not reported: ${absent.length}; if they had no sale, set --blanks zero`;
+  if (absent.length && !blanks) onWarning?.({ where: sheet.label, message });
   return absent;
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error.js';
 import type { ReadingOptions } from '../reading-options.js';
-import { momentOf, type Unit, unitNamed } from '../sheets/dates.js';
-import { type Field, wordOf } from '../sheets/header-words.js';
+import { type Unit, unitNamed } from '../sheets/dates.js';
+import { type Field, headerWordOf, wordOf } from '../sheets/header-words.js';
 import {
   type Columns,
   columnsIn,
@@ -9,79 +9,88 @@ import {
   HEADER_SEARCH_ROWS,
   headerFaults,
   unclearColumns,
-  isTotal,
-  type Vocabulary,
   vocabularyOf,
 } from '../sheets/header.js';
-import { type Cell, headOf, type Row, type Sheet } from '../sheets/sheet.js';
+import { headOf, type Row, type Sheet } from '../sheets/sheet.js';
+import { isTotal } from '../sheets/totals.js';
+import { UNIT_FIELDS } from '../sheets/units.js';
+import { settleColumns } from './long-columns.js';
+import { periodsAcross } from './wide-layout.js';
 
 /** How a sheet of demand is laid out. */
 export interface Layout {
   readonly header: Row;
   readonly columns: Columns;
+  /** The columns that say what a row's quantity means, and those that the caller asked for. */
+  readonly extra: Columns;
   /** In a wide sheet, what the headers of `valueColumns` name. A long sheet has the one column of quantities. */
   readonly across?: 'date' | 'part';
   readonly valueColumns: readonly number[];
   /** What the date column's header says that its numbers count. */
   readonly unit?: Unit;
+  /** Where a wide sheet has several figures for a period, the one that is read. With a column, each has its own row. */
+  readonly measure?: { readonly name: string; readonly column?: number };
+  /** The quantity is read from a second column, which has it in the unit of stock. */
+  readonly isInStockUnits: boolean;
+  /** The rows above the header. */
+  readonly titles: readonly Row[];
 }
 
-const FIELDS: readonly Field[] = ['scenario', 'date', 'year', 'depot', 'part', 'quantity'];
-/** A wide header may take several rows, with the part's header above the periods'. */
-const ROWS_ABOVE = 3;
+export interface LayoutNeeds {
+  /** One day's file need not name its date. */
+  readonly isDateOptional?: boolean;
+  readonly extra?: readonly Field[];
+}
 
-export async function layoutOf(sheet: Sheet, options: ReadingOptions): Promise<Layout> {
+export type Shape = Omit<Layout, 'extra' | 'titles' | 'isInStockUnits'>;
+
+const FIELDS: readonly Field[] = ['scenario', 'date', 'year', 'depot', 'part', 'quantity'];
+const MEANINGS: readonly Field[] = ['movement', 'inflow', ...UNIT_FIELDS];
+
+export async function layoutOf(
+  sheet: Sheet,
+  options: ReadingOptions,
+  needs: LayoutNeeds = {},
+): Promise<Layout> {
   const rows = await headOf(sheet, HEADER_SEARCH_ROWS);
   if (rows.length === 0) throw new InputError(`${sheet.label} is empty.`);
   const vocabulary = vocabularyOf(FIELDS, options);
-  const { row: header, columns } = findHeader(rows, vocabulary);
+  const { row: header, columns: named } = findHeader(rows, vocabulary);
+  const columns = settleColumns(header, rows, named, options);
   const unit = columns.date === undefined ? undefined : unitNamed(wordOf(header.cells[columns.date]));
-  const isLong = columns.date !== undefined && columns.quantity !== undefined;
-  const layout =
-    (isLong ? undefined : (periodsAcross(rows, header, vocabulary) ?? partsAcross(header, columns, unit))) ??
-    ({ header, columns, unit, valueColumns: [columns.quantity!] } satisfies Layout);
-  const required: Field[] = layout.across ? [] : ['date', 'part', 'quantity'];
-  const faults = headerFaults(sheet, layout.header, layout.columns, required);
+  const isLong = columns.quantity !== undefined && (columns.date !== undefined || needs.isDateOptional);
+  const shape: Shape = (isLong
+    ? undefined
+    : (periodsAcross(sheet, rows, header, vocabulary) ?? partsAcross(header, columns, unit))) ?? {
+    header,
+    columns,
+    unit,
+    valueColumns: [columns.quantity!],
+  };
+  const required: Field[] = shape.across
+    ? []
+    : needs.isDateOptional
+      ? ['part', 'quantity']
+      : ['date', 'part', 'quantity'];
+  const faults = headerFaults(sheet, shape.header, shape.columns, required);
   if (faults.length) throw unclearColumns(sheet, faults);
-  return layout;
-}
 
-/** A row for each series and a column for each period. */
-function periodsAcross(rows: readonly Row[], named: Row, vocabulary: Vocabulary): Layout | undefined {
-  const start = rows.indexOf(named);
-  for (const at of [start, start + 1, start + 2].filter((index) => index < rows.length)) {
-    const header = rows[at];
-    const valueColumns = periodColumns(header.cells, at === start);
-    if (valueColumns.length === 0) continue;
-    const { part, depot, scenario, date } = rows
-      .slice(Math.max(0, at - ROWS_ABOVE), at + 1)
-      .map(({ cells }) => columnsIn(cells.slice(0, valueColumns[0]), vocabulary))
-      .reduce((above, below) => ({ ...above, ...below }));
-    // The one column before the periods needs no name.
-    const unnamed = [...Array(valueColumns[0]).keys()].filter((column) => column !== depot);
-    const partColumn = part ?? (unnamed.length === 1 && date === undefined ? unnamed[0] : undefined);
-    if (partColumn === undefined || (at > start && header.cells[partColumn] !== undefined)) continue;
-    const columns = {
-      part: partColumn,
-      ...(depot !== undefined && { depot }),
-      ...(scenario !== undefined && { scenario }),
-    };
-    return { header, columns, across: 'date', valueColumns };
-  }
-  return undefined;
-}
-
-/** Bare numbers could be years or data, so they pass for periods only on the row that names the other columns. */
-function periodColumns(cells: readonly Cell[], allowsNumbers: boolean): number[] {
-  const moments = Array.from(cells, (cell) => momentOf(cell, 'day-first') ?? momentOf(cell, 'month-first'));
-  const columns = [...moments.keys()].filter((column) => moments[column]);
-  const labelled = columns.filter((column) => moments[column]!.isDated || moments[column]!.unit);
-  const areYears = columns.every((column) => moments[column]!.value >= 1900);
-  return labelled.length > 0 || !allowsNumbers || areYears ? labelled : columns;
+  const taken = [...Object.values(shape.columns), ...shape.valueColumns, shape.measure?.column];
+  const free = Array.from(shape.header.cells, (cell, column) => (taken.includes(column) ? undefined : cell));
+  const isInStockUnits =
+    !shape.across &&
+    vocabularyOf(['baseQuantity'], options)
+      .get('baseQuantity')!
+      .includes(headerWordOf(header.cells[columns.quantity!]));
+  const fields = [...MEANINGS, ...(needs.extra ?? [])].filter(
+    (field) => !isInStockUnits || !UNIT_FIELDS.some((each) => each === field),
+  );
+  const titles = rows.filter(({ number }) => number < shape.header.number);
+  return { ...shape, titles, isInStockUnits, extra: columnsIn(free, vocabularyOf(fields, options)) };
 }
 
 /** A row for each period and a column for each part. */
-function partsAcross(header: Row, columns: Columns, unit?: Unit): Layout | undefined {
+function partsAcross(header: Row, columns: Columns, unit?: Unit): Shape | undefined {
   if (columns.date === undefined || columns.part !== undefined) return undefined;
   const valueColumns = [...header.cells.keys()].filter(
     (column) =>

@@ -12,9 +12,8 @@ const HINTS = 50;
 
 /** The network's id for each depot and part in a sheet, and a fault for each that it does not have. */
 export function matchIds(entries: Entries, spec: NetworkSpec): { ids: Ids; unknown: Fault[] } {
-  const { sheet, layout, texts } = entries;
+  const { sheet, layout, texts, hasDepots } = entries;
   const depots = spec.sites.filter(({ role }) => role === 'depot');
-  const hasDepots = layout.columns.depot !== undefined;
   if (!hasDepots && depots.length > 1) {
     const faults = headerFaults(sheet, layout.header, layout.columns, ['depot']);
     throw unclearColumns(sheet, faults);

@@ -6,17 +6,26 @@ import type { ReadingOptions } from '../reading-options.js';
 import { openSheets } from '../sheets/open-sheets.js';
 import type { Sheet } from '../sheets/sheet.js';
 import { tableNamed } from '../sheets/table-names.js';
+import { Units } from '../sheets/units.js';
+import { withBandsAsColumns } from './bands.js';
+import { raiseDoubts } from './doubts.js';
 import { Entries } from './entries.js';
-import { layoutOf } from './layout.js';
+import { readGroups } from './groups.js';
+import { type LayoutNeeds, layoutOf } from './layout.js';
+import { readMovements } from './movements.js';
 
 /** The sheet of a file that holds demand: the one asked for, the one named for it, or the only one laid out so. */
-export async function demandSheetOf(file: InputFile, options: ReadingOptions): Promise<Sheet> {
+export async function demandSheetOf(
+  file: InputFile,
+  options: ReadingOptions,
+  needs?: LayoutNeeds,
+): Promise<Sheet> {
   const sheets = await openSheets(file, options);
   if (sheets.length === 0) throw new InputError(`${file.name} has no visible sheet.`);
-  if (sheets[0].delimiter) return sheets[0];
+  if (sheets[0].label === file.name) return sheets[0];
   const named = sheetAskedFor(sheets, options) ?? sheets.find(({ title }) => tableNamed(title) === 'history');
   if (named || sheets.length === 1) return named ?? sheets[0];
-  const layouts = await Promise.allSettled(sheets.map((sheet) => layoutOf(sheet, options)));
+  const layouts = await Promise.allSettled(sheets.map((sheet) => layoutOf(sheet, options, needs)));
   const readable = sheets.filter((_, at) => layouts[at].status === 'fulfilled');
   if (readable.length === 1) return readable[0];
   const titles = (readable.length ? readable : sheets).map(({ title }) => JSON.stringify(title));
@@ -36,16 +45,30 @@ export function sheetAskedFor(sheets: readonly Sheet[], { sheet: asked }: Readin
   );
 }
 
-export async function entriesOf(sheet: Sheet, options: ReadingOptions): Promise<Entries> {
-  const entries = await Entries.read(sheet, await layoutOf(sheet, options), options);
-  if (entries.skipped.length) {
-    const message = `not read, being a note or a total: row ${someOf(entries.skipped.map(String))}`;
-    options.onWarning?.({ where: sheet.label, message });
-  }
-  if (entries.layout.across === 'part') {
-    const message =
-      'each column is read as a part; if not, set --column part=HEADER and --column quantity=HEADER';
-    options.onWarning?.({ where: sheet.label, message });
-  }
+/** A sheet's sales (positive) and returns (negative) in the unit of stock, without the rows that are neither. */
+export async function entriesOf(
+  given: Sheet,
+  options: ReadingOptions,
+  needs?: LayoutNeeds,
+): Promise<Entries> {
+  const sheet = await withBandsAsColumns(given, options);
+  const entries = await Entries.read(sheet, await layoutOf(sheet, options, needs), options);
+  readGroups(entries, options);
+  readMovements(entries, options);
+  convertUnits(entries, options);
+  entries.checkIds();
+  entries.leftOut.warn(sheet, options);
+  raiseDoubts(entries, options);
   return entries;
+}
+
+function convertUnits(entries: Entries, options: ReadingOptions): void {
+  const { unit, baseUnit, factor } = entries.extra;
+  const units = new Units(options);
+  if (!unit && !factor) return;
+  entries.quantity.forEach((quantity, at) => {
+    const size = quantity ? units.factorOf(entries.part[at], unit?.[at], baseUnit?.[at], factor?.[at]) : 1;
+    if (typeof size === 'number') entries.quantity[at] *= size;
+    else entries.faults.push(entries.fault(at, size.problem));
+  });
 }

@@ -30,6 +30,22 @@ export class Texts {
     return this.list.push(text) - 1;
   }
 
+  /** Forgets the texts that are not among `numbers`, and renumbers those in place. */
+  keepOnly(numbers: number[]): void {
+    const used = new Set(numbers);
+    const kept = [...this.list.keys()].filter((at) => used.has(at));
+    const renumbered = new Map(kept.map((old, at) => [old, at]));
+    kept.forEach((old, at) => ([this.list[at], this.places[at]] = [this.list[old], this.places[old]]));
+    this.list.length = this.places.length = kept.length;
+    this.numbers.clear();
+    this.list.forEach((text, at) => this.numbers.set(text, at));
+    numbers.forEach((old, at) => (numbers[at] = renumbered.get(old)!));
+  }
+
+  columnOf(at: number): number | undefined {
+    return this.places[at][1];
+  }
+
   /** A fault at the cell where text number `at` first stood. */
   fault(at: number, message: string): Fault {
     const [row, column] = this.places[at];

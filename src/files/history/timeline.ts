@@ -1,6 +1,6 @@
 import { formatNumber } from '../../format.js';
 import { type Fault, InputError } from '../../input-error.js';
-import { dateOfEpochDay } from '../../network/calendar.js';
+import { dateOfEpochDay, epochDayOf } from '../../network/calendar.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { type Moment, momentsOf, type Unit } from '../sheets/dates.js';
 import { unclearColumns } from '../sheets/header.js';
@@ -18,7 +18,28 @@ export interface Timeline {
   readonly periodCount: number;
   /** The period, from 0, of each of the entries' date texts. */
   readonly periodOf: readonly number[];
-  readonly firstEpochDay?: number;
+  /** In days since 1970, where the history has dates: the earliest of them. */
+  readonly earliestDay?: number;
+  /** Where it has none, the number of period 0. */
+  readonly firstNumber: number;
+}
+
+/** The first day of a period, in days since 1970; undefined without dates. */
+export function startOf({ unit, earliestDay }: Timeline, period: number): number | undefined {
+  if (earliestDay === undefined) return undefined;
+  if (unit !== 'month') return earliestDay + period * DAYS_IN[unit];
+  const [year, month] = dateOfEpochDay(earliestDay).split('-').map(Number);
+  return epochDayOf(new Date(Date.UTC(year, month - 1 + period)).toISOString());
+}
+
+/** The periods from `from` up to `to`: `2026-03-02 to 2026-03-11`, `2026-03` or `week 4 to week 6`. */
+export function spanLabel(timeline: Timeline, from: number, to: number): string {
+  const labelOf = (period: number): string => {
+    const day = startOf(timeline, period);
+    if (day === undefined) return `${timeline.unit} ${timeline.firstNumber + period}`;
+    return dateOfEpochDay(day).slice(0, timeline.unit === 'month' ? 7 : 10);
+  };
+  return to - from > 1 ? `${labelOf(from)} to ${labelOf(to - 1)}` : labelOf(from);
 }
 
 /** The moment of each of the entries' date texts. Throws if these or any other cells are at fault. */
@@ -71,7 +92,13 @@ export function timelineOf(entries: Entries, options: ReadingOptions): Timeline 
   }
   if (layout.across === 'part') refuseRepeatedRows(entries);
   if (!layout.across) warnOfGap(entries, periodOf, periodCount, options);
-  return { unit, periodCount, periodOf, firstEpochDay: isDated && unit === 'day' ? earliest : undefined };
+  return {
+    unit,
+    periodCount,
+    periodOf,
+    earliestDay: isDated ? earliest : undefined,
+    firstNumber: values[periodOf.indexOf(0)] ?? first,
+  };
 }
 
 /** Dates that all start or end a month stand for months, and dates that all fall on one weekday for weeks. */
@@ -129,7 +156,7 @@ function warnOfGap(
   listed.forEach((period, at) => {
     const gap = period - (listed[at - 1] ?? -1) - 1;
     if (gap < Math.max(LONG_GAP, periodCount / 2)) return;
-    const message = `follows ${formatNumber(gap)} periods with no row, which count as no demand; is a date mistyped?`;
+    const message = `follows ${formatNumber(gap)} periods with no row; is a date mistyped?`;
     onWarning?.(texts.date.fault(periodOf.indexOf(period), message));
   });
 }

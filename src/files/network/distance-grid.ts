@@ -1,5 +1,6 @@
 import type { Fault } from '../../input-error.js';
 import type { ReadingOptions } from '../reading-options.js';
+import { isErrorCell } from '../sheets/doubtful-cells.js';
 import { HEADER_SEARCH_ROWS } from '../sheets/header.js';
 import { isBlank, NumberReader } from '../sheets/numbers.js';
 import { placeOf, type Row, type Sheet, textOf } from '../sheets/sheet.js';
@@ -22,7 +23,8 @@ export function readDistanceGrid(
   const numbers = new NumberReader(sheet, new Set(body.flatMap(({ cells }) => cells.slice(1))), options);
   return body.flatMap((row) =>
     row.cells.flatMap((cell, column) => {
-      if (column === 0 || cell === undefined || isBlank(cell) || cell === '-') return [];
+      if (column === 0 || cell === undefined || (isBlank(cell) && !isErrorCell(cell)) || cell === '-')
+        return [];
       const [from, to] = [row.cells[0], header.cells[column]].map((site) => resolve('site', textOf(site)));
       const km = numbers.read(cell);
       if (typeof km === 'number') return { row, value: { from, to, km } };

@@ -5,9 +5,10 @@ import { InputError } from '../../input-error.js';
 import { epochDayOf } from '../../network/calendar.js';
 import { someOf } from '../../network/checks/finding.js';
 import type { ItemSpec, NetworkSpec } from '../../network/spec.js';
-import { historyOf } from '../history/history-of.js';
+import { historyOf, type ReadHistory } from '../history/history-of.js';
 import { matchIds } from '../history/match-ids.js';
 import { entriesOf } from '../history/open-entries.js';
+import { historyToFit } from '../history/to-fit.js';
 import type { ReadingOptions } from '../reading-options.js';
 import type { Sheet } from '../sheets/sheet.js';
 
@@ -32,14 +33,13 @@ export async function withFittedLaws(
     return spec;
   }
   const series = [...history.series, ...silentSeries(items.filter(needsLaw), history, warn)];
+  const typical = historyToFit({ ...history, series }, options, spec.calendar?.startDate);
   const { firstEpochDay } = history;
   const firstDay =
     spec.calendar && firstEpochDay !== undefined
       ? epochDayOf(spec.calendar.startDate) - firstEpochDay
       : undefined;
-  const fits = new Map(
-    fitDemand({ ...history, series }, firstDay).map((fit) => [keyOf(fit.depot, fit.part), fit]),
-  );
+  const fits = new Map(fitDemand(typical, firstDay).map((fit) => [keyOf(fit.depot, fit.part), fit]));
   return {
     ...spec,
     items: items.map((item) => {
@@ -51,12 +51,16 @@ export async function withFittedLaws(
 }
 
 /** An export often holds parts and depots that the network leaves out, so they only draw a warning. */
-async function historyFor(spec: NetworkSpec, sheet: Sheet, options: ReadingOptions): Promise<History> {
+async function historyFor(spec: NetworkSpec, sheet: Sheet, options: ReadingOptions): Promise<ReadHistory> {
   const entries = await entriesOf(sheet, options);
   const { ids, unknown } = matchIds(entries, spec);
   const history = historyOf(entries, options, ids);
   if (history.series.length === 0)
     throw new InputError(`No row of ${sheet.label} belongs to this network.`, unknown);
+  entries.row.forEach((row, at) => {
+    if (ids.depot[entries.depot[at]] === undefined || ids.part[entries.part[at]] === undefined)
+      entries.leftOut.add('of a depot or part that the network lacks', row);
+  });
   for (const { where, message } of unknown.slice(0, UNKNOWN_IDS_SHOWN)) {
     options.onWarning?.({ where, message: `rows left out: ${message}` });
   }

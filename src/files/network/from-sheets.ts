@@ -1,5 +1,6 @@
 import { parse as parsePath } from 'node:path';
 import { type Fault, fieldPath, InputError } from '../../input-error.js';
+import { MAX_ROWS } from '../../network/checks/fields.js';
 import type { Path } from '../../network/checks/finding.js';
 import { INVALID_NETWORK } from '../../network/parse.js';
 import { LIST_NAMES, type ListName } from '../../network/spec.js';
@@ -10,7 +11,7 @@ import { idMatcher } from '../sheets/id-matcher.js';
 import { placeOf, type Sheet } from '../sheets/sheet.js';
 import { TABLE_NAMES, type TableName, tableNamed } from '../sheets/table-names.js';
 import { readDistanceGrid } from './distance-grid.js';
-import { LIST_READERS, type Resolve, type Sourced } from './lists.js';
+import { LIST_READERS, type ListContext, type Resolve, type Sourced } from './lists.js';
 import { readSettings, SETTINGS_SHAPE } from './settings.js';
 import { allRows, Table } from './table.js';
 
@@ -25,10 +26,11 @@ export interface NetworkSource {
 }
 
 const DEFAULT_HORIZON = 7;
+const MAX_SETTING_ROWS = 1000;
 const REQUIRED: readonly TableName[] = ['sites', 'parts', 'settings'];
 
-interface List {
-  readonly rows: readonly Sourced[];
+interface Located extends Sourced {
+  readonly sheet: Sheet;
   readonly table?: Table;
 }
 
@@ -40,40 +42,47 @@ export async function sourceFromSheets(
 ): Promise<NetworkSource> {
   const sheets = sheetsByTable(origin, all, options);
   const faults: Fault[] = [];
-  const lists = new Map<unknown, List>();
-  const resolve = resolverFor(lists);
-  for (const name of LIST_NAMES) {
-    const sheet = sheets.get(name);
-    if (sheet) lists.set(name, await readList(name, sheet, resolve, faults, options));
-  }
-  const settingRows = await allRows(sheets.get('settings')!);
+  const settingRows = await allRows(sheets.get('settings')!, MAX_SETTING_ROWS);
   if (settingRows.length === 0) throw new InputError(`${sheets.get('settings')!.label} is empty.`);
   const settingsTable = new Table(sheets.get('settings')!, settingRows, SETTINGS_SHAPE, faults, options);
-  // Without a column, every row would be at fault for the same reason.
-  if (!settingsTable.isReadable || [...lists.values()].some(({ table }) => table?.isReadable === false)) {
-    throw new InputError(INVALID_NETWORK, faults);
-  }
   const settings = readSettings(settingsTable, options);
+  const lists = new Map<unknown, Located[]>(LIST_NAMES.map((name) => [name, []]));
+  const { startDate } = (settings.fields.calendar ?? {}) as { startDate?: string };
+  const context = { resolve: resolverFor(lists), startDate, options };
+  let isReadable = settingsTable.isReadable;
+  for (const name of LIST_NAMES) {
+    const sheet = sheets.get(name);
+    if (!sheet) continue;
+    const { rows, table } = await readList(name, sheet, context, faults);
+    for (const row of rows) lists.get(row.list ?? name)!.push({ ...row, sheet, table });
+    isReadable &&= table?.isReadable !== false;
+  }
+  // Without a column, every row would be at fault for the same reason.
+  if (!isReadable) throw new InputError(INVALID_NETWORK, faults);
   const rowsOf = (name: ListName): object[] =>
     lists
-      .get(name)
-      ?.rows.map(({ value }) =>
-        Object.fromEntries(Object.entries(value).filter(([, cell]) => cell !== undefined)),
-      ) ?? [];
+      .get(name)!
+      .map(({ value }) => Object.fromEntries(Object.entries(value).filter(([, cell]) => cell !== undefined)));
+  const given = LIST_NAMES.filter((name) => name !== 'openOrders' || lists.get(name)!.length > 0);
   const value = {
     formatVersion: 1,
     name: parsePath(origin).name,
     horizon: DEFAULT_HORIZON,
     ...settings.fields,
-    ...Object.fromEntries(LIST_NAMES.map((name) => [name, rowsOf(name)])),
+    ...Object.fromEntries(given.map((name) => [name, rowsOf(name)])),
   };
   const locate = (path: Path): string => {
-    const sheet = sheets.get(path[0] as TableName);
-    if (!sheet) return settings.placeOf(fieldPath(path.slice(0, 2))) ?? fieldPath(path);
-    const { rows, table } = lists.get(path[0])!;
-    const row = rows[Number(path[1])]?.row;
-    if (!row) return sheet.label;
-    return table?.placeOf(row, path[2] as string | undefined) ?? placeOf(sheet, row.number);
+    const source = lists.get(path[0])?.[Number(path[1])];
+    if (source)
+      return (
+        source.table?.placeOf(source.row, path[2] as string | undefined) ??
+        placeOf(source.sheet, source.row.number)
+      );
+    return (
+      sheets.get(path[0] as TableName)?.label ??
+      settings.placeOf(fieldPath(path.slice(0, 2))) ??
+      fieldPath(path)
+    );
   };
   return { value, locate, faults, history: sheets.get('history') };
 }
@@ -111,29 +120,36 @@ function sheetsByTable(
 async function readList(
   name: ListName,
   sheet: Sheet,
-  resolve: Resolve,
+  context: ListContext,
   faults: Fault[],
-  options: ReadingOptions,
-): Promise<List> {
-  const rows = await allRows(sheet);
-  if (rows.length === 0) {
+): Promise<{ rows: readonly Sourced[]; table?: Table }> {
+  const { resolve, options } = context;
+  // There is room for titles, totals and batches.
+  const all = await allRows(sheet, Math.min(1_000_000, 2 * MAX_ROWS[name]));
+  if (all.length === 0) {
     options.onWarning?.({ where: sheet.label, message: 'is empty' });
     return { rows: [] };
   }
-  const grid = name === 'distances' ? readDistanceGrid(sheet, rows, resolve, faults, options) : undefined;
-  if (grid) return { rows: grid };
-  const table = new Table(sheet, rows, LIST_READERS[name], faults, options);
-  return { rows: LIST_READERS[name].read(table, resolve), table };
+  const reader = LIST_READERS[name];
+  const grid = name === 'distances' ? readDistanceGrid(sheet, all, resolve, faults, options) : undefined;
+  if (grid) {
+    options.onRead?.({ where: sheet.label, lines: [`Read as a grid: ${reader.sumUp(grid)}.`] });
+    return { rows: grid };
+  }
+  const table = new Table(sheet, all, reader, faults, options);
+  const rows = reader.read(table, context);
+  if (table.isReadable) options.onRead?.(table.reading(`Read: ${reader.sumUp(rows)}.`));
+  return { rows, table };
 }
 
 /** Matches against the sites and parts in `lists`, which are read before anything refers to them. */
-function resolverFor(lists: ReadonlyMap<unknown, List>): Resolve {
+function resolverFor(lists: ReadonlyMap<unknown, readonly Sourced[]>): Resolve {
   const matchers: Partial<Record<'site' | 'part', ReturnType<typeof idMatcher>>> = {};
   return (kind, text) => {
     matchers[kind] ??= idMatcher(
       lists
         .get(`${kind}s`)!
-        .rows.flatMap(({ value }) => (value.id ? (value as { id: string; name?: string }) : [])),
+        .flatMap(({ value }) => (value.id ? (value as { id: string; name?: string }) : [])),
     );
     return text && (matchers[kind](text) ?? text);
   };

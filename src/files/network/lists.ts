@@ -1,29 +1,51 @@
-import { lawOf } from '../../demand/families.js';
-import { type DemandLaw, MAX_MEAN_DEMAND, NO_DEMAND } from '../../demand/law.js';
-import { formatNumber } from '../../format.js';
-import { type ListName, MAX_CYCLE_DAYS, MAX_UNITS } from '../../network/spec.js';
-import type { Field } from '../sheets/header-words.js';
+import { sumOf } from '../../demand/history.js';
+import { countOf, formatNumber } from '../../format.js';
+import type { ListName } from '../../network/spec.js';
+import type { ReadingOptions } from '../reading-options.js';
+import { spoiltIdProblem } from '../sheets/doubtful-cells.js';
+import { type Field, plainText } from '../sheets/header-words.js';
 import type { Row } from '../sheets/sheet.js';
+import { daysIn } from './days.js';
+import { readItems } from './items.js';
+import { readSupply } from './supply.js';
 import type { Table, TableShape } from './table.js';
 
 /** A row of the network's JSON, still unchecked, and the table's row that it came from. */
 export interface Sourced {
   readonly row: Row;
   readonly value: Record<string, unknown>;
+  /** The list that it belongs in, if not that of its table. */
+  readonly list?: ListName;
 }
 
 /** The id that a cell means by a site or a part. */
 export type Resolve = (kind: 'site' | 'part', text: string | undefined) => string | undefined;
 
+export interface ListContext {
+  readonly resolve: Resolve;
+  readonly startDate?: string;
+  readonly options: ReadingOptions;
+}
+
 interface ListReader extends TableShape {
-  readonly read: (table: Table, resolve: Resolve) => Sourced[];
+  readonly read: (table: Table, context: ListContext) => Sourced[];
+  /** What the rows come to. */
+  readonly sumUp: (rows: readonly Sourced[]) => string;
 }
 
 const ROLES = {
-  warehouse: 'warehouse, central warehouse, central, hub, entrepot, entrepot central',
-  depot: 'depot, branch, store, agence, magasin',
+  warehouse:
+    'warehouse, central warehouse, central, hub, entrepot, entrepot central, zentrallager, almacen central',
+  depot: 'depot, branch, store, agence, magasin, filiale, niederlassung, sucursal, delegacion, tienda',
 };
-const KINDS = { oem: 'oem, original, genuine, origine', pattern: 'pattern, aftermarket, adaptable' };
+const KINDS = {
+  oem: 'oem, original, genuine, origine, originalteil',
+  pattern: 'pattern, aftermarket, adaptable, nachbau, alternativo',
+};
+const KM_IN = [
+  [/\b(m|met(er|re|ro)s?)\b/, 0.001],
+  [/\b(mi|miles?|meilen|millas)\b/, 1.609344],
+] as const;
 
 const eachRow = (table: Table, valueOf: (row: Row) => Sourced['value']): Sourced[] =>
   table.rows.map((row) => ({ row, value: valueOf(row) }));
@@ -31,20 +53,52 @@ const eachRow = (table: Table, valueOf: (row: Row) => Sourced['value']): Sourced
 const numbersIn = (table: Table, row: Row, fields: readonly Field[]): Sourced['value'] =>
   Object.fromEntries(fields.map((field) => [field, table.number(row, field)]));
 
+const totalOf = (rows: readonly Sourced[], field: string): string =>
+  countOf(
+    sumOf(rows, ({ value }) => Number(value[field] ?? 0)),
+    'unit',
+  );
+
+const SUPPLY = {
+  required: ['part', 'quantity'],
+  optional: ['everyDays', 'firstDay', 'dueDay', 'outstanding', 'received'],
+  numbers: ['quantity', 'outstanding', 'received'],
+  hasStatus: true,
+  sumUp(rows) {
+    const [orders, lots] = [true, false].map((isOrder) =>
+      rows.filter(({ list }) => Boolean(list) === isOrder),
+    );
+    const daily = sumOf(
+      lots,
+      ({ value }) => sumOf(value.quantities as number[], Number) / (value.quantities as number[]).length,
+    );
+    return [
+      ...(lots.length || !orders.length
+        ? [`repeating lots of ${countOf(lots.length, 'part')}, ${formatNumber(daily, 1)} units a day`]
+        : []),
+      ...(orders.length
+        ? [`${countOf(orders.length, 'order')} that will arrive once, ${totalOf(orders, 'quantity')}`]
+        : []),
+    ].join('; ');
+  },
+} satisfies Omit<ListReader, 'read'>;
+
 /** How each of a network's lists is read from its table. Sites and parts come first, as the others refer to them. */
 export const LIST_READERS: Readonly<Record<ListName, ListReader>> = {
   sites: {
     required: ['id', 'role'],
-    optional: ['name', 'lat', 'lon', 'x', 'y', 'capacity', 'overflowCost'],
+    optional: ['name', 'lat', 'lon', 'x', 'y', 'capacity', 'overflowCost', 'shutOn'],
     numbers: ['lat', 'lon', 'x', 'y', 'capacity', 'overflowCost'],
     idAlias: 'site',
-    read: (table) =>
+    read: (table, { options }) =>
       eachRow(table, (row) => ({
-        id: table.text(row, 'id'),
+        id: idIn(table, row),
         role: table.choice(row, 'role', ROLES) ?? 'depot',
         name: table.text(row, 'name'),
         ...numbersIn(table, row, ['lat', 'lon', 'x', 'y', 'capacity', 'overflowCost']),
+        shutOn: daysIn(table, row, 'shutOn', options),
       })),
+    sumUp: ({ length }) => countOf(length, 'site'),
   },
   parts: {
     required: ['id'],
@@ -53,104 +107,63 @@ export const LIST_READERS: Readonly<Record<ListName, ListReader>> = {
     idAlias: 'part',
     read: (table) =>
       eachRow(table, (row) => ({
-        id: table.text(row, 'id'),
+        id: idIn(table, row),
         name: table.text(row, 'name'),
         kind: table.choice(row, 'kind', KINDS),
         ...numbersIn(table, row, ['size', 'price']),
       })),
+    sumUp: ({ length }) => countOf(length, 'part'),
   },
   items: {
     required: ['site', 'part'],
     optional: ['stock', 'holdingCost', 'lostSaleCost', 'demand', 'variance'],
     numbers: ['stock', 'holdingCost', 'lostSaleCost', 'demand', 'variance'],
-    read: (table, resolve) =>
-      eachRow(table, (row) => ({
-        site: resolve('site', table.text(row, 'site')),
-        part: resolve('part', table.text(row, 'part')),
-        ...numbersIn(table, row, ['stock', 'holdingCost', 'lostSaleCost']),
-        demand: lawIn(table, row),
-      })),
+    fillsDown: ['site', 'part'],
+    read: readItems,
+    sumUp: (rows) => `${countOf(rows.length, 'item')}, ${totalOf(rows, 'stock')} in stock`,
   },
   substitutions: {
     required: ['substitute', 'for', 'unitCost'],
     numbers: ['unitCost'],
-    read: (table, resolve) =>
+    read: (table, { resolve }) =>
       eachRow(table, (row) => ({
         substitute: resolve('part', table.text(row, 'substitute')),
         for: resolve('part', table.text(row, 'for')),
         unitCost: table.number(row, 'unitCost'),
       })),
+    sumUp: ({ length }) => countOf(length, 'rule'),
   },
-  supply: {
-    required: ['part', 'quantity'],
-    optional: ['everyDays', 'firstDay'],
-    numbers: ['quantity'],
-    read: readSupply,
+  supply: { ...SUPPLY, read: readSupply },
+  openOrders: {
+    ...SUPPLY,
+    required: [...SUPPLY.required, 'dueDay'],
+    optional: ['outstanding', 'received'],
+    fillsDown: ['dueDay', 'part'],
+    read: (table, context) => readSupply(table, context, true),
   },
   distances: {
     required: ['from', 'to', 'km'],
     numbers: ['km'],
-    read: (table, resolve) =>
-      eachRow(table, (row) => ({
-        from: resolve('site', table.text(row, 'from')),
-        to: resolve('site', table.text(row, 'to')),
-        km: table.number(row, 'km'),
-      })),
+    read(table, { resolve }) {
+      const factor = KM_IN.find(([unit]) => unit.test(plainText(table.headerOf('km'))))?.[1];
+      if (factor)
+        table.warn(table.header, 'km', `read as ${factor < 1 ? 'metres' : 'miles'}, and turned into km`);
+      return eachRow(table, (row) => {
+        const distance = table.number(row, 'km');
+        return {
+          from: resolve('site', table.text(row, 'from')),
+          to: resolve('site', table.text(row, 'to')),
+          km: distance && factor ? Number((distance * factor).toPrecision(9)) : distance,
+        };
+      });
+    },
+    sumUp: ({ length }) => countOf(length, 'distance'),
   },
 };
 
-/** Poisson from a daily mean alone; with a variance, the law that has both. */
-function lawIn(table: Table, row: Row): DemandLaw | undefined {
-  const mean = table.number(row, 'demand');
-  const variance = table.number(row, 'variance') ?? mean;
-  if (mean === undefined || variance === undefined) return undefined;
-  if (mean < 0 || mean > MAX_MEAN_DEMAND) {
-    return table.refuse(
-      row,
-      'demand',
-      `must be from 0 to ${formatNumber(MAX_MEAN_DEMAND)} units a day, not ${mean}`,
-    );
-  }
-  if (variance < 0) return table.refuse(row, 'variance', `must be at least 0, not ${variance}`);
-  if (mean === 0) return NO_DEMAND;
-  if (variance === 0 && Number.isInteger(mean)) return { kind: 'constant', quantity: mean };
-  return lawOf(
-    variance > mean ? 'negative-binomial' : variance < mean ? 'narrow' : 'poisson',
-    mean,
-    variance / mean,
-  );
-}
-
-/** Each row is a lot that arrives at a fixed interval. A part's lots are laid over one another. */
-function readSupply(table: Table, resolve: Resolve): Sourced[] {
-  const byPart = new Map<string | undefined, { row: Row; quantities: number[] }>();
-  for (const row of table.rows) {
-    const whole = (field: Field, least: number, most: number, fallback?: number): number | undefined => {
-      const value = table.number(row, field) ?? fallback ?? NaN;
-      if (Number.isInteger(value) && value >= least && value <= most) return value;
-      return table.refuse(row, field, `must be a whole number from ${least} to ${formatNumber(most)}`);
-    };
-    const quantity = whole('quantity', 0, MAX_UNITS) ?? 0;
-    const interval = whole('everyDays', 1, MAX_CYCLE_DAYS, 1) ?? MAX_CYCLE_DAYS;
-    const firstDay = whole('firstDay', 1, interval, 1) ?? 1;
-    const part = resolve('part', table.text(row, 'part'));
-    const earlier = byPart.get(part) ?? { row, quantities: [0] };
-    let length = interval;
-    while (length % earlier.quantities.length !== 0) length += interval;
-    if (length > MAX_CYCLE_DAYS) {
-      table.refuse(
-        row,
-        'everyDays',
-        `this part's intervals must fall in step within ${formatNumber(MAX_CYCLE_DAYS)} days`,
-      );
-      continue;
-    }
-    const arrivals = (offset: number): number => (offset % interval === firstDay - 1 ? quantity : 0);
-    const quantities = Array.from(
-      { length },
-      (_, at) => earlier.quantities[at % earlier.quantities.length] + arrivals(at),
-    );
-    byPart.set(part, { row: earlier.row, quantities });
-  }
-  return [...byPart].map(([part, { row, quantities }]) => ({ row, value: { part, quantities } }));
+function idIn(table: Table, row: Row): string | undefined {
+  const id = table.text(row, 'id');
+  const problem = id && spoiltIdProblem(id);
+  if (problem) table.warn(row, 'id', problem, 'spoilt');
+  return id;
 }

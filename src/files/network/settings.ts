@@ -1,9 +1,8 @@
-import { dateOfEpochDay, WEEKDAYS } from '../../network/calendar.js';
 import { unknownId } from '../../network/unknown-id.js';
 import type { ReadingOptions } from '../reading-options.js';
-import { momentsOf } from '../sheets/dates.js';
 import { wordOf, wordsIn } from '../sheets/header-words.js';
-import { quoted, type Row } from '../sheets/sheet.js';
+import type { Row } from '../sheets/sheet.js';
+import { datesIn, daysIn } from './days.js';
 import type { Table, TableShape } from './table.js';
 
 export const SETTINGS_SHAPE: TableShape = {
@@ -17,11 +16,15 @@ type Kind = 'text' | 'number' | 'boolean' | 'timing' | 'date' | 'days';
 /** Each setting's place in the network's JSON, the kind of its value, and its other names. */
 const SETTINGS: Readonly<Record<string, readonly [path: string, kind: Kind, aliases?: string]>> = {
   name: ['name', 'text', 'nom'],
-  currency: ['currency', 'text', 'devise, monnaie'],
+  currency: ['currency', 'text', 'devise, monnaie, wahrung, moneda'],
   horizon: ['horizon', 'number'],
-  vehicles: ['fleet.vehicles', 'number', 'vehicules, trucks, camions'],
-  vehicleCapacity: ['fleet.capacity', 'number', 'capacity, capacite, capacite vehicule'],
-  costPerKm: ['fleet.costPerKm', 'number', 'cout par km, cout au km'],
+  vehicles: ['fleet.vehicles', 'number', 'vehicules, trucks, camions, fahrzeuge, vehiculos'],
+  vehicleCapacity: [
+    'fleet.capacity',
+    'number',
+    'capacity, capacite, capacite vehicule, fahrzeugkapazitat, capacidad',
+  ],
+  costPerKm: ['fleet.costPerKm', 'number', 'cout par km, cout au km, kosten pro km, coste por km'],
   maxRouteKm: ['fleet.maxRouteKm', 'number'],
   transshipmentRate: ['transshipmentRate', 'number'],
   detourFactor: ['detourFactor', 'number'],
@@ -30,14 +33,16 @@ const SETTINGS: Readonly<Record<string, readonly [path: string, kind: Kind, alia
   lastDay: ['lastDay', 'number', 'dernier jour'],
   holdingRate: ['holdingRate', 'number', 'taux de possession'],
   lostSaleRate: ['lostSaleRate', 'number'],
-  startDate: ['calendar.startDate', 'date', 'date de debut'],
-  timeZone: ['calendar.timeZone', 'text', 'fuseau horaire'],
+  startDate: ['calendar.startDate', 'date', 'date de debut, startdatum, fecha de inicio'],
+  timeZone: ['calendar.timeZone', 'text', 'fuseau horaire, zeitzone, zona horaria'],
   noDriving: ['calendar.noDriving', 'days', 'jours sans livraison'],
 };
 
-const BOOLEANS = { true: 'true, yes, y, 1, vrai, oui', false: 'false, no, n, 0, faux, non' };
+const BOOLEANS = {
+  true: 'true, yes, y, 1, vrai, oui, wahr, ja, verdadero, si',
+  false: 'false, no, n, 0, faux, non, falsch, nein, falso',
+};
 const TIMINGS = { 'orders-first': 'orders first', 'loads-first': 'loads first' };
-const FRENCH_WEEKDAYS = ['lundi', 'mardi', 'mercredi', 'jeudi', 'vendredi', 'samedi', 'dimanche'];
 
 export interface Settings {
   /** The fields of the network's JSON that are not lists, still unchecked. */
@@ -75,7 +80,8 @@ export function readSettings(table: Table, options: ReadingOptions): Settings {
 }
 
 function valueOf(table: Table, row: Row, kind: Kind, options: ReadingOptions): unknown {
-  const text = table.text(row, 'value')!;
+  const text = table.text(row, 'value');
+  if (text === undefined) return undefined;
   switch (kind) {
     case 'text':
       return text;
@@ -88,26 +94,8 @@ function valueOf(table: Table, row: Row, kind: Kind, options: ReadingOptions): u
       return choice === 'true' || choice === 'false' ? choice === 'true' : choice;
     }
     case 'date':
-      return datesIn(table, row, [text], options)[0];
-    case 'days': {
-      const days = text.split(/[\s,;]+/).filter(Boolean);
-      const others = days.filter((day) => !weekdayNamed(day));
-      return [...days.flatMap((day) => weekdayNamed(day) ?? []), ...datesIn(table, row, others, options)];
-    }
+      return datesIn(table, row, 'value', [text], options)[0];
+    case 'days':
+      return daysIn(table, row, 'value', options) ?? [];
   }
-}
-
-function weekdayNamed(text: string): string | undefined {
-  const word = wordOf(text);
-  return WEEKDAYS.find(
-    (day, at) => word.length >= 3 && [day, FRENCH_WEEKDAYS[at]].some((name) => name.startsWith(word)),
-  );
-}
-
-function datesIn(table: Table, row: Row, texts: readonly string[], options: ReadingOptions): string[] {
-  const { moments, problems } = momentsOf(texts, options);
-  const odd = moments.findIndex(({ isDated, unit }) => !isDated || unit);
-  const [problem = odd < 0 ? undefined : `${quoted(texts[odd])} is not a date`] = problems.values();
-  if (problem) table.refuse(row, 'value', problem);
-  return problem ? [] : moments.map(({ value }) => dateOfEpochDay(value));
 }

@@ -1,19 +1,26 @@
 import { formatNumber } from '../../format.js';
 import { type Fault, InputError } from '../../input-error.js';
 import { unknownId } from '../../network/unknown-id.js';
-import type { ReadingOptions } from '../reading-options.js';
-import { type Field, wordOf, wordsIn } from '../sheets/header-words.js';
+import type { Reading, ReadingOptions } from '../reading-options.js';
+import { errorCellProblem, isErrorCell } from '../sheets/doubtful-cells.js';
+import { type Field, HEADER_WORDS, headerWordOf, QUANTITY, wordOf, wordsIn } from '../sheets/header-words.js';
 import {
   type Columns,
+  columnsIn,
+  describeColumns,
   findHeader,
   headerFaults,
   isFiller,
-  isTotal,
   overflowFault,
   vocabularyOf,
 } from '../sheets/header.js';
+import { LeftOut } from '../sheets/left-out.js';
 import { type Expected, isBlank, NumberReader } from '../sheets/numbers.js';
-import { type Cell, headOf, placeOf, type Row, type Sheet, textOf } from '../sheets/sheet.js';
+import { NOTE_OR_TOTAL, Outline } from '../sheets/outline.js';
+import { type Cell, placeOf, quoted, type Row, type Sheet, textOf } from '../sheets/sheet.js';
+import { rowFilterOf } from '../sheets/status.js';
+import { isTotal, totalledIn } from '../sheets/totals.js';
+import { UNIT_FIELDS, Units } from '../sheets/units.js';
 
 export interface TableShape {
   /** The first is the table's key. */
@@ -23,21 +30,49 @@ export interface TableShape {
   readonly numbers: readonly Field[];
   /** Another field's headers that serve for `id` here. */
   readonly idAlias?: Field;
+  /** The fields that a report may write once for several lines. The first of `numbers` is what its subtotals add up. */
+  readonly fillsDown?: readonly Field[];
+  /** Whether a line can be cancelled. */
+  readonly hasStatus?: boolean;
 }
 
 const MAX_ROWS = 1_000_000;
+/** Blanks between a row's cells take memory too. */
+const SPARE_BLANKS = 1_000_000;
+const BLANKS_A_CELL = 10;
+const WHOLE = { isWhole: true };
 const EXPECTED: Partial<Record<Field, Expected>> = {
   lat: { largest: 180 },
   lon: { largest: 180 },
-  stock: { isWhole: true },
-  quantity: { isWhole: true },
-  capacity: { isWhole: true },
+  stock: WHOLE,
+  quantity: WHOLE,
+  capacity: WHOLE,
+  counted: WHOLE,
+  received: WHOLE,
+  outstanding: WHOLE,
+  baseQuantity: WHOLE,
 };
+/** A table that has one of these may say in which unit it counts. */
+const COUNTS: readonly Field[] = ['stock', 'quantity', 'counted', 'received'];
 
-export async function allRows(sheet: Sheet): Promise<Row[]> {
-  const rows = await headOf(sheet, MAX_ROWS + 1);
-  if (rows.length <= MAX_ROWS) return rows;
-  throw new InputError(`${sheet.label} has more rows than the limit of ${formatNumber(MAX_ROWS)}.`);
+export async function allRows(sheet: Sheet, limit = MAX_ROWS): Promise<Row[]> {
+  const rows: Row[] = [];
+  let spare = SPARE_BLANKS;
+  for await (const batch of sheet.batches()) {
+    for (const row of batch) {
+      spare += row.cells.reduce<number>((sum) => sum + BLANKS_A_CELL + 1, -row.cells.length);
+      if (spare < 0) {
+        const message =
+          'the cells lie too far apart, with over a million blanks between them; delete the stray columns';
+        throw new InputError(`${sheet.label} is above a limit.`, [
+          { where: placeOf(sheet, row.number, row.cells.length - 1), message },
+        ]);
+      }
+      if (rows.push(row) > limit)
+        throw new InputError(`${sheet.label} has more rows than the limit of ${formatNumber(limit)}.`);
+    }
+  }
+  return rows;
 }
 
 /** One of a network's tables. Reading a cell that is wrong adds to `faults` and gives undefined. */
@@ -46,32 +81,71 @@ export class Table {
   readonly rows: readonly Row[];
   /** Whether the header has every column that is needed. */
   readonly isReadable: boolean;
+  readonly leftOut = new LeftOut();
+  /** The columns that tell apart the lines of one site and part: batches, bins, serial numbers. */
+  readonly batchColumns: readonly number[];
+  readonly statusColumns: number[] = [];
   private readonly columns: Columns;
+  private readonly warned = new Set<string>();
   private readonly numbers: NumberReader;
+  private readonly packs: Units;
 
   constructor(
     readonly sheet: Sheet,
     all: readonly Row[],
     shape: TableShape,
     readonly faults: Fault[],
-    options: ReadingOptions,
+    private readonly options: ReadingOptions,
   ) {
     const fields = [...shape.required, ...(shape.optional ?? [])];
     const vocabulary = new Map(vocabularyOf(fields, options));
     if (shape.idAlias) {
-      vocabulary.set('id', [
-        ...vocabulary.get('id')!,
-        ...vocabularyOf([shape.idAlias], options).get(shape.idAlias)!,
-      ]);
+      const [own, alias] = [
+        vocabulary.get('id')!,
+        vocabularyOf([shape.idAlias], options).get(shape.idAlias)!,
+      ];
+      // `No.` heads the id in Dynamics, and elsewhere a count of the rows.
+      vocabulary.set('id', [...own, ...alias, ...wordsIn('no, nr, n, nummer')]);
     }
     const { row: header, columns } = findHeader(all, vocabulary);
+    // A plain `Qty` is what a receipt note received, but what an order ordered.
+    if (
+      columns.quantity !== undefined &&
+      wordsIn(QUANTITY).includes(headerWordOf(header.cells[columns.received ?? -1]))
+    )
+      delete columns.received;
     const ofHeader = headerFaults(sheet, header, columns, shape.required);
     faults.push(...ofHeader);
-    [this.header, this.columns, this.isReadable] = [header, columns, ofHeader.length === 0];
-    this.rows = this.isReadable ? all.filter((row) => this.isData(row, shape, options)) : [];
-    const cells = this.rows.flatMap((row) => shape.numbers.map((field) => this.cell(row, field)));
-    this.numbers = new NumberReader(sheet, new Set(cells), options);
-    if (this.isReadable) this.noteUnusedColumns(fields, options);
+    const free = Array.from(header.cells, (cell, column) =>
+      Object.values(columns).includes(column) ? undefined : cell,
+    );
+    const counts = fields.some((field) => COUNTS.includes(field));
+    const ofUnits = counts ? columnsIn(free, vocabularyOf([...UNIT_FIELDS, 'baseQuantity'], options)) : {};
+    if (ofUnits.unit === undefined) delete ofUnits.baseQuantity;
+    [this.header, this.columns, this.isReadable] = [
+      header,
+      { ...columns, ...ofUnits },
+      ofHeader.length === 0,
+    ];
+    this.batchColumns = [...free.keys()].filter(
+      (column) =>
+        shape.fillsDown?.includes('site') && HEADER_WORDS.batch.includes(headerWordOf(free[column])),
+    );
+    this.packs = new Units(options);
+    this.rows = this.isReadable ? this.dataIn(all, shape) : [];
+    const cells = new Set<Cell>();
+    for (const row of this.rows) for (const field of shape.numbers) cells.add(this.cell(row, field));
+    this.numbers = new NumberReader(sheet, cells, options);
+    if (this.isReadable) this.noteUnusedColumns(fields);
+    this.leftOut.warn(sheet, options);
+  }
+
+  has(field: Field): boolean {
+    return this.columns[field] !== undefined;
+  }
+
+  headerOf(field: Field): Cell {
+    return this.cell(this.header, field);
   }
 
   cell(row: Row, field: Field): Cell {
@@ -79,14 +153,39 @@ export class Table {
   }
 
   text(row: Row, field: Field): string | undefined {
-    return textOf(this.cell(row, field)) || undefined;
+    const cell = this.cell(row, field);
+    if (!isErrorCell(cell)) return textOf(cell) || undefined;
+    // A name changes no plan.
+    return field === 'name'
+      ? this.warn(row, field, `${quoted(cell)} is read as a blank`)
+      : this.refuse(row, field, errorCellProblem(cell));
   }
 
   number(row: Row, field: Field): number | undefined {
     const cell = this.cell(row, field);
-    if (cell === undefined || isBlank(cell)) return undefined;
+    if (cell === undefined) return undefined;
+    if (isBlank(cell) && !isErrorCell(cell))
+      return field === 'stock' ? this.warn(row, field, `${quoted(cell)} is read as no stock`) : undefined;
     const value = this.numbers.read(cell, EXPECTED[field]);
     return typeof value === 'number' ? value : this.refuse(row, field, value.problem);
+  }
+
+  /** A quantity in the unit that its part's stock is kept in. */
+  units(row: Row, field: Field): number | undefined {
+    const quantity = this.number(row, field);
+    if (!quantity || !(this.has('unit') || this.has('factor'))) return quantity;
+    if (this.has('baseQuantity') && field !== 'counted') {
+      const [base, whole] = [
+        this.number(row, 'baseQuantity'),
+        this.has('quantity') ? this.number(row, 'quantity') : quantity,
+      ];
+      if (base !== undefined && whole) return (quantity * base) / whole;
+    }
+    const [part, unit, baseUnit, factor] = (['part', ...UNIT_FIELDS] as const).map((each) =>
+      this.cell(row, each),
+    );
+    const size = this.packs.factorOf(part, unit, baseUnit, factor);
+    return typeof size === 'number' ? quantity * size : this.refuse(row, field, size.problem);
   }
 
   /** The choice that the cell is a word for. Any other text is passed on, for the network's checks to name. */
@@ -102,32 +201,92 @@ export class Table {
     return undefined;
   }
 
+  /** Says a thing once for each column. */
+  warn(row: Row, field: Field, message: string, kind = message): undefined {
+    const key = `${field} ${kind}`;
+    if (!this.warned.has(key)) this.options.onWarning?.({ where: this.placeOf(row, field), message });
+    this.warned.add(key);
+    return undefined;
+  }
+
   placeOf(row: Row, field?: string): string {
     const column = this.columns[field as Field];
     if (column !== undefined) return placeOf(this.sheet, row.number, column, this.header.cells[column]);
     return placeOf(this.sheet, row.number) + (field ? `, ${field}` : '');
   }
 
-  private isData(row: Row, shape: TableShape, { onWarning }: ReadingOptions): boolean {
-    if (row.number <= this.header.number || isFiller(row, this.header)) return false;
-    const overflow = overflowFault(this.sheet, row, this.header);
-    if (overflow) this.faults.push(overflow);
-    const keys = shape.required.map((field) => this.cell(row, field));
+  /** How the table was understood. `outcome` says what was made of its rows. */
+  reading(outcome: string): Reading {
+    const named = (prefix: string, columns: readonly number[]): string[] =>
+      columns.map((column) => `${prefix} ${quoted(this.header.cells[column])}`);
+    const more = [
+      ...named('added up over', this.batchColumns),
+      ...named('rows chosen by', this.statusColumns),
+    ];
+    const lines = [
+      ...describeColumns(this.header, this.columns, [...this.batchColumns, ...this.statusColumns], more),
+      ...this.leftOut.lines().map((line) => `Left out, being ${line}.`),
+      outcome,
+    ];
+    return { where: this.sheet.label, lines };
+  }
+
+  private dataIn(all: readonly Row[], shape: TableShape): Row[] {
+    const { sheet, header, columns, faults, leftOut } = this;
+    const used = Object.values(columns);
+    const filter = shape.hasStatus ? rowFilterOf(header, used) : undefined;
+    this.statusColumns.push(...(filter?.columns ?? []));
+    const columnsOf = (fields: readonly Field[]): number[] => fields.flatMap((field) => columns[field] ?? []);
+    const outline =
+      shape.fillsDown &&
+      new Outline(
+        sheet,
+        header,
+        {
+          keys: columnsOf(shape.fillsDown),
+          part: columns.part,
+          values: columnsOf(shape.numbers.slice(0, 1)),
+          details: this.batchColumns,
+          companions: filter?.columns,
+        },
+        faults,
+        leftOut,
+      );
+    const rows = all.flatMap((given) => {
+      if (given.number <= header.number || isFiller(given, header)) return [];
+      const overflow = overflowFault(sheet, given, header);
+      if (overflow) faults.push(overflow);
+      const row = outline ? outline.take(given) : this.unlessTotal(given, shape);
+      const reason = row && filter?.reasonOf(row);
+      if (reason) leftOut.add(reason, given.number);
+      return row && !reason && used.some((column) => row.cells[column] !== undefined) ? row : [];
+    });
+    outline?.finish(this.options);
+    return rows;
+  }
+
+  private unlessTotal({ number, cells: own, merged }: Row, shape: TableShape): Row | undefined {
+    const cells = merged ? [...own] : own;
+    for (const [column, cell] of merged ?? []) (cells as Cell[])[column] = cell;
+    const first = cells.find((cell) => cell !== undefined);
     // A depot may well be called Total, but then its row lacks nothing.
-    const isSum =
-      (keys.includes(undefined) || (shape.idAlias ?? shape.required[0]) === 'part') &&
-      isTotal(row.cells.find((cell) => cell !== undefined));
-    if (isSum) onWarning?.({ where: this.placeOf(row), message: 'not read, being a total' });
-    return !isSum && Object.values(this.columns).some((column) => row.cells[column] !== undefined);
+    const lacksKey = shape.required.some((field) => cells[this.columns[field]!] === undefined);
+    const isOfParts = (shape.idAlias ?? shape.required[0]) === 'part';
+    const isSum = isTotal(first)
+      ? lacksKey || isOfParts
+      : lacksKey && shape.idAlias !== 'site' && totalledIn(first) !== undefined;
+    if (isSum) this.leftOut.add(NOTE_OR_TOTAL, number);
+    return isSum ? undefined : { number, cells };
   }
 
   /** A misspelt optional column would otherwise be lost without a word. */
-  private noteUnusedColumns(fields: readonly Field[], { onWarning }: ReadingOptions): void {
+  private noteUnusedColumns(fields: readonly Field[]): void {
     const absent = fields.filter((field) => this.columns[field] === undefined);
+    const used = [...Object.values(this.columns), ...this.batchColumns, ...this.statusColumns];
     this.header.cells.forEach((cell, column) => {
-      if (cell === undefined || Object.values(this.columns).includes(column)) return;
+      if (cell === undefined || used.includes(column)) return;
       const message = `not read: ${unknownId('column', textOf(cell).slice(0, 60), absent)}`;
-      onWarning?.({ where: placeOf(this.sheet, this.header.number, column), message });
+      this.options.onWarning?.({ where: placeOf(this.sheet, this.header.number, column), message });
     });
   }
 }

@@ -1,6 +1,7 @@
 import { lawOf } from '../../demand/families.js';
 import { realisedDemand } from '../../demand/sampling.js';
 import { dateOfDay } from '../../network/calendar.js';
+import type { TIMINGS } from '../reading-options.js';
 import type { OutputSheet } from '../sheets/write-sheets.js';
 
 const START_DATE = '2026-03-16';
@@ -25,8 +26,8 @@ const PARTS = [
   { id: 'AL-417', name: 'Alternator', kind: 'oem', size: 4, price: 2900, daily: 0.12 },
 ];
 
-/** A small network that runs as it is, with twelve weeks of made-up sales. */
-export function templateSheets(): OutputSheet[] {
+/** A small network that runs as it is, with twelve weeks of made-up sales and none on Sundays. */
+export function templateSheets(timing: (typeof TIMINGS)[number] = 'loads-first'): OutputSheet[] {
   const networkSize = DEPOTS.reduce((sum, { busy }) => sum + busy, 0);
   return [
     {
@@ -39,6 +40,11 @@ export function templateSheets(): OutputSheet[] {
         ['vehicleCapacity', 120, "Room in one vehicle, in the unit of the parts' size"],
         ['costPerKm', 1.5, 'In the currency of the prices'],
         ['maxRouteKm', 900, 'Blank for no limit'],
+        [
+          'timing',
+          timing,
+          "Are vehicles loaded before the day's orders are known? Then loads-first, which suits most. If after, orders-first",
+        ],
         ['horizon', 7, 'Days planned ahead'],
         ['holdingRate', 0.25, 'Holding a unit for a year costs this share of its price'],
         ['lostSaleRate', 0.5, 'A lost sale costs this share of the price'],
@@ -49,7 +55,7 @@ export function templateSheets(): OutputSheet[] {
     },
     {
       title: 'sites',
-      header: ['id', 'role', 'name', 'lat', 'lon', 'capacity'],
+      header: ['id', 'role', 'name', 'lat', 'lon', 'capacity', 'shutOn'],
       rows: [WAREHOUSE, ...DEPOTS].map(({ id, name, lat, lon, capacity }, at) => [
         id,
         at ? 'depot' : 'warehouse',
@@ -57,6 +63,7 @@ export function templateSheets(): OutputSheet[] {
         lat,
         lon,
         capacity,
+        at ? 'sunday' : undefined,
       ]),
     },
     {
@@ -81,6 +88,11 @@ export function templateSheets(): OutputSheet[] {
       rows: PARTS.map(({ id, daily }, at) => [id, Math.ceil(7 * networkSize * daily), 7, at + 1]),
     },
     {
+      title: 'openOrders',
+      header: ['part', 'quantity', 'dueDay'],
+      rows: [['AL-417', 4, new Date('2026-03-25')]],
+    },
+    {
       title: 'distances',
       header: ['from', 'to', 'km'],
       rows: [
@@ -99,6 +111,7 @@ function madeUpSales(): OutputSheet['rows'] {
   );
   return Array.from({ length: HISTORY_DAYS }, (_, at) => at + 1 - HISTORY_DAYS).flatMap((day) => {
     const date = new Date(dateOfDay({ startDate: START_DATE }, day)!);
+    if (date.getUTCDay() === 0) return [];
     const sold = realisedDemand(laws, 1, day);
     return series.flatMap(({ depot, part }, at) =>
       sold[at] > 0 ? [[date, depot.id, part.id, sold[at]]] : [],

@@ -11,6 +11,10 @@ const MAX_PACKING = 200;
 const SMALL_PART_BYTES = 8 * MEGABYTE;
 const MAX_PARTS = 10_000;
 const MAX_DEPTH = 32;
+/** Excel's longest cell has 32,767 characters. */
+const MAX_TEXT_CHARACTERS = 4 * MEGABYTE;
+/** Longer than any tag that `matches` looks for. */
+const OVERLAP_CHARACTERS = 200;
 
 /** Hears an XML part's elements by their names without a namespace prefix. */
 export interface XmlVisitor {
@@ -25,6 +29,8 @@ export class Archive {
     private readonly name: string,
     private readonly zip: ZipFile,
     private readonly entries: ReadonlyMap<string, Entry>,
+    /** Of all its parts, unpacked, in bytes. */
+    readonly size: number,
   ) {}
 
   static async open({ name, bytes }: InputFile): Promise<Archive> {
@@ -40,7 +46,8 @@ export class Archive {
       throw damaged(name, error);
     }
     const parts = [...entries.values()];
-    if (parts.reduce((sum, part) => sum + part.uncompressedSize, 0) > MAX_UNPACKED_BYTES) {
+    const size = parts.reduce((sum, part) => sum + part.uncompressedSize, 0);
+    if (size > MAX_UNPACKED_BYTES) {
       throw new InputError(`${name} unpacks to more than the limit of ${MAX_UNPACKED_BYTES / MEGABYTE} MB.`);
     }
     if (
@@ -50,7 +57,7 @@ export class Archive {
     ) {
       throw new InputError(`${name} unpacks to more than the limit of ${MAX_PACKING} times its size.`);
     }
-    return new Archive(name, zip, entries);
+    return new Archive(name, zip, entries, size);
   }
 
   has(path: string): boolean {
@@ -68,22 +75,22 @@ export class Archive {
   async *visitInSteps<T>(path: string, visitor: XmlVisitor, harvest: () => T): AsyncGenerator<T> {
     const parser = new SaxesParser<{ position: false; xmlns?: false }>({ position: false });
     const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
-    let depth = 0;
+    let [depth, sinceTag] = [0, 0];
     parser.on('opentag', ({ name, attributes }) => {
       if (++depth > MAX_DEPTH) throw new Error(`it is nested deeper than the limit of ${MAX_DEPTH}`);
       visitor.open?.(localName(name), attributes);
     });
     parser.on('closetag', ({ name }) => {
       depth--;
+      sinceTag = 0;
       visitor.close?.(localName(name));
     });
     parser.on('text', (text) => visitor.text?.(text));
     parser.on('cdata', (text) => visitor.text?.(text));
     try {
-      const entry = this.entries.get(path.toLowerCase());
-      if (!entry) throw new Error(`${path} is missing`);
-      const stream = await promisify<Entry, Readable>(this.zip.openReadStream.bind(this.zip))(entry);
-      for await (const chunk of stream.setEncoding('utf8') as AsyncIterable<string>) {
+      for await (const chunk of await this.chunksOf(path)) {
+        sinceTag += chunk.length;
+        if (sinceTag > MAX_TEXT_CHARACTERS) throw new Error('it holds a text above the limit of 4 MB');
         parser.write(chunk);
         yield harvest();
       }
@@ -91,6 +98,36 @@ export class Archive {
     } catch (error) {
       throw damaged(this.name, error);
     }
+  }
+
+  /** Hears of each match of `pattern`, which holds `tag`, in a part. It is many times faster than a visit. */
+  async search(
+    path: string,
+    tag: string,
+    pattern: RegExp,
+    found: (match: RegExpExecArray) => void,
+  ): Promise<void> {
+    let rest = '';
+    try {
+      for await (const chunk of await this.chunksOf(path)) {
+        const text = rest + chunk;
+        let end = 0;
+        for (const match of text.includes(tag) ? text.matchAll(pattern) : []) {
+          found(match);
+          end = match.index + match[0].length;
+        }
+        rest = text.slice(Math.max(end, text.length - OVERLAP_CHARACTERS));
+      }
+    } catch (error) {
+      throw damaged(this.name, error);
+    }
+  }
+
+  private async chunksOf(path: string): Promise<AsyncIterable<string>> {
+    const entry = this.entries.get(path.toLowerCase());
+    if (!entry) throw new Error(`${path} is missing`);
+    const stream = await promisify<Entry, Readable>(this.zip.openReadStream.bind(this.zip))(entry);
+    return stream.setEncoding('utf8');
   }
 }
 

@@ -19,28 +19,35 @@ export const EXCEL_EPOCH_SERIAL = 25_569;
 const LIKELY_SERIALS = [30_000, 80_000];
 
 const MONTHS = [
-  /^(jan|janv|january|janvier)$/,
-  /^(feb|february|fev|fevr|fevrier)$/,
-  /^(mar|march|mars)$/,
-  /^(apr|april|avr|avril)$/,
-  /^(may|mai)$/,
-  /^(jun|june|juin)$/,
-  /^(jul|july|juil|juill|juillet)$/,
-  /^(aug|august|aou|aout)$/,
-  /^(sep|sept|september|septembre)$/,
-  /^(oct|october|octobre)$/,
-  /^(nov|november|novembre)$/,
-  /^(dec|december|decembre)$/,
+  /^(jan|janv|january|janvier|januar|janner|ene|enero)$/,
+  /^(feb|february|fev|fevr|fevrier|februar|febrero)$/,
+  /^(mar|march|mars|marz|maerz|mrz|marzo)$/,
+  /^(apr|april|avr|avril|abr|abril)$/,
+  /^(may|mai|mayo)$/,
+  /^(jun|june|juin|juni|junio)$/,
+  /^(jul|july|juil|juill|juillet|juli|julio)$/,
+  /^(aug|august|aou|aout|ago|agosto)$/,
+  /^(sep|sept|september|septembre|set|septiembre)$/,
+  /^(oct|october|octobre|okt|oktober|octubre)$/,
+  /^(nov|november|novembre|noviembre)$/,
+  /^(dec|december|decembre|dez|dezember|dic|diciembre)$/,
 ];
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun|lun|mardi|mer|jeu|ven|sam|dim)[a-z]*$/;
+/** Weekdays, and the `de` of `16 de marzo`. */
+const IDLE_WORD =
+  /^((tue|wed|thu|fri|sat|sun|lun|mardi|mer|jeu|ven|sam|dim|dienstag|mittwoch|donnerstag|freitag|sonntag|martes|mie|jue|vie|sab|dom)[a-z]*|mon(day|tag)?|mo|di|mi|do|fr|sa|so|del?)$/;
 const UNIT_WORDS: readonly (readonly [Unit, RegExp])[] = [
-  ['day', /^(d|day|j|jour)$/],
-  ['week', /^(w|wk|cw|week|s|sem|semaine)$/],
-  ['month', /^(m|month|mois)$/],
+  ['day', /^(d|day|j|jour|tag|dia)$/],
+  ['week', /^(w|wk|cw|week|s|sem|semaine|kw|woche|semana)$/],
+  ['month', /^(m|month|mois|monat|mes)$/],
 ];
 
 export function unitNamed(word: string): Unit | undefined {
   return UNIT_WORDS.find(([, words]) => words.test(word))?.[0];
+}
+
+/** From 1 to 12. */
+export function monthNamed(word: string): number | undefined {
+  return MONTHS.findIndex((names) => names.test(word)) + 1 || undefined;
 }
 
 /** A date counts as it is written: its time of day and offset are dropped. */
@@ -57,7 +64,7 @@ export function momentOf(cell: Cell, order: DateOrder): Moment | undefined {
   if (/^[\d.]+e\+?\d+$/.test(text) && Number.isInteger(Number(text))) return ofNumber(Number(text));
   const tokens = text.replace(/(?<=\d)(st|nd|rd|th|er)\b/, '').match(/\d+|\p{L}+/gu) ?? [];
   const numbers = tokens.filter((token) => /\d/.test(token));
-  const words = tokens.filter((token) => !/\d/.test(token) && !WEEKDAY.test(token));
+  const words = tokens.filter((token) => !/\d/.test(token) && !IDLE_WORD.test(token));
   const [first, second, third] = numbers.map(Number);
   const startsWithYear = numbers[0]?.length === 4;
   const [year, other] = startsWithYear ? [first, second] : [second, first];
@@ -69,9 +76,9 @@ export function momentOf(cell: Cell, order: DateOrder): Moment | undefined {
   }
   if (words.length === 0) return hasYear ? dated(year, other) : undefined;
   if (words.length > 1) return undefined;
-  const month = MONTHS.findIndex((names) => names.test(words[0])) + 1;
-  if (month > 0 && numbers.length === 1) return dated(first, month);
-  if (month > 0 && numbers.length === 2) return dated(year, month, other);
+  const month = monthNamed(words[0]);
+  if (month && numbers.length === 1) return dated(first, month);
+  if (month && numbers.length === 2) return dated(year, month, other);
   const unit = unitNamed(words[0]);
   if (unit && numbers.length === 1) return { isDated: false, value: first, unit };
   if (unit === 'month' && hasYear) return dated(year, other);

@@ -2,13 +2,29 @@ import type { Cell } from './sheet.js';
 
 const PART =
   'part, part id, part number, part no, part nr, part code, sku, sku nr, sku id, sku code, reference, ref, ' +
-  'reference piece, reference article, code article, code piece, item id, item number, item no, item code, ' +
-  'material number, material, product id, product code, code produit, article, piece, item, product, produit, pn';
+  'reference piece, reference article, code article, code piece, material number, material, item id, item number, ' +
+  'item no, item code, product id, product code, code produit, internal reference, reference interne, ' +
+  'interne referenz, referencia interna, stock code, product number, ref article, n article, numero article, ' +
+  'artikelnummer, artikelnr, art nr, materialnummer, teilenummer, teilenr, sachnummer, codigo articulo, ' +
+  'codigo de articulo, cod articulo, codigo producto, codigo de producto, n producto, numero de parte, ' +
+  'article, piece, item, product, produit, pn, product service, product variant, artikel, produkt, teil, ' +
+  'referencia, articulo, producto, pieza, repuesto, recambio';
 const SITE =
   'depot, site, depot id, site id, depot code, site code, code depot, code site, location, location id, ' +
-  'location code, branch, store, store id, agence, magasin, plant, emplacement, lieu, depot name, warehouse, entrepot';
+  'location code, branch, store, store id, agence, magasin, plant, emplacement, lieu, depot name, warehouse, entrepot, ' +
+  'warehouse code, warehouse id, warehouse name, whse, branch code, branch name, inventory site, plnt, code magasin, ' +
+  'code agence, succursale, filiale, niederlassung, standort, werk, lager, lagerortcode, lagerort, almacen, ' +
+  'cod almacen, codigo almacen, sucursal, delegacion, tienda, centro, deposito, bodega';
+export const QUANTITY = 'quantity, qty, quantite, qte, units, menge, anzahl, cantidad, cant, ctd';
+const ON_HAND =
+  'stock, opening stock, on hand, qty on hand, inventory, stock initial, quantity on hand, on hand quantity, ' +
+  'quantity in stock, in stock, stock qty, actual qty, balance qty, unrestricted, physical inventory, stock reel, ' +
+  'quantite en stock, qte en stock, bestand, lagerbestand, frei verwendbar, existencias, stock actual, inventario';
 
-/** The English and French headers that each field is known by. Where a sheet has two, the earlier wins. */
+/**
+ * The English, French, German and Spanish headers that each field is known by. Where a sheet has two, the
+ * earlier wins.
+ */
 const WORDS = {
   part: PART,
   site: SITE,
@@ -16,54 +32,141 @@ const WORDS = {
   date:
     'date, day, jour, order date, sale date, sales date, invoice date, posting date, transaction date, ' +
     'date de vente, date vente, date de commande, date commande, date facture, timestamp, datetime, ' +
-    'period, periode, week, semaine, month, mois',
-  year: 'year, annee, an',
+    'pstng date, billing date, document date, txn date, ship date, shipment date, delivery date, physical date, ' +
+    'date de facture, date de la commande, date piece, date document, date comptabilisation, date comptable, ' +
+    'date mouvement, date de mouvement, date de livraison, datum, tag, auftragsdatum, bestelldatum, ' +
+    'rechnungsdatum, fakturadatum, buchungsdatum, buch dat, belegdatum, lieferdatum, fecha, dia, fecha pedido, ' +
+    'fecha de pedido, fecha venta, fecha de venta, fecha factura, fecha de factura, fecha registro, ' +
+    'fecha contabilizacion, fecha de contabilizacion, ' +
+    'count date, receipt date, date de reception, period, periode, periodo, week, semaine, woche, kw, semana, month, mois, monat, mes',
+  month: 'month, mois, monat, mes',
+  year: 'year, annee, an, jahr, ano',
   scenario: 'scenario',
   quantity:
-    'quantity, qty, quantite, qte, units, unites, demand, demande, quantity sold, qty sold, units sold, sold, ' +
-    'order quantity, order qty, quantite vendue, qte vendue, consumption, consommation, usage, sorties, sales, ventes',
-  id: 'id, code, identifiant',
-  name: 'name, nom, description, designation, libelle, label',
-  role: 'role, type',
-  lat: 'lat, latitude',
-  lon: 'lon, longitude, lng, long',
+    `${QUANTITY}, unites, demand, demande, quantity sold, qty sold, units sold, sold, ` +
+    'order quantity, order qty, quantite vendue, qte vendue, consumption, consommation, usage, sorties, ' +
+    'ordered quantity, quantity ordered, qty ordered, ordered qty, sales quantity, sales qty, sold qty, ' +
+    'billed quantity, invoiced quantity, quantity invoiced, qty invoiced, invoiced qty, delivered quantity, ' +
+    'quantity delivered, qty delivered, delivered qty, quantity shipped, qty shipped, shipped qty, ' +
+    'qty in unit of entry, qty in une, out qty, qty out, quantity out, issues, issued, quantite commandee, ' +
+    'qte commandee, quantite facturee, qte facturee, quantite livree, qte livree, sortie, qte sortie, ' +
+    'quantite sortie, auftragsmenge, bestellmenge, verkaufsmenge, verkaufte menge, fakturierte menge, ' +
+    'liefermenge, menge in erfassme, absatz, verbrauch, abgang, stuck, stueck, stuckzahl, cantidad vendida, ' +
+    'cantidad pedida, cantidad facturada, unidades, unidades vendidas, uds, demanda, consumo, salidas, salida, ' +
+    'sales, ventes, ventas',
+  /** The quantity again, in the unit that stock is kept in. */
+  baseQuantity:
+    'quantity base, qty base, base quantity, base qty, qty in stock uom, qty as per stock uom, qty in base unit, ' +
+    'quantity in base unit, quantity in stock unit, billing qty in sku, quantite base, qte base, qte us, ' +
+    'quantite us, quantite en unite de stock, menge basis, basismenge, menge in bme, menge in basis me, ' +
+    'menge in lagereinheit, cantidad base, cantidad en unidad base, stock qty, stock quantity, inventory quantity',
+  unit:
+    'uom, unit, unit of measure, unit of measure code, sales unit, sales uom, selling unit, unit of entry, eun, ' +
+    'um, unite, unite de mesure, udm, unite de vente, code unite, conditionnement, einheit, mengeneinheit, me, ' +
+    'eme, einheitencode, verkaufseinheit, unidad, unidad de medida, cod unidad medida',
+  baseUnit:
+    'stock uom, stock unit, base unit, base uom, base unit of measure, bun, unite de stock, unite de base, ' +
+    'basiseinheit, basismengeneinheit, bme, lagereinheit, unidad base',
+  factor:
+    'conversion factor, uom conversion factor, qty per unit of measure, facteur de conversion, ' +
+    'quantite par unite, umrechnungsfaktor, menge pro einheit, factor de conversion',
+  /** A ledger's column of receipts, beside that of its issues. */
+  inflow:
+    'in qty, qty in, quantity in, receipts, entrees, entree, qte entree, quantite entree, zugang, entradas, entrada',
+  movement:
+    'movement type, mvt, mvt type, entry type, item ledger entry type, voucher type, transaction type, trans type, ' +
+    'txn type, operation type, document type, doc type, billing type, invoice type, movement, transaction, ' +
+    'type de mouvement, type mouvement, code mouvement, mouvement, type ecriture, type d operation, ' +
+    'type de document, type document, type de piece, type piece, bewegungsart, bwa, postenart, buchungsart, ' +
+    'belegart, vorgangsart, vorgang, tipo de movimiento, tipo movimiento, clase de movimiento, cmv, movimiento, ' +
+    'tipo de documento, tipo documento, direction, in out, sens, type, typ, art, tipo',
+  unmet: 'unmet, lost, lost sales, not supplied, manquant, non servi, fehlmenge, no servido',
+  id: 'id, code, identifiant, codigo',
+  name: 'name, nom, description, designation, libelle, label, bezeichnung, beschreibung, nombre, descripcion',
+  role: 'role, type, rolle, typ, rol, tipo',
+  lat: 'lat, latitude, breitengrad, latitud',
+  lon: 'lon, longitude, lng, long, langengrad, longitud',
   x: 'x',
   y: 'y',
-  capacity: 'capacity, capacite',
+  capacity: 'capacity, capacite, kapazitat, capacidad',
   overflowCost: 'overflow cost, cout de debordement',
-  kind: 'kind, type, origine',
-  size: 'size, volume, taille, encombrement',
-  price: 'price, unit price, prix, prix unitaire, cost price, unit cost, cout unitaire, cost',
-  stock: 'stock, opening stock, on hand, qty on hand, inventory, stock initial, quantity, qty, quantite, qte',
-  holdingCost: 'holding cost, holding, cout de stockage, cout de possession',
-  lostSaleCost: 'lost sale cost, lost sales cost, stockout cost, shortage cost, cout de rupture',
+  shutOn:
+    'shut on, closed on, closed days, ferme le, fermeture, jours de fermeture, ruhetag, ruhetage, dias de cierre',
+  kind: 'kind, type, origine, typ, tipo',
+  size: 'size, volume, taille, encombrement, volumen, tamano',
+  price:
+    'price, unit price, prix, prix unitaire, cost price, unit cost, cout unitaire, cost, preis, einzelpreis, ' +
+    'einstandspreis, precio, precio unitario, coste',
+  stock: `${ON_HAND}, ${QUANTITY}`,
+  holdingCost:
+    'holding cost, holding, cout de stockage, cout de possession, lagerkosten, coste de almacenaje',
+  lostSaleCost:
+    'lost sale cost, lost sales cost, stockout cost, shortage cost, cout de rupture, fehlmengenkosten, coste de rotura',
   demand:
-    'demand, daily demand, mean demand, demand per day, rate, demande, demande moyenne, demande par jour',
-  variance: 'variance, demand variance',
-  substitute: 'substitute, substitut, alternative, remplacant',
-  for: 'for, replaces, original, pour, remplace',
-  unitCost: 'unit cost, cost, cout unitaire, cout',
-  everyDays: 'every days, every, interval, intervalle, tous les',
-  firstDay: 'first day, premier jour',
-  from: 'from, origin, de, depart, origine',
-  to: 'to, destination, a, vers, arrivee',
-  km: 'km, distance, distance km',
-  setting: 'setting, parameter, key, name, parametre, nom',
-  value: 'value, valeur',
-  note: 'note, notes, comment, commentaire, description',
+    'demand, daily demand, mean demand, demand per day, rate, demande, demande moyenne, demande par jour, ' +
+    'bedarf, tagesbedarf, nachfrage, demanda, demanda diaria',
+  variance: 'variance, demand variance, varianz, varianza',
+  substitute: 'substitute, substitut, alternative, remplacant, ersatz, sustituto',
+  for: 'for, replaces, original, pour, remplace, fur, ersetzt, para, sustituye a',
+  unitCost: 'unit cost, cost, cout unitaire, cout, kosten, coste',
+  everyDays: 'every days, every, interval, intervalle, tous les, intervall, alle tage, cada, intervalo',
+  firstDay: 'first day, premier jour, erster tag, primer dia',
+  dueDay:
+    'due day, due date, due, eta, expected date, expected arrival, expected receipt date, expected delivery date, ' +
+    'delivery date, arrival date, arrival, receipt date, scheduled date, planned date, required by, ' +
+    'date de livraison, date livraison, date prevue, date de reception, date de reception prevue, echeance, ' +
+    'liefertermin, lieferdatum, termin, fecha de entrega, fecha entrega, fecha prevista, fecha de llegada, ' +
+    'date, day, jour, datum, tag, fecha, dia',
+  /** What is still to come of a purchase order. */
+  outstanding:
+    'outstanding quantity, outstanding qty, outstanding, open quantity, open qty, remaining quantity, ' +
+    'remaining qty, pending qty, still to be delivered, reste a livrer, reliquat, quantite restante, ' +
+    'offene menge, restmenge, restbestellungsmenge, cantidad pendiente, pendiente',
+  received:
+    'received, received quantity, received qty, quantity received, qty received, delivered, delivered qty, ' +
+    `quantite recue, qte recue, recu, gelieferte menge, cantidad recibida, entrees, ${QUANTITY}`,
+  counted:
+    'counted, count, counted quantity, counted qty, quantity counted, qty counted, physical count, ' +
+    'physical quantity, physical qty, quantite comptee, qte comptee, compte, comptage, inventaire, gezahlt, ' +
+    `zahlmenge, gezahlte menge, contado, cantidad contada, recuento, ${ON_HAND}, ${QUANTITY}`,
+  batch:
+    'batch, batch no, batch number, batch id, lot, lot no, lot number, lot serial number, lot serial, serial, ' +
+    'serial no, serial number, bin, bin code, bin location, shelf, rack, zone, storage location, sloc, storage bin, ' +
+    'pallet, package, expiry, expiry date, expiration date, n lot, n de lot, numero de lot, lot numero de serie, ' +
+    'numero de serie, n serie, emplacement, casier, date de peremption, charge, chargennummer, chargennr, ' +
+    'seriennummer, seriennr, lagerort, lagerplatz, lagerplatzcode, lote, n lote, numero de lote, ubicacion, location',
+  from: 'from, origin, de, depart, origine, von, desde, origen',
+  to: 'to, destination, a, vers, arrivee, nach, hasta, destino',
+  km: 'km, distance, distance km, entfernung, distanz, distancia',
+  setting: 'setting, parameter, key, name, parametre, nom, einstellung, parametro',
+  value: 'value, valeur, wert, valor',
+  note: 'note, notes, comment, commentaire, description, bemerkung, nota',
 };
 
 export type Field = keyof typeof WORDS;
 
 export const FIELDS = Object.keys(WORDS) as Field[];
 
-/** `Quantité (unités)` and `QUANTITE` are one word. */
-export function wordOf(cell: Cell): string {
+/** In small letters and without accents. */
+export function plainText(cell: Cell): string {
   return String(cell ?? '')
     .slice(0, 200)
     .normalize('NFD')
-    .toLowerCase()
-    .replace(/(?<=\S\s*)[([].*?[)\]]|[^\p{L}\p{N}]/gu, '');
+    .replace(/\p{M}/gu, '')
+    .toLowerCase();
+}
+
+/** `Quantité (unités)` and `QUANTITE` are one word; `Quantity (Base)` is another. */
+export function wordOf(cell: Cell): string {
+  return plainText(cell).replace(/(?<=\S\s*)[([](?!bas(e|is)[)\]]).*?[)\]]|[^\p{L}\p{N}]|[ºª]/gu, '');
+}
+
+/** A pivot table puts `Sum of` before a header, and Odoo `Order Lines/`. */
+const PREFIX =
+  /^(sum of|somme de|summe von|suma de) |^[^/]*(lines|lignes|positionen|zeilen|lineas)[^/]*\/(.+\/)?/;
+
+export function headerWordOf(cell: Cell): string {
+  return wordOf(plainText(cell).replace(PREFIX, ''));
 }
 
 /** The words in a list such as `day, order date`. */
@@ -78,5 +181,19 @@ export const HEADER_WORDS = Object.fromEntries(
 const ALL_WORDS = new Set(Object.values(HEADER_WORDS).flat());
 
 export function isHeaderWord(cell: Cell): boolean {
-  return ALL_WORDS.has(wordOf(cell));
+  return ALL_WORDS.has(headerWordOf(cell));
+}
+
+const MONEY =
+  /\p{Sc}|\b(amount|amt|value|revenue|turnover|price|cost|margin|montant|valeur|ca|chiffre d.affaires|prix|marge|umsatz|betrag|wert|preis|importe|valor|precio|eur|euros?|usd|gbp|chf|mad|dhs?|lcy)\b/u;
+
+/** Whether a header such as `Sales (EUR)` says that its figures are money. */
+export function namesMoney(cell: Cell): boolean {
+  return MONEY.test(plainText(cell));
+}
+
+export function namesUnits(cell: Cell): boolean {
+  return /\b(qty|qte|units|unites|unidades|uds|pcs|anzahl|stue?ck)\b|quantit|menge|cantidad/.test(
+    plainText(cell),
+  );
 }

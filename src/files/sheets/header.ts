@@ -1,11 +1,13 @@
 import { type Fault, InputError } from '../../input-error.js';
+import { someOf } from '../../network/checks/finding.js';
 import { unknownId } from '../../network/unknown-id.js';
 import type { ReadingOptions } from '../reading-options.js';
-import { type Field, FIELDS, HEADER_WORDS, wordOf } from './header-words.js';
-import { type Cell, placeOf, quoted, type Row, type Sheet } from './sheet.js';
+import { type Field, FIELDS, HEADER_WORDS, headerWordOf, isHeaderWord, wordOf } from './header-words.js';
+import { type Cell, columnLetters, placeOf, quoted, type Row, type Sheet } from './sheet.js';
 
 /** Titles and notes may take this many rows above a header. */
 export const HEADER_SEARCH_ROWS = 40;
+const COLUMNS_SHOWN = 30;
 
 /** The column of each field that a header has. */
 export type Columns = Partial<Record<Field, number>>;
@@ -20,7 +22,7 @@ export function vocabularyOf(fields: readonly Field[], { column = [] }: ReadingO
       throw new InputError(`--column: expected FIELD=HEADER, as in part=Artikel, not ${quoted(pair)}.`);
     const field = FIELDS.find((known) => wordOf(known) === wordOf(name === 'day' ? 'date' : name));
     if (!field) throw new InputError(`--column: ${unknownId('field', name, FIELDS)}`);
-    return { field, word: wordOf(header) };
+    return { field, word: headerWordOf(header) };
   });
   const taken = named.filter(({ field }) => fields.includes(field)).map(({ word }) => word);
   return new Map(
@@ -34,8 +36,12 @@ export function vocabularyOf(fields: readonly Field[], { column = [] }: ReadingO
   );
 }
 
+export function isNamedByUser(field: Field, { column = [] }: ReadingOptions): boolean {
+  return column.some((pair) => wordOf(pair.split('=')[0]) === wordOf(field));
+}
+
 export function columnsIn(cells: readonly Cell[], vocabulary: Vocabulary): Columns {
-  const words = Array.from(cells, wordOf);
+  const words = Array.from(cells, headerWordOf);
   const columns: Columns = {};
   for (const [field, known] of vocabulary) {
     const word = known.find((each) => words.includes(each));
@@ -44,12 +50,58 @@ export function columnsIn(cells: readonly Cell[], vocabulary: Vocabulary): Colum
   return columns;
 }
 
-/** The first of the rows that name the most fields. */
-export function findHeader(rows: readonly Row[], vocabulary: Vocabulary): { row: Row; columns: Columns } {
-  const found = rows
+interface Header {
+  readonly row: Row;
+  readonly columns: Columns;
+}
+
+/** The first of the rows that name the most fields, joined with the row above or below if the header takes both. */
+export function findHeader(rows: readonly Row[], vocabulary: Vocabulary): Header {
+  const headerOf = (row: Row): Header => ({ row, columns: columnsIn(row.cells, vocabulary) });
+  const count = ({ columns }: Header): number => Object.keys(columns).length;
+  const [best] = rows
     .slice(0, HEADER_SEARCH_ROWS)
-    .map((row) => ({ row, columns: columnsIn(row.cells, vocabulary) }));
-  return found.sort((a, b) => Object.keys(b.columns).length - Object.keys(a.columns).length)[0];
+    .map(headerOf)
+    .sort((a, b) => count(b) - count(a));
+  const at = rows.indexOf(best.row);
+  const known = new Set([...vocabulary.values()].flat());
+  for (const [upper, lower] of [
+    [best.row, rows[at + 1]],
+    [rows[at - 1], best.row],
+  ]) {
+    if (!upper || !lower || lower.number !== upper.number + 1 || !isWordsOnly(lower)) continue;
+    const joined = headerOf(joinRows(upper, lower, known));
+    const words = lower.cells.map(headerWordOf).filter((word) => known.has(word));
+    // `Sales` over `Amount` and `Qty` names no more fields than before, and nor does `Sold` over the second `Qty`.
+    const isClearer =
+      lower === best.row
+        ? new Set(words).size < words.length && upper.cells.filter(Boolean).length > 1
+        : lower.cells[0] === undefined && lower.cells.some(isHeaderWord);
+    if (count(joined) > count(best) || (count(joined) === count(best) && isClearer)) return joined;
+  }
+  return best;
+}
+
+function isWordsOnly({ cells }: Row): boolean {
+  return cells.every((cell) => !/\d/.test(String(cell ?? '')));
+}
+
+/** A cell of the upper row spans the blanks to its right. */
+function joinRows(upper: Row, lower: Row, known: ReadonlySet<string>): Row {
+  const length = Math.max(upper.cells.length, lower.cells.length);
+  const below = Array.from(lower.cells, headerWordOf);
+  let above: Cell;
+  const cells = Array.from({ length }, (_, column) => {
+    const [own, under] = [upper.cells[column], lower.cells[column]];
+    above = own ?? above;
+    if (under === undefined || above === undefined) return own ?? under;
+    const isSpanned =
+      own === undefined || (upper.cells[column + 1] === undefined && Boolean(below[column + 1]));
+    const isOnlyOne = below.indexOf(below[column]) === below.lastIndexOf(below[column]);
+    const readings = [`${above} ${under}`, isOnlyOne ? under : undefined, isSpanned ? undefined : own];
+    return readings.find((text) => known.has(headerWordOf(text))) ?? readings[0];
+  });
+  return { number: lower.number, cells };
 }
 
 /** The fields that a header lacks, and those that it has twice. */
@@ -59,7 +111,7 @@ export function headerFaults(
   columns: Columns,
   required: readonly Field[],
 ): Fault[] {
-  const words = Array.from(header.cells, wordOf);
+  const words = Array.from(header.cells, headerWordOf);
   const seen = header.cells
     .filter((cell) => cell !== undefined)
     .slice(0, 8)
@@ -85,18 +137,40 @@ export function unclearColumns(sheet: Sheet, faults: readonly Fault[]): InputErr
   return new InputError(`The columns of ${sheet.label} are not clear.`, faults);
 }
 
-const TOTAL = /^(grand |sub-? ?|sous-? ?)?(totals?|totaux|sum|somme)( g[eé]n[eé]ral)? ?:?$/i;
-
-export function isTotal(cell: Cell): boolean {
-  return typeof cell === 'string' && TOTAL.test(cell);
+/** `quantity from "Qty"` for each field, and the headers of the columns that nothing was read from. */
+export function describeColumns(
+  { cells }: Row,
+  columns: Columns,
+  alsoUsed: readonly number[] = [],
+  more: readonly string[] = [],
+): string[] {
+  const fields = Object.entries(columns).sort((a, b) => a[1] - b[1]);
+  const used = new Set([...Object.values(columns), ...alsoUsed]);
+  const unused = cells.filter((cell, column) => cell !== undefined && !used.has(column));
+  const named = fields.map(([field, column]) =>
+    wordOf(cells[column]) === wordOf(field)
+      ? field
+      : `${field} from ${cells[column] === undefined ? `column ${columnLetters(column)}` : quoted(cells[column])}`,
+  );
+  return [
+    `Columns: ${[...named, ...more].join(', ')}.`,
+    ...(unused.length ? [`Not used: ${someOf(unused.map(quoted), COLUMNS_SHOWN)}.`] : []),
+  ];
 }
 
 /** A comment, a ruled line, units under the header, or the header again, as exports repeat it on each page. */
 export function isFiller({ number, cells }: Row, header: Row): boolean {
   const [first] = cells;
   if (typeof first === 'string' && /^(# |\/\/|[-=`]{3,}$)/.test(first)) return true;
+  if (first === undefined && /^-{5,}$/.test(String(cells[1]))) return true;
   const isUnit = (cell: Cell): boolean => /^\D{0,10}$/.test(String(cell ?? ''));
-  if (number === header.number + 1 && !/^\p{L}/u.test(String(first ?? '')) && cells.every(isUnit))
+  const isHeading = cells.findLastIndex((cell) => cell !== undefined) < 2 && header.cells.length > 2;
+  if (
+    number === header.number + 1 &&
+    !/^\p{L}/u.test(String(first ?? '')) &&
+    cells.every(isUnit) &&
+    !isHeading
+  )
     return true;
   return first === header.cells[0] && header.cells.every((cell, column) => cell === cells[column]);
 }

@@ -1,4 +1,5 @@
 import type { ReadingOptions } from '../reading-options.js';
+import { errorCellProblem, isErrorCell } from './doubtful-cells.js';
 import { type Cell, quoted, type Sheet } from './sheet.js';
 
 type Mark = NonNullable<ReadingOptions['decimal']>;
@@ -14,6 +15,10 @@ const MAX_LENGTH = 60;
 /** Whether a cell says that there is no value. */
 export function isBlank(cell: Cell): boolean {
   return cell === undefined || (typeof cell === 'string' && /^(#?n\/?a|nan|null|none|\\n)$/i.test(cell));
+}
+
+export function hasCurrency(text: string): boolean {
+  return text.search(CURRENCY) >= 0;
 }
 
 /** The value of `text` if `mark` is its decimal mark, else NaN. */
@@ -65,7 +70,9 @@ export class NumberReader {
     if (typeof cell === 'number') return cell;
     const [point, comma] = [numberWith('point', cell), numberWith('comma', cell)];
     if (Number.isNaN(point) && Number.isNaN(comma))
-      return { problem: `must be a number, not ${quoted(cell)}` };
+      return {
+        problem: isErrorCell(cell) ? errorCellProblem(cell) : `must be a number, not ${quoted(cell)}`,
+      };
     if (point === comma || Number.isNaN(comma)) return point;
     if (Number.isNaN(point)) return comma;
 

@@ -5,6 +5,8 @@ export interface Row {
   /** As a spreadsheet numbers it, from 1. */
   readonly number: number;
   readonly cells: readonly Cell[];
+  /** By column, the value of a cell above that is merged down into this row. It is blank in `cells`. */
+  readonly merged?: ReadonlyMap<number, Cell>;
 }
 
 /** A CSV file or one sheet of a workbook. */

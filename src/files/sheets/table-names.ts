@@ -1,14 +1,16 @@
 import { wordsIn } from './header-words.js';
 
 const NAMES = {
-  sites: 'sites, site, depots, locations',
-  parts: 'parts, pieces, articles, products, produits',
-  items: 'items, stock, stocks, inventory',
-  substitutions: 'substitutions, substitutes, equivalences',
-  supply: 'supply, supplies, approvisionnement, approvisionnements',
-  distances: 'distances',
-  settings: 'settings, parameters, parametres',
-  history: 'history, demand history, sales, historique, ventes',
+  sites: 'sites, site, depots, locations, standorte, filialen, almacenes, sitios',
+  parts: 'parts, pieces, articles, products, produits, artikel, teile, articulos, productos, piezas',
+  items: 'items, stock, stocks, inventory, bestand, bestande, existencias, inventario',
+  substitutions: 'substitutions, substitutes, equivalences, ersatzartikel, sustituciones',
+  supply: 'supply, supplies, approvisionnement, approvisionnements, lieferungen, suministro',
+  openOrders: 'open orders, purchase orders, commandes en cours, offene bestellungen, pedidos pendientes',
+  distances: 'distances, entfernungen, distancias',
+  settings: 'settings, parameters, parametres, einstellungen, parametros',
+  history:
+    'history, demand history, sales, historique, ventes, verkaufe, absatz, historie, ventas, historial',
 };
 
 export type TableName = keyof typeof NAMES;

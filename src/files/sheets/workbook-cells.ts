@@ -6,16 +6,20 @@ import { type Cell, cleanCell, type Row } from './sheet.js';
 /** How a style shows a number, where that changes what it means. */
 export type NumberFormat = 'date' | { readonly digits: number } | undefined;
 
-export interface CellContext {
-  readonly strings: readonly string[];
-  /** By cell style. */
-  readonly formats: readonly NumberFormat[];
+export interface DateContext {
   readonly countsFrom1904: boolean;
   /** The serials met so far: a long history repeats a few hundred. */
   readonly dates: Map<number, string>;
 }
 
+export interface CellContext extends DateContext {
+  readonly strings: readonly string[];
+  /** By cell style. */
+  readonly formats: readonly NumberFormat[];
+}
+
 const MAX_COLUMNS = 16_384;
+const MAX_CELL_CHARACTERS = 2 ** 20;
 const DAYS_FROM_1900_TO_1904 = 1462;
 /** The serial of 9999-12-31. */
 const LAST_SERIAL = 2_958_465;
@@ -33,6 +37,7 @@ export class TextCollector {
 
   text(text: string): void {
     if (this.isInValue) this.value += text;
+    if (this.value.length > MAX_CELL_CHARACTERS) throw new Error('it has a cell above the limit of 1 MB');
   }
 
   close(name: string): void {
@@ -85,7 +90,7 @@ export function sheetBatches(archive: Archive, path: string, context: CellContex
 }
 
 /** `C7` is column 2. */
-function columnOf(reference: string): number {
+export function columnOf(reference: string): number {
   let column = 0;
   for (let at = 0; reference[at] >= 'A'; at++) column = 26 * column + reference.charCodeAt(at) - 64;
   return column - 1;
@@ -97,14 +102,24 @@ function valueOf(text: string, type: string, style: number, context: CellContext
   if (type === 'b') return String(text === '1');
   const value = Number(text);
   if (type !== 'n' || !Number.isFinite(value)) return cleanCell(text);
-  const format = context.formats[style];
+  return shownAs(context.formats[style], value, context);
+}
+
+export function formatOf(code: string): NumberFormat {
+  // Literal text, colours and locales hold letters that mean nothing here.
+  const symbols = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+  if (/[dy]|mmm/i.test(symbols) && !/^(standard|estándar)$/i.test(symbols)) return 'date';
+  return /^00+$/.test(code) ? { digits: code.length } : undefined;
+}
+
+export function shownAs(format: NumberFormat, value: number, context: DateContext): Cell {
   if (format === 'date')
     return value >= 0 && value <= LAST_SERIAL ? dateOf(Math.floor(value), context) : value;
   // An id such as 00417 is often the number 417 shown with zeros.
   return format && Number.isInteger(value) && value >= 0 ? String(value).padStart(format.digits, '0') : value;
 }
 
-function dateOf(serial: number, { dates, countsFrom1904 }: CellContext): string {
+function dateOf(serial: number, { dates, countsFrom1904 }: DateContext): string {
   let date = dates.get(serial);
   if (!date) {
     date = dateOfEpochDay(serial + (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0) - EXCEL_EPOCH_SERIAL);

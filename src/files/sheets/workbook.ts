@@ -1,25 +1,38 @@
 import { posix } from 'node:path';
-import { InputError } from '../../input-error.js';
-import type { InputFile } from '../input-file.js';
-import { Archive } from './archive.js';
+import { formatNumber } from '../../format.js';
+import type { Archive } from './archive.js';
+import { type Merge, withMerges } from './merges.js';
 import type { Sheet } from './sheet.js';
-import { type CellContext, type NumberFormat, sheetBatches, TextCollector } from './workbook-cells.js';
+import {
+  type CellContext,
+  columnOf,
+  formatOf,
+  type NumberFormat,
+  sheetBatches,
+  TextCollector,
+} from './workbook-cells.js';
 
-const WORKBOOK = 'xl/workbook.xml';
+export const WORKBOOK = 'xl/workbook.xml';
 /** Excel's built-in formats that show a date. */
 const DATE_FORMATS = [14, 15, 16, 17, 22];
+/** What is kept in memory while the sheets are read. */
+const LIMITS = { texts: 3_000_000, styles: 200_000, sheets: 1000, links: 10_000, 'merged ranges': 1_000_000 };
+const MERGE = /mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)["']/g;
+
+function refuseAbove(what: keyof typeof LIMITS, count: number): void {
+  if (count > LIMITS[what])
+    throw new Error(`it has more ${what} than the limit of ${formatNumber(LIMITS[what])}`);
+}
 
 /** The visible sheets of an .xlsx workbook. It is read as a stream, so its size costs time and not memory. */
-export async function workbookSheets(file: InputFile): Promise<Sheet[]> {
-  const archive = await Archive.open(file);
-  if (!archive.has(WORKBOOK))
-    throw new InputError(`${file.name} is not an Excel workbook; save it as .xlsx or CSV.`);
+export async function workbookSheets(fileName: string, archive: Archive): Promise<Sheet[]> {
   const paths = new Map<string | undefined, string>();
   await archive.visit('xl/_rels/workbook.xml.rels', {
     open(name, { Id, Type = '', Target = '' }) {
       if (name !== 'Relationship') return;
       const path = posix.resolve('/xl', Target).slice(1);
       paths.set(Id, path).set(posix.basename(Type), path);
+      refuseAbove('links', paths.size);
     },
   });
   const tabs: { title: string; path: string }[] = [];
@@ -30,6 +43,7 @@ export async function workbookSheets(file: InputFile): Promise<Sheet[]> {
       if (name !== 'sheet' || (attributes.state ?? 'visible') !== 'visible') return;
       const link = Object.keys(attributes).find((key) => key.endsWith(':id')) ?? '';
       tabs.push({ title: attributes.name ?? '', path: paths.get(attributes[link]) ?? '' });
+      refuseAbove('sheets', tabs.length);
     },
   });
   const context: CellContext = {
@@ -38,11 +52,26 @@ export async function workbookSheets(file: InputFile): Promise<Sheet[]> {
     strings: await sharedStrings(archive, paths.get('sharedStrings') ?? ''),
     formats: await numberFormats(archive, paths.get('styles') ?? ''),
   };
-  return tabs.map(({ title, path }) => ({
-    title,
-    label: `${file.name}, sheet ${title}`,
-    batches: () => sheetBatches(archive, path, context),
-  }));
+  return tabs.map(({ title, path }) => {
+    let merges: Promise<Merge[]> | undefined;
+    return {
+      title,
+      label: `${fileName}, sheet ${title}`,
+      async *batches() {
+        yield* withMerges(sheetBatches(archive, path, context), await (merges ??= mergesIn(archive, path)));
+      },
+    };
+  });
+}
+
+/** They are listed after the rows that they apply to. */
+async function mergesIn(archive: Archive, path: string): Promise<Merge[]> {
+  const merges: Merge[] = [];
+  await archive.search(path, 'mergeCell', MERGE, ([, letters, first, last]) => {
+    const merge = { column: columnOf(letters), first: Number(first), last: Number(last) };
+    if (merge.last > merge.first) refuseAbove('merged ranges', merges.push(merge));
+  });
+  return merges;
 }
 
 async function sharedStrings(archive: Archive, path: string): Promise<string[]> {
@@ -51,7 +80,8 @@ async function sharedStrings(archive: Archive, path: string): Promise<string[]> 
   await archive.visit(path, {
     open: (name) => collector.open(name),
     text: (text) => collector.text(text),
-    close: (name) => (name === 'si' ? strings.push(collector.take()) : collector.close(name)),
+    close: (name) =>
+      name === 'si' ? refuseAbove('texts', strings.push(collector.take())) : collector.close(name),
   });
   return strings;
 }
@@ -67,17 +97,11 @@ async function numberFormats(archive: Archive, path: string): Promise<NumberForm
       if (name === 'cellXfs') inCellStyles = true;
       else if (name === 'xf' && inCellStyles) formats.push(byId.get(id));
       else if (name === 'numFmt') byId.set(id, formatOf(formatCode));
+      refuseAbove('styles', formats.length + byId.size);
     },
     close(name) {
       if (name === 'cellXfs') inCellStyles = false;
     },
   });
   return formats;
-}
-
-function formatOf(code: string): NumberFormat {
-  // Literal text, colours and locales hold letters that mean nothing here.
-  const symbols = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-  if (/[dy]|mmm/i.test(symbols)) return 'date';
-  return /^00+$/.test(code) ? { digits: code.length } : undefined;
 }

@@ -11,6 +11,7 @@ export const MAX_ROWS: Readonly<Record<ListName, number>> = {
   items: 500_000,
   substitutions: 100_000,
   supply: 100_000,
+  openOrders: 100_000,
   distances: 1_000_000,
 };
 /** Sites times parts: a twin keeps several figures for each pair. */

@@ -1,6 +1,7 @@
 import { formatNumber } from '../../format.js';
 import { greatCircleKm, type Position } from '../distances.js';
 import { type Draft, type Finding, someOf } from './finding.js';
+import { distanceFindings, strayFindings } from './geography.js';
 
 /** A site this far from the others, and several times nearer with its coordinates swapped, is doubtful or wrong. */
 const DOUBTFUL_KM = 300;
@@ -12,8 +13,15 @@ const PAIRS = [
   ['x', 'y'],
 ] as const;
 
-export function placeFindings(draft: Draft): Finding[] {
-  return [...halfCoordinates(draft), ...swappedCoordinates(draft), ...missingDistances(draft)];
+export function placeFindings(draft: Draft, refusesImpossibleDistances = false): Finding[] {
+  const swapped = swappedCoordinates(draft);
+  return [
+    ...halfCoordinates(draft),
+    ...swapped,
+    ...strayFindings(draft, swapped),
+    ...missingDistances(draft),
+    ...distanceFindings(draft, refusesImpossibleDistances),
+  ];
 }
 
 function halfCoordinates({ sites }: Draft): Finding[] {

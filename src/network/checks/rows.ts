@@ -1,4 +1,5 @@
 import { meanOf } from '../../demand/law.js';
+import { WEEKDAYS } from '../calendar.js';
 import type { ListName } from '../spec.js';
 import { unknownId } from '../unknown-id.js';
 import type { Draft, Finding, Path } from './finding.js';
@@ -10,6 +11,7 @@ export const KEYS: Readonly<Record<ListName, Readonly<Record<string, 'site' | 'p
   items: { site: 'site', part: 'part' },
   substitutions: { substitute: 'part', for: 'part' },
   supply: { part: 'part' },
+  openOrders: { part: 'part' },
   distances: { from: 'site', to: 'site' },
 };
 
@@ -40,7 +42,7 @@ export function keyFindings(draft: Draft, locate: (path: Path) => string): Findi
         const message = unknownId(kind, id, findings.length < HINTS ? known[kind] : []);
         findings.push({ path: [list, at, field], message });
       });
-      if (ids.includes(undefined)) return;
+      if (ids.includes(undefined) || list === 'openOrders') return;
       const first = firstRows.get(ids.join('\n'));
       if (first === undefined) firstRows.set(ids.join('\n'), at);
       else findings.push({ path: [list, at], message: `repeats ${locate([list, first])}` });
@@ -63,6 +65,25 @@ export function roleFindings({ sites, substitutions }: Draft): Finding[] {
     findings.push({ path: ['substitutions', at, 'for'], message: 'a part cannot stand in for itself' });
   });
   return findings;
+}
+
+export function shutFindings({ sites }: Draft, hasCalendar: boolean): Finding[] {
+  return sites.flatMap(({ role, shutOn = [] }, at): Finding | [] => {
+    const path = ['sites', at, 'shutOn'];
+    if (shutOn.length === 0) return [];
+    if (role === 'warehouse')
+      return {
+        path,
+        message: 'only a depot can be shut: ignored; days with no routes belong in noDriving',
+        isWarning: true,
+      };
+    if (!hasCalendar)
+      return { path, message: "needs the calendar's startDate, which says what weekday day 1 is" };
+    const isAlwaysShut = WEEKDAYS.every((weekday) => shutOn.includes(weekday));
+    return isAlwaysShut
+      ? { path, message: 'names every weekday, so the depot never opens', isWarning: true }
+      : [];
+  });
 }
 
 /** Laws and costs that an item needs. `hasHistory` says that the missing laws are about to be fitted. */

@@ -1,6 +1,7 @@
 import { sumOf } from '../../demand/history.js';
 import { meanOf } from '../../demand/law.js';
 import { formatNumber } from '../../format.js';
+import { WEEKDAYS } from '../calendar.js';
 import { cellOf, type Network, roomUsed, TOLERANCE, WAREHOUSE } from '../network.js';
 import { routeKm } from '../route.js';
 import type { Finding, Path } from './finding.js';
@@ -14,6 +15,7 @@ export function warningsOf(network: Network): Finding[] {
   if (network.fleet.vehicles === 0)
     warn(['fleet', 'vehicles'], 'there are no vehicles, so nothing will be delivered');
   siteWarnings(network, warn);
+  loadWarnings(network, warn);
   partWarnings(network, warn);
   chainWarnings(network, warn);
   return findings;
@@ -40,16 +42,51 @@ function siteWarnings(network: Network, warn: Warn): void {
   });
 }
 
+/** A depot gets one visit a day at most, so no more than one vehicle's load. */
+function loadWarnings(network: Network, warn: Warn): void {
+  const { calendar, fleet, sites, spec } = network;
+  if (fleet.vehicles === 0) return;
+  const weekdaysOutside = (...lists: (readonly string[] | undefined)[]): number =>
+    WEEKDAYS.filter((weekday) => !calendar || !lists.some((list) => list?.includes(weekday))).length;
+  const figure = (room: number): string =>
+    formatNumber(room, Math.abs(room - Math.round(room)) < 0.05 ? 0 : 1);
+  const onDays = (days: number): string => (days < WEEKDAYS.length ? `, on ${days} days a week` : '');
+  let weekly = 0;
+  spec.sites.forEach(({ id }, at) => {
+    const site = network.siteIndex.get(id)!;
+    const daily = sumOf(network.parts, (_, part) => {
+      const laws = network.demand[cellOf(network, site, part)];
+      const size = network.size[part];
+      return laws.length && size <= fleet.capacity ? (size * sumOf(laws, meanOf)) / laws.length : 0;
+    });
+    const [open, visits] = [
+      weekdaysOutside(sites[site].shutOn),
+      weekdaysOutside(sites[site].shutOn, calendar?.noDriving),
+    ];
+    weekly += Math.min(daily * open, fleet.capacity * visits);
+    if (daily * open <= fleet.capacity * visits + TOLERANCE) return;
+    const brings = `its one visit a day brings at most ${figure(fleet.capacity)}${onDays(visits)}`;
+    warn(['sites', at], `its demand takes room for ${figure(daily)} a day, and ${brings}`);
+  });
+  const [carried, days] = [fleet.vehicles * fleet.capacity, weekdaysOutside(calendar?.noDriving)];
+  if (weekly <= carried * days + TOLERANCE) return;
+  const need = `the depots' demand takes room for at least ${figure(weekly / WEEKDAYS.length)} a day`;
+  warn(['fleet', 'vehicles'], `${need}, and all vehicles together carry ${figure(carried)}${onDays(days)}`);
+}
+
 function partWarnings(network: Network, warn: Warn): void {
   const demand = network.demand.map((laws) => sumOf(laws, meanOf));
   if (!demand.some((units) => units > 0)) warn(['items'], 'no depot has any demand');
-  network.parts.forEach((_, part) => {
+  const ordered = new Set(network.spec.openOrders?.map(({ part }) => part));
+  network.parts.forEach(({ id }, part) => {
     const cells = network.sites.map((_, site) => cellOf(network, site, part));
     if (network.size[part] > network.fleet.capacity + TOLERANCE) {
       warn(['parts', part, 'size'], 'larger than a vehicle, so it cannot be delivered');
     }
     const isAvailable =
-      network.supply[part].some(Boolean) || cells.some((cell) => network.openingStock[cell] > 0);
+      ordered.has(id) ||
+      network.supply[part].some(Boolean) ||
+      cells.some((cell) => network.openingStock[cell] > 0);
     if (!isAvailable && cells.some((cell) => demand[cell] > 0)) {
       warn(['parts', part], 'has demand, but neither stock nor supply');
     }

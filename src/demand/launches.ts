@@ -1,0 +1,45 @@
+import { FLAT, type History, sampleOf, type Series, totalsOf } from './history.js';
+
+const MIN_QUIET_DAYS = 14;
+const MIN_QUIET_PERIODS = 2;
+/** The log-odds against steady demand having begun with so many quiet periods. */
+const SURPRISE = 9;
+/** Or, if every period since has had a sale, the orders that the quiet ones should have brought. */
+const MISSING_ORDERS = 30;
+/** With fewer orders a period, a few periods in a row with a sale may be a cluster. */
+const STEADY_ORDERS = 3;
+
+/** The period of the first sale of `members`, if the quiet before it is more than chance; else `since`. */
+export function launchOf(
+  members: readonly Series[],
+  { periodCount, periodDays }: History,
+  since: number,
+): number {
+  const series = members.length === 1 ? members[0] : added(members);
+  const first = series.periods[series.quantities.findIndex((units) => units > 0)] ?? since;
+  if (first - since < (periodDays === 1 ? MIN_QUIET_DAYS : MIN_QUIET_PERIODS)) return since;
+  const quiet = totalsOf(sampleOf(series, FLAT, since, first)).periods;
+  const { periods, sales, units, dispersion } = totalsOf(sampleOf(series, FLAT, first, periodCount));
+  if (quiet < MIN_QUIET_PERIODS || sales < 2) return since;
+  // The chance that periods with a sale, placed at random, all miss the quiet ones.
+  let surprise = 0;
+  for (let sale = 0; sale < sales; sale++) surprise += Math.log((periods + quiet - sale) / (periods - sale));
+  const orders = (quiet * units) / periods / Math.max(1, dispersion);
+  const isSteady = sales === periods && units / periods / Math.max(1, dispersion) >= STEADY_ORDERS;
+  return surprise > SURPRISE || (isSteady && orders > MISSING_ORDERS) ? first : since;
+}
+
+/** A period is blank only if it is so for all. */
+function added(members: readonly Series[]): Series {
+  const totals = new Map<number, number>();
+  const blanks = new Map<number, number>();
+  for (const { periods, quantities } of members) {
+    periods.forEach((period, at) => {
+      const into = quantities[at] > 0 ? totals : blanks;
+      into.set(period, (into.get(period) ?? 0) + (quantities[at] || 1));
+    });
+  }
+  for (const [period, count] of blanks) if (count === members.length) totals.set(period, NaN);
+  const periods = [...totals.keys()].sort((a, b) => a - b);
+  return { depot: null, part: '', periods, quantities: periods.map((period) => totals.get(period)!) };
+}

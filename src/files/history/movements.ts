@@ -1,0 +1,114 @@
+import { formatNumber } from '../../format.js';
+import { InputError } from '../../input-error.js';
+import { someOf } from '../../network/checks/finding.js';
+import type { ReadingOptions } from '../reading-options.js';
+import { headerWordOf, wordsIn } from '../sheets/header-words.js';
+import { type Cell, placeOf, quoted } from '../sheets/sheet.js';
+import { valuesAskedFor } from '../sheets/status.js';
+import type { Entries } from './entries.js';
+import { type MovementKind, movementKindOf } from './movement-kinds.js';
+
+const CODED_HEADERS = wordsIn(
+  'movement type, mvt, mvt type, billing type, code mouvement, type de mouvement, bewegungsart, bwa, clase de movimiento, cmv',
+);
+/** These may as well head the type of a part or of a customer. */
+const VAGUE_HEADERS = wordsIn('type, typ, art, tipo');
+const RECEIPT = 'a receipt';
+
+/** Leaves each entry positive for a sale and negative for a return, and drops those that are neither. */
+export function readMovements(entries: Entries, options: ReadingOptions): void {
+  const { quantity, extra } = entries;
+  const kinds = kindsOf(entries, options);
+  const kindAt = (at: number): MovementKind => kinds.get(extra.movement?.[at]) ?? 'unknown';
+  const isLedger = areSalesNegative(entries, kindAt, options);
+  if (isLedger) entries.notes.push('Sales are negative, as in a stock ledger.');
+  entries.drop((at) => {
+    const kind = kindAt(at);
+    if (kind === 'other') return `of type ${quoted(extra.movement![at])}`;
+    if (extra.inflow?.[at] !== undefined && !quantity[at] && /[1-9]/.test(String(extra.inflow[at])))
+      return RECEIPT;
+    if (isLedger && kind === 'unknown' && quantity[at] > 0) return RECEIPT;
+    if (kind === 'return' || kind === 'reversal') quantity[at] = 0 - Math.abs(quantity[at]);
+    else if (isLedger) quantity[at] = 0 - quantity[at];
+    if (kind === 'reversal') entries.reversals.add(entries.row[at]);
+    return undefined;
+  });
+  nameTypes(entries, kinds, options);
+}
+
+/** The kind of each type that the sheet has; none if its column turns out to be about something else. */
+function kindsOf({ layout, extra }: Entries, { only }: ReadingOptions): Map<Cell, MovementKind> {
+  const column = layout.extra.movement;
+  if (column === undefined) return new Map();
+  const header = headerWordOf(layout.header.cells[column]);
+  const isAskedFor = valuesAskedFor(layout.header, only).has(column);
+  const kinds = new Map<Cell, MovementKind>();
+  for (const type of new Set(extra.movement)) {
+    const kind = movementKindOf(type, CODED_HEADERS.includes(header));
+    kinds.set(type, isAskedFor && (kind === 'other' || kind === 'unknown') ? 'sale' : kind);
+  }
+  const isTelling = [...kinds.values()].some((kind) => kind !== 'other' && kind !== 'unknown');
+  return isTelling || !VAGUE_HEADERS.includes(header) ? kinds : new Map();
+}
+
+/** The lines that say they are sales settle the sign. Without any, many negatives could be returns or issues. */
+function areSalesNegative(
+  entries: Entries,
+  kindAt: (at: number) => MovementKind,
+  { sales }: ReadingOptions,
+): boolean {
+  if (sales) return sales === 'negative';
+  const counts = { sale: [0, 0], unknown: [0, 0], other: [0, 0], return: [0, 0] };
+  const alike = { ...counts, order: counts.sale, reversal: counts.return };
+  entries.quantity.forEach((units, at) => {
+    if (units) alike[kindAt(at)][Number(units < 0)]++;
+  });
+  const hasOthers = counts.other[0] > 0 || counts.unknown[0] > 0;
+  if (counts.sale[0] + counts.sale[1] > 0)
+    return counts.sale[1] > counts.sale[0] && (counts.sale[1] > 1 || hasOthers);
+  const [positive, negative] = counts.unknown;
+  if (!(negative >= 3 && negative > positive) && !(negative >= 5 && 2 * negative >= positive)) return false;
+  const message =
+    `${formatNumber(negative)} of ${formatNumber(negative + positive)} quantities are negative, as the issues in a stock ledger are; ` +
+    'set --sales negative to read those as the sales, or --sales positive if they are returns';
+  const first = entries.quantity.findIndex((units) => units < 0);
+  throw new InputError(`${entries.sheet.label} looks like a stock ledger.`, [entries.fault(first, message)]);
+}
+
+/** Says which types count as sales, and warns where that is a guess. */
+function nameTypes(
+  entries: Entries,
+  kinds: ReadonlyMap<Cell, MovementKind>,
+  { onWarning }: ReadingOptions,
+): void {
+  const { sheet, layout, extra } = entries;
+  const column = layout.extra.movement;
+  if (column === undefined) return;
+  const header = layout.header.cells[column];
+  const counted = [...new Set(extra.movement)].filter((type) => type !== undefined);
+  const ofKind = (...wanted: MovementKind[]): string[] =>
+    counted.filter((type) => wanted.includes(kinds.get(type) ?? 'unknown')).map(quoted);
+  const [orders, sales, unknown, returns] = [
+    ofKind('order'),
+    ofKind('sale'),
+    ofKind('unknown'),
+    ofKind('return', 'reversal'),
+  ];
+  const all = [...sales, ...orders, ...unknown];
+  if (all.length) entries.notes.push(`Counted as sales, by ${quoted(header)}: ${someOf(all, 8)}.`);
+  if (returns.length) entries.notes.push(`Counted as returns: ${someOf(returns, 8)}.`);
+  const isDelivery = (type: string): boolean => /deliver|shipment|livraison|liefer|albar|entrega/i.test(type);
+  const stages = [
+    orders,
+    sales.filter(isDelivery),
+    sales.filter((type) => /invoice|factur|rechnung/i.test(type)),
+  ];
+  const warn = (doubt: string): void =>
+    onWarning?.({
+      where: placeOf(sheet, layout.header.number, column, header),
+      message: `${doubt}; choose the types that count with --only ${quoted(`${header}=VALUE`)}`,
+    });
+  if (stages.filter(({ length }) => length).length > 1)
+    warn(`${someOf(stages.flat(), 6)} all count, so a sale that has a line of each counts again`);
+  if (kinds.size > 0 && unknown.length > 0 && all.length > 1) warn(`counted as sales: ${someOf(unknown, 8)}`);
+}

@@ -1,0 +1,54 @@
+import { dateOfEpochDay, WEEKDAYS } from '../../network/calendar.js';
+import type { ReadingOptions } from '../reading-options.js';
+import { momentsOf } from '../sheets/dates.js';
+import { type Field, plainText, wordOf } from '../sheets/header-words.js';
+import { quoted, type Row } from '../sheets/sheet.js';
+import type { Table } from './table.js';
+
+const WEEKDAY_NAMES = [
+  WEEKDAYS,
+  ['lundi', 'mardi', 'mercredi', 'jeudi', 'vendredi', 'samedi', 'dimanche'],
+  ['montag', 'dienstag', 'mittwoch', 'donnerstag', 'freitag', 'samstag', 'sonntag'],
+  ['lunes', 'martes', 'miercoles', 'jueves', 'viernes', 'sabado', 'domingo'],
+];
+const GERMAN_SHORT = ['mo', 'di', 'mi', 'do', 'fr', 'sa', 'so'];
+const FILLER = /^(and|et|und|y|&|\+|-|none|aucun|keine|ninguno)$/;
+
+/** A cell's weekdays and dates, as in `sunday 2026-05-01` or `Sat-Sun`. */
+export function daysIn(table: Table, row: Row, field: Field, options: ReadingOptions): string[] | undefined {
+  const text = table.text(row, field)?.replace(/(?<=\p{L}\.?) ?[-–] ?(?=\p{L})/gu, '-');
+  const words = text
+    ?.split(/[\s,;]+|(?<=\p{L})\/(?=\p{L})/u)
+    .filter((word) => word && !FILLER.test(plainText(word)));
+  if (!words?.length) return undefined;
+  const others = words.filter((word) => !weekdaysNamed(word));
+  return [
+    ...words.flatMap((word) => weekdaysNamed(word) ?? []),
+    ...datesIn(table, row, field, others, options),
+  ];
+}
+
+export function datesIn(
+  table: Table,
+  row: Row,
+  field: Field,
+  texts: readonly string[],
+  options: ReadingOptions,
+): string[] {
+  const { moments, problems } = momentsOf(texts, options);
+  const odd = moments.findIndex(({ isDated, unit }) => !isDated || unit);
+  const [problem = odd < 0 ? undefined : `${quoted(texts[odd])} is not a date`] = problems.values();
+  if (problem) table.refuse(row, field, problem);
+  return problem ? [] : moments.map(({ value }) => dateOfEpochDay(value));
+}
+
+/** One weekday, or all from one to another. */
+function weekdaysNamed(text: string): string[] | undefined {
+  const [first, last = first, ...more] = text.split('-').map((name) => {
+    const word = wordOf(name).replace(/(?<=day|tag|di|che|ado|ingo)s$/, '');
+    if (word.length < 3) return GERMAN_SHORT.indexOf(word);
+    return WEEKDAYS.findIndex((_, at) => WEEKDAY_NAMES.some((names) => names[at].startsWith(word)));
+  });
+  if (first < 0 || last < 0 || more.length) return undefined;
+  return Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, at) => WEEKDAYS[(first + at) % 7]);
+}

@@ -1,0 +1,146 @@
+import { formatNumber } from '../../format.js';
+import { epochDayOf } from '../../network/calendar.js';
+import { MAX_CYCLE_DAYS, MAX_UNITS } from '../../network/spec.js';
+import { momentsOf, withoutTime } from '../sheets/dates.js';
+import { type Field, plainText } from '../sheets/header-words.js';
+import { quoted, type Row, textOf } from '../sheets/sheet.js';
+import type { ListContext, Sourced } from './lists.js';
+import type { Table } from './table.js';
+
+const DELIVERED =
+  /^(fully |entierement |completely )?(received|delivered|closed|completed?|done|recue?|livree?|soldee?|cloturee?|termine|geliefert|erledigt|abgeschlossen|recibid[oa]|entregad[oa]|cerrad[oa])$/;
+
+/**
+ * A row with an interval is a lot that repeats, and a part's lots are laid over one another. A row with a day and no
+ * interval is an open order, which arrives once.
+ */
+export function readSupply(table: Table, context: ListContext, areAllOrders = false): Sourced[] {
+  const rows = table.rows.filter((row) => !isDelivered(table, row));
+  const [dueDays, firstDays] = (['dueDay', 'firstDay'] as const).map((field) =>
+    daysOf(table, rows, field, context),
+  );
+  const hasNoInterval = (row: Row): boolean => table.cell(row, 'everyDays') === undefined;
+  const isSingle = (row: Row): boolean =>
+    hasNoInterval(row) &&
+    (table.cell(row, 'dueDay') !== undefined || !/^(1([.,]0+)?)?$/.test(textOf(table.cell(row, 'firstDay'))));
+  const hasOrders = areAllOrders || rows.some(isSingle);
+  const orders: Sourced[] = [];
+  const lots = new Map<string | undefined, { row: Row; quantities: number[] }>();
+  rows.forEach((row, at) => {
+    const part = context.resolve('part', table.text(row, 'part'));
+    const quantity = whole(table, row, 'quantity', quantityIn(table, row), 0, MAX_UNITS) ?? 0;
+    const field = table.cell(row, 'firstDay') === undefined && table.has('dueDay') ? 'dueDay' : 'firstDay';
+    const day = (field === 'dueDay' ? dueDays : firstDays)[at];
+    const hasDay = table.cell(row, field) !== undefined;
+    if (hasNoInterval(row) && hasOrders && (hasDay || !table.has('everyDays'))) {
+      if (!hasDay)
+        table.refuse(row, field, 'is blank: an order needs its day, and a lot that repeats needs everyDays');
+      if (day! < 1)
+        table.warn(
+          row,
+          field,
+          'is before day 1: this order and any like it arrive on day 1; delete those that have come',
+        );
+      if (day !== undefined)
+        orders.push({ row, list: 'openOrders', value: { part, quantity, dueDay: Math.max(1, day) } });
+      return;
+    }
+    if (hasNoInterval(row) && (hasDay || hasOrders))
+      table.warn(
+        row,
+        'everyDays',
+        'is blank, so this lot arrives every day; give a dueDay for one that comes once',
+      );
+    const interval =
+      whole(table, row, 'everyDays', table.number(row, 'everyDays') ?? 1, 1, MAX_CYCLE_DAYS) ??
+      MAX_CYCLE_DAYS;
+    // A lot that began before the start keeps its rhythm.
+    const phase = day! < 1 && context.startDate ? interval + (day! % interval) : day;
+    const firstDay = whole(table, row, field, phase ?? 1, 1, interval) ?? 1;
+    const earlier = lots.get(part) ?? { row, quantities: [0] };
+    const quantities = overlaid(earlier.quantities, quantity, interval, firstDay);
+    if (quantities) lots.set(part, { row: earlier.row, quantities });
+    else
+      table.refuse(
+        row,
+        'everyDays',
+        `this part's intervals must fall in step within ${formatNumber(MAX_CYCLE_DAYS)} days`,
+      );
+  });
+  return [
+    ...[...lots].map(([part, { row, quantities }]) => ({ row, value: { part, quantities } })),
+    ...orders,
+  ];
+}
+
+function isDelivered(table: Table, row: Row): boolean {
+  if (!table.statusColumns.some((column) => DELIVERED.test(plainText(row.cells[column])))) return false;
+  table.leftOut.add('delivered already', row.number);
+  table.warn(row, 'quantity', 'not read, nor any other order that is delivered already');
+  return true;
+}
+
+/** What is still to come. */
+function quantityIn(table: Table, row: Row): number | undefined {
+  if (table.has('outstanding')) return table.units(row, 'outstanding') ?? 0;
+  const ordered = table.units(row, 'quantity');
+  const received = table.units(row, 'received');
+  return received && ordered !== undefined ? Math.max(0, ordered - received) : ordered;
+}
+
+function whole(
+  table: Table,
+  row: Row,
+  field: Field,
+  value: number | undefined,
+  least: number,
+  most: number,
+): number | undefined {
+  if (value !== undefined && Number.isInteger(value) && value >= least && value <= most) return value;
+  const isBlank = table.cell(row, field) === undefined;
+  return table.refuse(
+    row,
+    field,
+    isBlank ? 'is blank' : `must be a whole number from ${least} to ${formatNumber(most)}`,
+  );
+}
+
+/** The day of the twin in each row's cell, which holds its number or its date. */
+function daysOf(
+  table: Table,
+  rows: readonly Row[],
+  field: Field,
+  { startDate, options }: ListContext,
+): (number | undefined)[] {
+  const texts = rows.map((row) => withoutTime(table.cell(row, field)));
+  const distinct = [...new Set(texts)].filter(Boolean);
+  const { moments, problems } = momentsOf(distinct, options);
+  const refuse = (text: string, problem: string): undefined =>
+    table.refuse(rows[texts.indexOf(text)], field, problem);
+  for (const [at, problem] of problems) refuse(distinct[at], problem);
+  const days = new Map(
+    (problems.size ? [] : moments).map(({ isDated, value, unit = 'day' }, at) => {
+      const text = distinct[at];
+      if (unit !== 'day') return [text, refuse(text, `${quoted(text)} is a ${unit}; give the day`)];
+      if (isDated && !startDate)
+        return [text, refuse(text, 'a date needs the setting startDate; or give the number of the day')];
+      return [text, isDated ? value - epochDayOf(startDate!) + 1 : value];
+    }),
+  );
+  return texts.map((text) => days.get(text));
+}
+
+function overlaid(
+  earlier: readonly number[],
+  quantity: number,
+  interval: number,
+  firstDay: number,
+): number[] | undefined {
+  let length = interval;
+  while (length % earlier.length !== 0) length += interval;
+  if (length > MAX_CYCLE_DAYS) return undefined;
+  return Array.from(
+    { length },
+    (_, at) => earlier[at % earlier.length] + (at % interval === firstDay - 1 ? quantity : 0),
+  );
+}
