@@ -28,7 +28,10 @@ export async function* stepsOf(
   };
 
   for (const fetched of fetch.messages as readonly Fetched[]) {
-    if ('isOutOfRange' in fetched) return yield outOfRange(place, next, await rangeOf(fetch.partition));
+    if ('isOutOfRange' in fetched) {
+      yield outOfRange(place, next, await rangeOf(fetch.partition));
+      return;
+    }
     const lastOffset = BigInt(fetched.offset);
     try {
       const records: Iterable<KafkaRecord> =

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { InputError } from '../input-error.js';
-import { stopSignal } from '../runtime/stop-signal.js';
+import { exitSoon, stopSignal } from '../runtime/stop-signal.js';
 import { configFrom } from '../service/config.js';
 import { createLog, divertConsoleErrors } from '../service/log.js';
 import { integerIn } from './options.js';
@@ -17,4 +17,5 @@ export const command = new Command('worker')
     divertConsoleErrors(log);
     await stopping;
     await worker.stop();
+    exitSoon();
   });

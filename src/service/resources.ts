@@ -11,7 +11,7 @@ import { migrate } from './store/migrate.js';
 export const BUS = Symbol('Bus');
 
 /** What stopping may take beyond the drain time, and what each step still gets once that is spent. */
-const STOP_MS = 8000;
+const STOP_MS = 6000;
 const LATE_STEP_MS = 1500;
 
 export interface StartOptions {
