@@ -31,8 +31,12 @@ export function msUntilNextDay({ secondsPerDay, lockstep, paused }: Pace, progre
   return 1000 * secondsPerDay - msSinceLastDay;
 }
 
+/** Each is marked as simulated, so that a real twin refuses it. */
 export function publishEvents(bus: Pick<Bus, 'publish'>, events: readonly TwinEvent[]): Promise<void> {
-  const messages = events.map((event) => ({ key: event.twin, value: JSON.stringify(event) }));
+  const messages = events.map((event) => ({
+    key: event.twin,
+    value: JSON.stringify({ ...event, simulated: true }),
+  }));
   return bus.publish('events', messages);
 }
 

@@ -5,9 +5,12 @@ import * as thread from '../../src/service/jobs/thread.js';
 
 export const DAYS = 365;
 
-export const { close, plan } = thread;
+export const { close, plan, planTomorrow } = thread;
 
 export const appraise: typeof thread.appraise = async (task) =>
   task.state.day >= DAYS
     ? thread.appraise(task)
-    : { forecast: { cost: costsOf(() => 0), low: 0, high: 0, totals: [], lostSales: [] }, loads: [] };
+    : {
+        forecast: { cost: costsOf(() => 0), low: 0, high: 0, totals: [], lostSales: [] },
+        loading: { routes: [] },
+      };

@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Bus } from '../bus/bus.js';
 import { CONFIG, type Config } from './config.js';
+import { dueByTheClock } from './days/clock.js';
 import { overdueClosings } from './days/deadlines.js';
 import { Inbox } from './events/inbox.js';
 import { Intake } from './events/intake.js';
@@ -49,6 +50,7 @@ export class Dispatcher {
     const refusals = every(SECOND_MS, 'publishing dead letters', () => this.outbox.relay('deadLetters'));
     const feeds = every(SECOND_MS, 'sending simulated days', () => sender.sendDue());
     every(SECOND_MS, 'checking deadlines', () => this.closeOverdueDays());
+    every(SECOND_MS, 'keeping to the clock', () => this.keepToTheClock());
     every(HOUSEKEEPING_MS, 'housekeeping', () => this.keepHouse());
     this.notices.on(({ kind }) => {
       if (kind === 'plan' || kind === 'day-closed') plans.wake();
@@ -77,6 +79,16 @@ export class Dispatcher {
       if (outcomes[at].status === 'stored')
         this.log.warn({ twin, day }, 'the deadline for reports has passed');
     });
+  }
+
+  private async keepToTheClock(): Promise<void> {
+    const { toRelease, closings } = await dueByTheClock(
+      this.database,
+      this.networks,
+      this.intake.secondsBehind,
+    );
+    await queueAdvance(this.database, toRelease);
+    if (closings.length > 0) await this.inbox.report(closings);
   }
 
   /** Makes up for any job that is missing from the queue, as after a restore from a back-up. */

@@ -1,14 +1,20 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import type { Bus } from '../bus/bus.js';
 import { CONFIG } from './config.js';
+import { Changeovers } from './days/changeovers.js';
 import { Days } from './days/days.js';
 import { Decisions } from './days/decisions.js';
+import { OpenDayPlans } from './days/open-day-plans.js';
 import { Replans } from './days/replans.js';
+import { Requests } from './days/requests.js';
+import { Restatements } from './days/restatements.js';
+import { Snapshots } from './days/snapshots.js';
 import { Dispatcher } from './dispatcher.js';
 import { DeadLetters } from './events/dead-letters.js';
 import { Inbox } from './events/inbox.js';
 import { Intake } from './events/intake.js';
 import { Outbox } from './events/outbox.js';
+import { SetAsideLines } from './events/set-aside-lines.js';
 import { Feeds } from './feeds/feeds.js';
 import { Lanes } from './jobs/lanes.js';
 import { LOG } from './log.js';
@@ -21,6 +27,7 @@ import { StressRuns } from './stress/stress-runs.js';
 import { StressTests } from './stress/stress-tests.js';
 import { Networks } from './twins/networks.js';
 import { Twins } from './twins/twins.js';
+import { TwinUpdates } from './twins/updates.js';
 
 /** What it takes to do queued work: all of a worker, and part of a planner. */
 @Module({})
@@ -30,7 +37,8 @@ export class WorkerModule {
       { provide: CONFIG, useValue: config },
       { provide: LOG, useValue: log },
       { provide: Database, useValue: database },
-      ...[Notices, Networks, Decisions, Days, StressRuns, Lanes],
+      ...[Notices, Networks, Snapshots, Decisions, StressRuns, Lanes],
+      ...[Days, OpenDayPlans, Restatements, Changeovers, Requests],
     ];
     return { module: WorkerModule, global: true, providers, exports: providers };
   }
@@ -42,7 +50,8 @@ export class PlannerModule {
   static register(resources: Resources, bus: Bus, api: DynamicModule): DynamicModule {
     const providers = [
       { provide: BUS, useValue: bus },
-      ...[Twins, Inbox, Intake, Outbox, DeadLetters, Feeds, Replans, StressTests, Metrics, Dispatcher],
+      ...[Inbox, Intake, Outbox, DeadLetters, SetAsideLines],
+      ...[Twins, TwinUpdates, Feeds, Replans, StressTests, Metrics, Dispatcher],
     ];
     return {
       module: PlannerModule,

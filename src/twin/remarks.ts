@@ -5,6 +5,7 @@ import type { TwinEvent } from './events.js';
 import { morningOf } from './morning.js';
 import type { TwinState } from './state.js';
 import { SupplySchedule } from './supply.js';
+import { countingOn } from './withdrawals.js';
 
 /** An event further ahead than this more likely has a wrong date than a sender that far in front. */
 const USUAL_DAYS_EARLY = 7;
@@ -35,10 +36,10 @@ export function remarkOnDays(network: Network, openDay: number, event: TwinEvent
 
 /** Whether `remarkOnState` can have anything to say about it. */
 export function dependsOnState(event: TwinEvent): boolean {
-  return event.type === 'supply.rescheduled' || event.type === 'depot.reopened';
+  return ['supply.rescheduled', 'depot.reopened', 'visit.confirmed'].includes(event.type);
 }
 
-/** Why `event` will have no effect, given what the twin knows and the other events that are `waiting`. */
+/** Why `event` will have no effect, given what the twin knows and the news and confirmations that are `waiting`. */
 export function remarkOnState(
   network: Network,
   state: TwinState,
@@ -46,6 +47,16 @@ export function remarkOnState(
   event: TwinEvent,
 ): string | undefined {
   const others = waiting.filter(({ id }) => id !== event.id);
+  if (event.type === 'visit.confirmed') {
+    const holds = countingOn(event.day, others).find(
+      (each) =>
+        each.type === event.type &&
+        each.depot === event.depot &&
+        each.day === event.day &&
+        each.id > event.id,
+    );
+    return holds && `It has no effect while ${holds.id} confirms the same visit. Withdraw that one.`;
+  }
   const known = morningOf(network, { ...state, day: Math.max(state.day, event.day - 1) }, others).state;
   if (event.type === 'supply.rescheduled') {
     const supply = new SupplySchedule(network, known.supplyChanges);

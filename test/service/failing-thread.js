@@ -17,3 +17,4 @@ const failing = (step) => async (task) => {
 };
 
 export const [plan, close, appraise] = [real.plan, real.close, real.appraise].map(failing);
+export const { planTomorrow } = real;

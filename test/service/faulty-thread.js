@@ -16,5 +16,5 @@ const failing = (step, day) => (task) => {
 
 export const plan = failing(real.plan, 0);
 export const close = (task) => (task.settings.seed === 101 ? failing(real.close, 0) : real.close)(task);
-export const { appraise } = real;
+export const { appraise, planAround, planTomorrow, replay } = real;
 export const stress = FAULTS[101];

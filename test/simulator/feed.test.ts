@@ -33,7 +33,7 @@ test("in lockstep no day leaves before its routes are committed, and each is the
   feed.routesCommitted(2);
   await seconds(1);
   await feed.finished;
-  expect(events()).toEqual([...world.eventsOn(1), ...world.eventsOn(2)]);
+  expect(events()).toEqual([1, 2].flatMap(world.eventsOn).map((event) => ({ ...event, simulated: true })));
   expect(messages.map(({ key }) => key)).toEqual(Array(4).fill('tiny'));
 });
 

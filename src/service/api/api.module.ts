@@ -11,9 +11,12 @@ import { ExportsController } from './exports.controller.js';
 import { Exports } from './exports.js';
 import { FilePool } from './file-pool.js';
 import { graphqlOptions } from './graphql-options.js';
+import { AlertReads } from './reads/alert-reads.js';
 import { DayReads } from './reads/day-reads.js';
 import { DeadLetterReads } from './reads/dead-letter-reads.js';
+import { JournalReads } from './reads/journal-reads.js';
 import { KpiReads } from './reads/kpi-reads.js';
+import { OpenDayReads } from './reads/open-day-reads.js';
 import { PlanReads } from './reads/plan-reads.js';
 import { StressReads } from './reads/stress-reads.js';
 import { TwinReads } from './reads/twin-reads.js';
@@ -21,11 +24,13 @@ import { DayResolver } from './resolvers/day.resolver.js';
 import { EventResolver } from './resolvers/event.resolver.js';
 import { FeedResolver } from './resolvers/feed.resolver.js';
 import { InstructionResolver } from './resolvers/instruction.resolver.js';
+import { JournalResolver } from './resolvers/journal.resolver.js';
 import { PlanResolver, TwinPlansResolver } from './resolvers/plan.resolver.js';
 import { PlannerResolver } from './resolvers/planner.resolver.js';
 import { CellResolver, TwinStockResolver } from './resolvers/stock.resolver.js';
 import { StressResolver } from './resolvers/stress.resolver.js';
 import { SubscriptionResolver } from './resolvers/subscription.resolver.js';
+import { TodayResolver } from './resolvers/today.resolver.js';
 import { TwinChangesResolver } from './resolvers/twin-changes.resolver.js';
 import { TwinHistoryResolver } from './resolvers/twin-history.resolver.js';
 import { TwinResolver } from './resolvers/twin.resolver.js';
@@ -35,6 +40,8 @@ export const RESOLVERS = [
   TwinHistoryResolver,
   TwinStockResolver,
   TwinPlansResolver,
+  TodayResolver,
+  JournalResolver,
   CellResolver,
   DayResolver,
   PlanResolver,
@@ -47,7 +54,17 @@ export const RESOLVERS = [
   SubscriptionResolver,
 ];
 
-const READS = [TwinReads, KpiReads, DayReads, PlanReads, DeadLetterReads, StressReads];
+const READS = [
+  TwinReads,
+  KpiReads,
+  DayReads,
+  PlanReads,
+  OpenDayReads,
+  AlertReads,
+  JournalReads,
+  DeadLetterReads,
+  StressReads,
+];
 
 /** GraphQL and the exports. The application must also pass through `protect`, which gives callers their role. */
 @Module({})

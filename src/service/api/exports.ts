@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { ExportedFile, ExportFormat, ExportKind, ExportSource } from '../../files/exports/index.js';
-import type { LoadedRoute } from '../../twin/dispatch.js';
+import { drivenOn } from '../../twin/day-record.js';
+import type { Loading } from '../../twin/dispatch.js';
 import { badArgument, dayOf } from './arguments.js';
 import { FilePool } from './file-pool.js';
 import { DayReads } from './reads/day-reads.js';
+import { OpenDayReads } from './reads/open-day-reads.js';
 import { PlanReads } from './reads/plan-reads.js';
 import type { TwinNode } from './reads/twin-reads.js';
 import type { Download } from './types/file.js';
@@ -19,39 +21,49 @@ export class Exports {
   constructor(
     private readonly days: DayReads,
     private readonly plans: PlanReads,
+    private readonly openDays: OpenDayReads,
     private readonly files: FilePool,
   ) {}
 
-  /** By default, routes and loads are the open day's, and stock and KPIs the last closed day's. */
+  /**
+   * By default, routes and loads are the open day's, and stock and KPIs the last closed day's. Stock can also
+   * be asked for `now`, and the day after the open one has provisional routes and loads.
+   */
   async file(
     twin: TwinNode,
     kind: ExportKind,
     format: ExportFormat,
     when?: DayOrDate | null,
   ): Promise<ExportedFile> {
-    const { network } = twin;
     const isOfRoutes = kind !== 'stock' && kind !== 'kpis';
-    const latest = isOfRoutes ? Math.min(twin.day + 1, network.lastDay) : twin.day;
-    const day = dayOf(network, when) ?? latest;
-    if (day > latest) throw badArgument('day', `the latest day for this export is ${latest}`);
+    const after = (days: number): number => Math.min(twin.day + days, twin.network.lastDay);
+    const latest = after(isOfRoutes ? 2 : 0);
+    const isNow = kind === 'stock' && when === 'now';
+    const day = isNow ? after(1) : (dayOf(twin.network, when) ?? after(isOfRoutes ? 1 : 0));
+    if (day > latest && !isNow) throw badArgument('day', `the latest day for this export is ${latest}`);
     const source: ExportSource = {
-      network,
+      network: await this.days.network(twin, day),
       day,
-      routes: isOfRoutes ? ((await this.routesOn(twin, day)) ?? notStored(day)) : [],
-      stock: kind === 'stock' ? ((await this.days.stock(twin, day)) ?? notStored(day)) : [],
+      ...(isOfRoutes ? ((await this.loadingOn(twin, day)) ?? notStored(day)) : { routes: [] }),
+      stock: kind === 'stock' ? ((await this.stockOn(twin, day)) ?? notStored(day)) : [],
       days: kind === 'kpis' ? await this.kpisUpTo(twin, day) : [],
     };
     return this.files.run('export', { kind, format, source });
   }
 
-  private async routesOn(
-    { id, network, day: closedDay }: TwinNode,
-    day: number,
-  ): Promise<readonly LoadedRoute[] | undefined> {
-    if (day <= closedDay)
-      return (await this.days.record({ twinId: id, day }))?.routes.map(({ stops }) => stops);
-    const plan = await this.plans.find(id, network, day);
-    return plan && (await this.plans.routes(plan)).loads;
+  private async loadingOn(twin: TwinNode, day: number): Promise<Loading | undefined> {
+    if (day <= twin.day) {
+      const record = await this.days.record({ twinId: twin.id, day });
+      return record && drivenOn(record);
+    }
+    const plan = await this.plans.find(twin, day);
+    if (plan) return (await this.plans.routes(plan)).loading;
+    const { state, planned } = (await this.openDays.of(twin)).twin;
+    return day === state.day + 2 ? planned?.tomorrow : undefined;
+  }
+
+  private async stockOn(twin: TwinNode, day: number): Promise<readonly number[] | undefined> {
+    return day > twin.day ? (await this.openDays.of(twin)).stock : this.days.stock(twin, day);
   }
 
   private async kpisUpTo(twin: TwinNode, lastDay: number): Promise<ExportSource['days']> {

@@ -1,28 +1,15 @@
-import type { Network } from '../../network/network.js';
 import type { ClosedDay } from '../../twin/close-day.js';
-import type { TwinEvent } from '../../twin/events.js';
 import type { Tally } from '../../twin/kpis.js';
 import type { Plan } from '../../twin/plan.js';
 import { churnOf } from '../../twin/plan-ahead.js';
-import type { TwinSettings } from '../../twin/settings.js';
-import type { TwinState } from '../../twin/state.js';
-import { loadsFixed, routesCommitted } from '../events/messages.js';
+import { dayBooked, loadsReleased, routesCommitted } from '../events/messages.js';
 import type { Transaction } from '../store/database.js';
 import type { Prisma, TallyScope } from '../store/generated/client.js';
 import { notify } from '../store/notices.js';
-import type { TwinKey } from '../twins/networks.js';
+import type { Edition } from '../twins/editions.js';
+import { placesIn } from '../twins/roster.js';
 import type { Decided, Solved } from './decisions.js';
-
-/** A twin as it stood when a piece of work began. */
-export interface TwinSnapshot extends TwinKey {
-  readonly version: number;
-  readonly network: Network;
-  readonly settings: TwinSettings;
-  readonly state: TwinState;
-  readonly paused: boolean;
-  /** The open day's plan, once there is one. */
-  readonly plan?: Plan;
-}
+import { basisOf, type Release, type TwinSnapshot } from './snapshots.js';
 
 /**
  * The first write of every change to a twin. False if it has moved on since `twin` was read, and then nothing
@@ -31,7 +18,7 @@ export interface TwinSnapshot extends TwinKey {
 export async function claim(
   transaction: Transaction,
   { id, instance, version }: TwinSnapshot,
-  changes: Prisma.TwinUpdateManyMutationInput,
+  changes: Prisma.TwinUpdateManyMutationInput = {},
 ): Promise<boolean> {
   const data = { ...changes, version: version + 1 };
   const { count } = await transaction.twin.updateMany({ where: { id, instance, version }, data });
@@ -42,39 +29,53 @@ export async function storeDay(
   transaction: Transaction,
   twin: TwinSnapshot,
   closed: Decided<ClosedDay>,
-  events: readonly TwinEvent[],
 ): Promise<void> {
-  const { stock, ...state } = closed.state;
-  const { day } = state;
+  const { day } = closed.record;
+  const instructions = JSON.stringify(twin.state.instructions);
   await transaction.day.createMany({
-    data: {
-      twinId: twin.id,
-      day,
-      record: JSON.stringify(closed.record),
-      stock: [...stock],
-      state: JSON.stringify(state),
-      instructions: JSON.stringify(twin.state.instructions),
-      fallback: closed.fallback,
-    },
+    data: { twinId: twin.id, day, ...booksOf(closed), instructions, fallback: closed.fallback },
   });
-  await transaction.$executeRaw`
-    INSERT INTO "Tally"
-    SELECT * FROM json_populate_recordset(NULL::"Tally", ${JSON.stringify(tallyRows(twin.id, closed))}::json)`;
-  // By id: an event that arrived while the day was closing was not applied, and will be tomorrow.
+  await storeTallies(transaction, twin.id, twin, closed);
+  // By id: an event that arrived while the day was closing was not applied, and is late now.
+  // A withdrawn one joins its day too, so that it is in the right place if it is ever brought back.
   await transaction.$executeRaw`
     UPDATE "Event" SET "appliedOn" = ${day}
-    WHERE "twinId" = ${twin.id} AND id = ANY(${events.map(({ id }) => id)}::text[])`;
-  await transaction.outbox.createMany({ data: loadsFixed(twin.id, twin.network, closed.record) });
+    WHERE "twinId" = ${twin.id} AND "appliedOn" IS NULL AND day <= ${day}
+      AND (id = ANY(${twin.events.map(({ id }) => id)}::text[]) OR "withdrawnBy" IS NOT NULL)`;
+  await transaction.outbox.createMany({
+    data: dayBooked('loads.fixed', twin.id, twin.network, closed.record),
+  });
   await notify(transaction, { kind: 'day-closed', twin: twin.id, day });
 }
 
-/** Stores the next revision of its day's plan, and returns its number. Churn is against `yesterdays` plan. */
+/** Replaces the books of a closed day. */
+export async function storeRestatedDay(
+  transaction: Transaction,
+  twinId: string,
+  edition: Edition,
+  restated: ClosedDay,
+): Promise<void> {
+  const where = { twinId, day: restated.record.day };
+  await transaction.day.updateMany({ where, data: booksOf(restated) });
+  await transaction.tally.deleteMany({ where: { ...where, scope: { in: ['total', 'site', 'part'] } } });
+  await storeTallies(transaction, twinId, edition, restated);
+  await transaction.outbox.createMany({
+    data: dayBooked('day.restated', twinId, edition.network, restated.record),
+  });
+}
+
+/**
+ * Stores the next revision of the open day's plan, which rests on `twin`'s events, and returns its number.
+ * Churn is against `yesterdays` plan.
+ */
 export async function storePlan(
   transaction: Transaction,
-  { id: twinId, network }: TwinSnapshot,
-  { plan, forecast, loads, solveSeconds, fallback }: Solved,
+  twin: TwinSnapshot,
+  { plan, forecast, loading, solveSeconds, fallback }: Solved,
   yesterdays: Plan | undefined,
+  release?: Release,
 ): Promise<number> {
+  const { id: twinId, network } = twin;
   const day = plan.firstDay;
   const earlier = await transaction.plan.updateMany({ where: { twinId, day }, data: { current: false } });
   const revision = earlier.count + 1;
@@ -85,14 +86,21 @@ export async function storePlan(
       revision,
       plan: JSON.stringify(plan),
       forecast: JSON.stringify(forecast),
-      loads: JSON.stringify(loads),
+      loads: JSON.stringify(loading.routes),
+      vehicles: [...(loading.vehicles ?? [])],
+      ...basisOf(twin),
+      tomorrowBasis: null,
+      releasedAt: release?.at,
+      releasedBy: release?.by,
       plannedCost: plan.estimate?.firstDayCost,
       churn: churnOf(plan, yesterdays),
       solveSeconds,
       fallback,
     },
   });
-  await transaction.outbox.createMany({ data: routesCommitted(twinId, network, { plan, loads, revision }) });
+  const messages = [routesCommitted(twinId, network, { plan, loading, revision })];
+  if (release) messages.push(loadsReleased(twinId, network, { day, loading, revision }));
+  await transaction.outbox.createMany({ data: messages });
   await notify(transaction, {
     kind: 'plan',
     twin: twinId,
@@ -103,13 +111,50 @@ export async function storePlan(
   return revision;
 }
 
-/** The total, then the sites, then the parts. */
-export function tallyRows(twinId: string, { record, tallies }: ClosedDay): Prisma.TallyCreateManyInput[] {
-  const rows = (scope: TallyScope, list: readonly Tally[]): Prisma.TallyCreateManyInput[] =>
-    list.map((tally, subject) => ({ twinId, scope, subject, day: record.day, ...tally }));
+/** The total, then the sites, then the parts, each in the order of the roster. */
+export function tallyRows(
+  twinId: string,
+  { network, roster }: Edition,
+  { record, tallies }: ClosedDay,
+): Prisma.TallyCreateManyInput[] {
+  const rowOf = (scope: TallyScope, subject: number, tally: Tally): Prisma.TallyCreateManyInput => ({
+    twinId,
+    scope,
+    subject,
+    day: record.day,
+    ...tally,
+  });
+  const rows = (
+    scope: TallyScope,
+    list: 'sites' | 'parts',
+    each: readonly Tally[],
+  ): Prisma.TallyCreateManyInput[] => {
+    const places = placesIn(roster[list]);
+    return each
+      .map((tally, index) => rowOf(scope, places.get(network[list][index].id)!, tally))
+      .sort((a, b) => a.subject - b.subject);
+  };
   return [
-    ...rows('total', [tallies.total]),
-    ...rows('site', tallies.bySite),
-    ...rows('part', tallies.byPart),
+    rowOf('total', 0, tallies.total),
+    ...rows('site', 'sites', tallies.bySite),
+    ...rows('part', 'parts', tallies.byPart),
   ];
+}
+
+function booksOf({
+  record,
+  state: { stock, ...state },
+}: ClosedDay): Pick<Prisma.DayCreateManyInput, 'record' | 'state'> & { stock: number[] } {
+  return { record: JSON.stringify(record), stock: [...stock], state: JSON.stringify(state) };
+}
+
+async function storeTallies(
+  transaction: Transaction,
+  twinId: string,
+  edition: Edition,
+  closed: ClosedDay,
+): Promise<void> {
+  await transaction.$executeRaw`
+    INSERT INTO "Tally"
+    SELECT * FROM json_populate_recordset(NULL::"Tally", ${JSON.stringify(tallyRows(twinId, edition, closed))}::json)`;
 }

@@ -1,15 +1,15 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Forecast } from '../../policies/forecast.js';
 import type { ClosedDay } from '../../twin/close-day.js';
-import type { LoadedRoute } from '../../twin/dispatch.js';
-import type { TwinEvent } from '../../twin/events.js';
+import type { DayRecord } from '../../twin/day-record.js';
+import type { Loading } from '../../twin/dispatch.js';
 import type { Plan } from '../../twin/plan.js';
-import type { TwinState } from '../../twin/state.js';
+import type { Kept } from '../../twin/replan.js';
 import { CONFIG, type Config } from '../config.js';
 import type { Subject } from '../jobs/thread.js';
 import { Threads } from '../jobs/threads.js';
 import { LOG, type Log, safeReason } from '../log.js';
-import type { TwinSnapshot } from './commit.js';
+import type { StoredPlan, TwinSnapshot } from './snapshots.js';
 
 /** The simple rule is instant, but its thread may have to start on a machine that is busy. */
 const FALLBACK_DEADLINE_SECONDS = 120;
@@ -20,7 +20,7 @@ export type Decided<T> = T & { readonly fallback?: string };
 export type Solved = Decided<{
   readonly plan: Plan;
   readonly forecast: Forecast;
-  readonly loads: readonly LoadedRoute[];
+  readonly loading: Loading;
   readonly solveSeconds: number;
 }>;
 
@@ -38,32 +38,68 @@ export class Decisions {
 
   closeDay(
     twin: TwinSnapshot,
-    plan: Plan,
-    events: TwinEvent[],
+    { plan, loading, release }: StoredPlan,
     signal: AbortSignal,
   ): Promise<Decided<ClosedDay>> {
-    const task = { state: twin.state, plan, events };
+    const task = { ...openDayOf(twin), plan, released: release && loading };
     return this.decide(twin, 'loading', signal, (subject, seconds) =>
       this.threads.run('close', { ...subject, ...task }, seconds, signal),
     );
   }
 
+  /** Asks no policy, but is too much work for the main thread. `twin` stands on the eve of the record's day. */
+  replayDay(twin: TwinSnapshot, record: DayRecord, signal: AbortSignal): Promise<ClosedDay> {
+    const subject = { instance: twin.instance, network: specText(twin.network), settings: twin.settings };
+    const task = { ...subject, ...openDayOf(twin), record };
+    return this.threads.run('replay', task, FALLBACK_DEADLINE_SECONDS, signal);
+  }
+
+  /** Plans from the twin's open day on, around the `kept` loads if there are any. */
   async solve(
     twin: TwinSnapshot,
-    state: TwinState,
     previous: Plan | undefined,
     signal: AbortSignal,
+    kept?: Kept,
   ): Promise<Solved> {
     const startedAt = performance.now();
-    const { plan, fallback } = await this.decide(twin, 'planning', signal, (subject, seconds) =>
-      this.threads.run('plan', { ...subject, state, previous }, seconds, signal),
+    const task = { ...openDayOf(twin), previous };
+    const { plan, loading, fallback } = await this.decide<{ plan: Plan; loading?: Loading }>(
+      twin,
+      'planning',
+      signal,
+      (subject, seconds) =>
+        kept
+          ? this.threads.run('planAround', { ...subject, ...task, kept }, seconds, signal)
+          : this.threads.run('plan', { ...subject, ...task }, seconds, signal),
     );
     const solveSeconds = (performance.now() - startedAt) / 1000;
     // A task of its own, so that a good plan is not lost to a forecast that fails.
-    const { forecast, loads } = await this.decide(twin, 'forecasting', signal, (subject, seconds) =>
-      this.threads.run('appraise', { ...subject, state, plan }, seconds, signal),
+    return { plan, solveSeconds, fallback, ...(await this.appraise(twin, plan, signal, loading)) };
+  }
+
+  async appraise(
+    twin: TwinSnapshot,
+    plan: Plan,
+    signal: AbortSignal,
+    given?: Loading,
+  ): Promise<Pick<Solved, 'forecast' | 'loading'>> {
+    const task = { ...openDayOf(twin), plan, loading: given };
+    const { forecast, loading } = await this.decide(twin, 'forecasting', signal, (subject, seconds) =>
+      this.threads.run('appraise', { ...subject, ...task }, seconds, signal),
     );
-    return { plan, forecast, loads, solveSeconds, fallback };
+    return { forecast, loading };
+  }
+
+  async loadTomorrow(
+    twin: TwinSnapshot,
+    { plan, loading }: StoredPlan,
+    signal: AbortSignal,
+  ): Promise<Loading> {
+    const task = { ...openDayOf(twin), plan, loading };
+    const tomorrow = await this.decide(twin, 'loading tomorrow', signal, (subject, seconds) =>
+      this.threads.run('planTomorrow', { ...subject, ...task }, seconds, signal),
+    );
+    return tomorrow.loading;
   }
 
   stop(): Promise<void> {
@@ -94,6 +130,10 @@ export class Decisions {
       }
     }
   }
+}
+
+function openDayOf({ state, events }: TwinSnapshot): Pick<TwinSnapshot, 'state' | 'events'> {
+  return { state, events };
 }
 
 const specTexts = new WeakMap<object, string>();

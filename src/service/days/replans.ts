@@ -6,15 +6,23 @@ import { queueReplan } from '../jobs/queue.js';
 import { Database } from '../store/database.js';
 import { read } from '../store/documents.js';
 import { Notices } from '../store/notices.js';
-import { Networks, unknownTwin } from '../twins/networks.js';
-import { instructed, type PlanChange, type ReplanAnswer, type Replanned } from './replan-request.js';
+import { checkSender } from '../twins/audit.js';
+import { findTwin, Networks, unknownTwin } from '../twins/networks.js';
+import {
+  type Answer,
+  instructed,
+  type OperatorRequest,
+  type PlanChange,
+  type Replanned,
+  type ReplanRequest,
+} from './replan-request.js';
 
 const MAX_WAITING = 20;
 const POLL_MS = 1000;
 /** Beyond two solves, the one in hand and its own, a request waits this long for a free worker. */
 const QUEUE_WAIT_SECONDS = 60;
 
-/** Hands an operator's change to a worker, and waits for the new plan. */
+/** Hands what an operator asks for to a worker, which takes it in turn with the twin's days, and waits. */
 @Injectable()
 export class Replans {
   private waiting = 0;
@@ -27,7 +35,11 @@ export class Replans {
     @Inject(Notices) private readonly notices: Notices,
   ) {}
 
-  async request(twinId: string, change: PlanChange, { apply }: { apply: boolean }): Promise<Replanned> {
+  async request(
+    twinId: string,
+    change: PlanChange,
+    options: Omit<ReplanRequest, 'change'> & { by?: string },
+  ): Promise<Replanned> {
     const network = await this.networks.byId(twinId);
     const twin = await this.database.twin.findUniqueOrThrow({
       where: { id: twinId },
@@ -35,13 +47,24 @@ export class Replans {
     });
     // The worker checks again; this spares a hopeless request the queue.
     instructed(network, read(twin, 'state'), change);
+    return this.ask<Replanned>(twinId, { change, ...options });
+  }
+
+  /** Makes the open day's loads final. With `day`, only if that is the open day. */
+  async release(twinId: string, { day, by }: { day?: number; by?: string } = {}): Promise<void> {
+    await findTwin(this.database, twinId);
+    await this.ask(twinId, { release: { day }, by });
+  }
+
+  async ask<Result extends object>(twinId: string, request: OperatorRequest): Promise<Result> {
+    checkSender(request.by);
     if (this.waiting >= MAX_WAITING)
       throw new InputError(`${MAX_WAITING} replans are waiting. Try again later.`);
     this.waiting++;
     try {
       const id = await this.database.$transaction(async (transaction) => {
         const row = await transaction.replan.create({
-          data: { twinId, request: JSON.stringify({ change, apply }) },
+          data: { twinId, request: JSON.stringify(request) },
         });
         await queueReplan(transaction, twinId, row.id);
         return row.id;
@@ -50,7 +73,7 @@ export class Replans {
       // Deleting is also how a request is withdrawn, so an answer is either read here or never applied.
       const { answer } = await this.database.replan.delete({ where: { id } });
       if (answer === null) throw new InputError('No worker answered in time, so nothing was changed.');
-      const result = JSON.parse(answer) as ReplanAnswer;
+      const result = JSON.parse(answer) as Answer<Result>;
       if ('refused' in result) throw new InputError(result.refused.summary, result.refused.faults);
       return result;
     } finally {

@@ -1,42 +1,27 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { InputError } from '../../input-error.js';
-import type { Network } from '../../network/network.js';
-import { checkEvent } from '../../twin/check-event.js';
-import { parseEvent, type TwinEvent, twinOfEvent } from '../../twin/events.js';
+import { isRecordOfFact } from '../../twin/morning.js';
 import { mapInTurns } from '../in-turns.js';
 import { queueAdvance } from '../jobs/queue.js';
 import { Metrics } from '../monitoring/metrics.js';
 import { Database } from '../store/database.js';
-import { eventBody } from '../store/documents.js';
-import { Networks, unknownTwin } from '../twins/networks.js';
-import { decode, MAX_EVENT_BYTES, type Outcome, oversized, refusal, type Refusal } from './refusal.js';
+import { notify } from '../store/notices.js';
+import { TWIN_KEY } from '../twins/editions.js';
+import { Networks } from '../twins/networks.js';
+import {
+  address,
+  type Candidate,
+  compare,
+  type EventKey,
+  examine,
+  keyOf,
+  measure,
+  type Recipient,
+} from './candidates.js';
+import { notesOn } from './notes.js';
+import { decode, type Outcome, type Refusal } from './refusal.js';
 
-interface Addressed {
-  readonly twin: string;
-  readonly json: unknown;
-}
+type Decoded = { json: unknown } | Refusal;
 
-interface Recipient {
-  readonly network: Network;
-  readonly closedDay: number;
-}
-
-/** A well-formed event for a twin that exists. */
-interface Candidate {
-  readonly event: TwinEvent;
-  readonly key: string;
-  readonly body: string;
-  /** Why it cannot be applied now. It may still be a copy of one that was, long ago. */
-  readonly misfit?: Refusal;
-}
-
-interface EventKey {
-  readonly twinId: string;
-  readonly id: string;
-}
-
-/** An id has no control characters, so no two pairs give the same text. */
-const keyOf = ({ twinId, id }: EventKey): string => `${twinId}\n${id}`;
 const isRefusal = (value: object): value is Refusal => 'status' in value;
 
 /** The one way in for events, from the bus or the API. A batch of any size costs the same few statements. */
@@ -58,105 +43,133 @@ export class Inbox {
     return this.admit(await mapInTurns(payloads, decode));
   }
 
-  private async admit(decoded: readonly ({ json: unknown } | Refusal)[]): Promise<Outcome[]> {
+  /** What `report` would say. Nothing is stored. */
+  async preview(values: readonly unknown[]): Promise<Outcome[]> {
+    const { examined, candidates, firsts, notes } = await this.examineAll(await mapInTurns(values, measure));
+    const stored = await this.storedTexts(candidates);
+    const fresh = firsts.filter(({ key }) => !stored.has(key));
+    for (const { key, sent, body } of fresh) stored.set(key, sent ?? body);
+    return outcomesOf(examined, new Set(fresh), stored, notes);
+  }
+
+  private async admit(decoded: readonly Decoded[]): Promise<Outcome[]> {
+    const { examined, candidates, firsts, notes, twins } = await this.examineAll(decoded);
+    await this.decideKinds(firsts);
+    const inserted = await this.insertNew(firsts, notes);
+    const stored = await this.storedTexts(candidates.filter((each) => !inserted.has(each)));
+    // After the commit, so the job sees the events; for duplicates too, in case a crash came between the two.
+    await queueAdvance(this.database, twins);
+    const told = [...inserted].filter(({ event }) => !event.simulated).map(({ event }) => event.twin);
+    for (const twin of new Set(told)) await notify(this.database, { kind: 'twin-changed', twin });
+
+    const outcomes = outcomesOf(examined, inserted, stored, notes);
+    this.metrics.countEvents(outcomes);
+    return outcomes;
+  }
+
+  private async examineAll(decoded: readonly Decoded[]): Promise<{
+    twins: string[];
+    examined: (Candidate | Refusal)[];
+    candidates: Candidate[];
+    /** The first that fits under each id. */
+    firsts: Candidate[];
+    notes: Map<Candidate, string>;
+  }> {
     const addressed = decoded.map((each) => (isRefusal(each) ? each : address(each.json)));
     const recipients = await this.recipients(addressed.flatMap((each) => each.twin ?? []));
     const examined = await mapInTurns(addressed, (each) =>
       isRefusal(each) ? each : examine(each, recipients.get(each.twin)),
     );
     const candidates = examined.filter((each): each is Candidate => !isRefusal(each));
-
-    const inserted = await this.insertNew(candidates);
-    const bodies = await this.storedBodies(candidates.filter((each) => !inserted.has(each)));
-    // After the commit, so the job sees the events; for duplicates too, in case a crash came between the two.
-    await queueAdvance(this.database, [...recipients.keys()]);
-
-    const outcomes = examined.map((each): Outcome => {
-      if (isRefusal(each)) return each;
-      return inserted.has(each) ? { status: 'stored' } : compare(each, bodies.get(each.key));
-    });
-    this.metrics.countEvents(outcomes);
-    return outcomes;
+    const byKey = new Map<string, Candidate>();
+    for (const each of candidates) if (!each.misfit && !byKey.has(each.key)) byKey.set(each.key, each);
+    const firsts = [...byKey.values()];
+    return {
+      twins: [...recipients.keys()],
+      examined,
+      candidates,
+      firsts,
+      notes: await notesOn(this.database, firsts),
+    };
   }
 
   private async recipients(ids: readonly string[]): Promise<Map<string, Recipient>> {
     const twins = await this.database.twin.findMany({
       where: { id: { in: [...new Set(ids)] } },
-      select: { id: true, instance: true, day: true },
+      select: { ...TWIN_KEY, day: true, baseDay: true, kind: true },
     });
     const recipients = new Map<string, Recipient>();
     for (const twin of twins)
-      recipients.set(twin.id, { network: await this.networks.of(twin), closedDay: twin.day });
+      recipients.set(twin.id, { ...twin, network: await this.networks.of(twin), closedDay: twin.day });
     return recipients;
   }
 
-  /** Inserts the first candidate under each new id, and returns those. */
-  private async insertNew(candidates: readonly Candidate[]): Promise<Set<Candidate>> {
-    const firsts = new Map<string, Candidate>();
-    for (const each of candidates) if (!each.misfit && !firsts.has(each.key)) firsts.set(each.key, each);
-    if (firsts.size === 0) return new Set();
-    const rows = [...firsts.values()].map(({ event: { twin, id, day, type }, body }) => ({
-      twin,
-      id,
-      day,
-      type,
-      body,
-    }));
+  /** A twin's first demand says whether it is real. */
+  private async decideKinds(candidates: readonly Candidate[]): Promise<void> {
+    const decided = new Set<string>();
+    for (const { event, recipient } of candidates) {
+      const isDemand = event.type === 'demand.reported' || isRecordOfFact(event);
+      if (recipient.kind !== 'undecided' || !isDemand || decided.has(event.twin)) continue;
+      decided.add(event.twin);
+      const data = { kind: event.simulated ? 'simulated' : 'real' } as const;
+      await this.database.twin.updateMany({ where: { id: event.twin, kind: 'undecided' }, data });
+    }
+  }
+
+  /** Inserts those whose id is new, with the lines that they had set aside, and returns them. */
+  private async insertNew(
+    candidates: readonly Candidate[],
+    notes: ReadonlyMap<Candidate, string>,
+  ): Promise<Set<Candidate>> {
+    if (candidates.length === 0) return new Set();
+    const rows = candidates.map((each) => {
+      const { twin, id, day, type, by } = each.event;
+      return { twin, id, day, type, body: each.body, sent: each.sent, by, note: notes.get(each) };
+    });
+    const lines = candidates.flatMap(({ event: { twin, id }, setAside }) =>
+      setAside.map((each) => ({ ...each, twinId: twin, id, line: JSON.stringify(each.line) })),
+    );
     // In key order, so that two planners that insert the same events cannot deadlock.
     const inserted = await this.database.$queryRaw<EventKey[]>`
-      INSERT INTO "Event" ("twinId", id, day, type, body)
-      SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::json)
-        AS given (twin text, id text, day int, type text, body text)
-      ORDER BY twin COLLATE "C", id COLLATE "C"
-      ON CONFLICT DO NOTHING
-      RETURNING "twinId", id`;
-    return new Set(inserted.map((row) => firsts.get(keyOf(row))!));
+      WITH inserted AS (
+        INSERT INTO "Event" ("twinId", id, day, type, body, sent, by, note)
+        SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::json)
+          AS given (twin text, id text, day int, type text, body text, sent text, by text, note text)
+        ORDER BY twin COLLATE "C", id COLLATE "C"
+        ON CONFLICT DO NOTHING
+        RETURNING "twinId", id
+      ), set_aside AS (
+        INSERT INTO "SetAsideLine" ("twinId", "eventId", line, reason, source)
+        SELECT "twinId", id, line, reason, source FROM json_to_recordset(${JSON.stringify(lines)}::json)
+          AS given ("twinId" text, id text, position int, line text, reason text, source text)
+        JOIN inserted USING ("twinId", id) ORDER BY id, position
+      )
+      SELECT * FROM inserted`;
+    const keys = new Set(inserted.map(keyOf));
+    return new Set(candidates.filter(({ key }) => keys.has(key)));
   }
 
-  private async storedBodies(candidates: readonly Candidate[]): Promise<Map<string, string>> {
+  /** By key, the stored events of the same ids, with all the lines that they were sent with. */
+  private async storedTexts(candidates: readonly Candidate[]): Promise<Map<string, string>> {
     if (candidates.length === 0) return new Map();
     const keys = JSON.stringify(candidates.map(({ event }) => ({ twinId: event.twin, id: event.id })));
-    const rows = await this.database.$queryRaw<(EventKey & { body: string })[]>`
-      SELECT "twinId", id, body
+    const rows = await this.database.$queryRaw<(EventKey & { text: string })[]>`
+      SELECT "twinId", id, coalesce(sent, body) AS text
       FROM json_to_recordset(${keys}::json) AS given ("twinId" text, id text) JOIN "Event" USING ("twinId", id)`;
-    return new Map(rows.map((row) => [keyOf(row), row.body]));
+    return new Map(rows.map((row) => [keyOf(row), row.text]));
   }
 }
 
-/** Size comes first: checking an event takes a hundred times its size in memory, if all of it is wrong. */
-function measure(json: unknown): { json: unknown } | Refusal {
-  return Buffer.byteLength(JSON.stringify(json) ?? '') > MAX_EVENT_BYTES ? oversized() : { json };
-}
-
-function address(json: unknown): Addressed | Refusal {
-  try {
-    return { twin: twinOfEvent(json), json };
-  } catch (error) {
-    return refusal('malformed', error);
-  }
-}
-
-function examine({ twin, json }: Addressed, recipient: Recipient | undefined): Candidate | Refusal {
-  if (!recipient) return refusal('unknown-twin', unknownTwin(twin), twin);
-  let event: TwinEvent;
-  try {
-    event = parseEvent(json, recipient.network.calendar);
-  } catch (error) {
-    return refusal('malformed', error, twin);
-  }
-  const candidate = { event, key: keyOf({ twinId: twin, id: event.id }), body: eventBody(event) };
-  try {
-    checkEvent(recipient.network, recipient.closedDay, event);
-    return candidate;
-  } catch (error) {
-    return { ...candidate, misfit: refusal('invalid', error, twin) };
-  }
-}
-
-/** Parsing puts fields in one order and dates as days, so the same event always has the same body. */
-function compare({ event, body, misfit }: Candidate, storedBody: string | undefined): Outcome {
-  if (body === storedBody) return { status: 'duplicate' };
-  if (misfit) return misfit;
-  const message = `${JSON.stringify(event.id)} was used for an event with other content`;
-  return refusal('conflict', new InputError('The event is refused.', [{ where: 'id', message }]), event.twin);
+function outcomesOf(
+  examined: readonly (Candidate | Refusal)[],
+  fresh: ReadonlySet<Candidate>,
+  stored: ReadonlyMap<string, string>,
+  notes: ReadonlyMap<Candidate, string>,
+): Outcome[] {
+  return examined.map((each): Outcome => {
+    if (isRefusal(each)) return each;
+    if (!fresh.has(each)) return compare(each, stored.get(each.key));
+    const [note, { setAside }] = [notes.get(each), each];
+    return { status: 'stored', ...(note && { note }), ...(setAside.length > 0 && { setAside }) };
+  });
 }

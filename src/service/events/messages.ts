@@ -2,7 +2,7 @@ import type { Message, Topic } from '../../bus/bus.js';
 import { dateOfDay } from '../../network/calendar.js';
 import type { Network } from '../../network/network.js';
 import type { DayRecord } from '../../twin/day-record.js';
-import type { LoadedRoute } from '../../twin/dispatch.js';
+import type { Loading } from '../../twin/dispatch.js';
 import { EVENT_VERSION } from '../../twin/events.js';
 import { ledgerEntry, ledgerRoutes } from '../../twin/ledger.js';
 import type { Plan } from '../../twin/plan.js';
@@ -18,20 +18,40 @@ export interface Outgoing extends Message {
 export function routesCommitted(
   twin: string,
   network: Network,
-  { plan, loads, revision }: { plan: Plan; loads: readonly LoadedRoute[]; revision: number },
+  { plan, loading, revision }: { plan: Plan; loading: Loading; revision: number },
 ): Outgoing {
   return outgoing('plans', 'routes.committed', twin, {
     day: plan.firstDay,
     date: dateOfDay(network.calendar, plan.firstDay),
     revision,
     fallback: plan.fallback ?? false,
-    routes: ledgerRoutes(network, { routes: loads }),
+    routes: ledgerRoutes(network, loading),
   });
 }
 
-export function loadsFixed(twin: string, network: Network, record: DayRecord): Outgoing {
+export function loadsReleased(
+  twin: string,
+  network: Network,
+  { day, loading, revision }: { day: number; loading: Loading; revision: number },
+): Outgoing {
+  const date = dateOfDay(network.calendar, day);
+  return outgoing('plans', 'loads.released', twin, {
+    day,
+    date,
+    revision,
+    routes: ledgerRoutes(network, loading),
+  });
+}
+
+/** A closed day's ledger entry: as it closed, or as it has been restated. */
+export function dayBooked(
+  type: 'loads.fixed' | 'day.restated',
+  twin: string,
+  network: Network,
+  record: DayRecord,
+): Outgoing {
   const date = dateOfDay(network.calendar, record.day);
-  return outgoing('plans', 'loads.fixed', twin, { date, ...ledgerEntry(network, record) });
+  return outgoing('plans', type, twin, { date, ...ledgerEntry(network, record) });
 }
 
 export function eventRefused({ twinId, position, kind, reason, payload }: DeadLetter): Outgoing {

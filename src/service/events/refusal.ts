@@ -1,5 +1,6 @@
 import { InputError } from '../../input-error.js';
 import { reasonOf } from '../../runtime/retry.js';
+import type { SetAsideLine } from '../../twin/set-aside.js';
 
 export const MAX_EVENT_BYTES = 512 * 1024;
 
@@ -12,7 +13,14 @@ export interface Refusal {
   readonly twin?: string;
 }
 
-export type Outcome = { readonly status: 'stored' | 'duplicate' } | Refusal;
+export interface Acceptance {
+  readonly status: 'stored' | 'duplicate';
+  /** Why it has no effect, or not the expected one. */
+  readonly note?: string;
+  readonly setAside?: readonly SetAsideLine[];
+}
+
+export type Outcome = Acceptance | Refusal;
 
 /** Whatever a message makes a parser throw is the message's fault: it must not come back to block the rest. */
 export function refusal(kind: Refusal['kind'], cause: unknown, twin?: string): Refusal {

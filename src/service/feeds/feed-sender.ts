@@ -5,6 +5,7 @@ import type { Database } from '../store/database.js';
 import { read } from '../store/documents.js';
 import type { Prisma } from '../store/generated/client.js';
 import { notify } from '../store/notices.js';
+import { TWIN_KEY } from '../twins/editions.js';
 import type { Networks } from '../twins/networks.js';
 
 /** A feed on the clock stays this close to its twin, so that a pause or a shock is soon felt. */
@@ -12,7 +13,7 @@ const MAX_LEAD_DAYS = 30;
 
 const FEED = {
   omit: { trace: true, start: true },
-  include: { twin: { select: { id: true, instance: true, day: true, plannedDay: true, paused: true } } },
+  include: { twin: { select: { ...TWIN_KEY, day: true, plannedDay: true, paused: true } } },
 } as const;
 
 type Feed = Prisma.FeedGetPayload<typeof FEED>;

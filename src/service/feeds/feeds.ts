@@ -55,6 +55,12 @@ export class Feeds {
         where: { id: twinId },
         data: { version: { increment: 0 } },
       });
+      if (twin.kind === 'real') {
+        const name = JSON.stringify(twinId);
+        throw new InputError(
+          `The twin ${name} is real, and gets no invented demand. Fork it, and feed the fork.`,
+        );
+      }
       const { learning, disruptions } = read(twin, 'state');
       const sentDay = await lastSuppliedDay(transaction, twin, network);
       if (lastDay !== undefined && lastDay <= sentDay) {
@@ -62,6 +68,7 @@ export class Feeds {
           { where: 'lastDay', message: `is before the feed's first day, ${sentDay + 1}` },
         ]);
       }
+      await transaction.twin.updateMany({ where: { id: twinId }, data: { kind: 'simulated' } });
       await transaction.feed.deleteMany({ where: { twinId } });
       await transaction.feed.createMany({
         data: {

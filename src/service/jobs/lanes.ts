@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { CONFIG, type Config } from '../config.js';
 import { Days } from '../days/days.js';
 import { Decisions } from '../days/decisions.js';
+import { Requests } from '../days/requests.js';
 import { LOG, type Log } from '../log.js';
 import { Database } from '../store/database.js';
 import { StressRuns } from '../stress/stress-runs.js';
@@ -18,18 +19,19 @@ export class Lanes {
     @Inject(LOG) private readonly log: Log,
     @Inject(Database) private readonly database: Database,
     @Inject(Days) private readonly days: Days,
+    @Inject(Requests) private readonly requests: Requests,
     @Inject(Decisions) private readonly decisions: Decisions,
     @Inject(StressRuns) private readonly stressRuns: StressRuns,
   ) {}
 
   start(): void {
-    const { config, log, days, stressRuns } = this;
+    const { config, log, days, requests, stressRuns } = this;
     if (config.threads === 0) return;
     const context = { url: this.database.url, config, log, signal: this.stopping.signal };
     this.lanes = [
       runLane(context, {
         advance: ({ twin }, signal) => days.advance(twin, signal),
-        replan: ({ id }, signal) => days.replan(id, signal),
+        replan: ({ id }, signal) => requests.answer(id, signal),
       }),
       runLane(context, { stress: ({ id, position }, signal) => stressRuns.make(id, position, signal) }),
     ];

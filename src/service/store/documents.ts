@@ -4,7 +4,7 @@ import type { Shock } from '../../stress/shock.js';
 import type { Study } from '../../stress/study.js';
 import type { StudyReport } from '../../stress/summary.js';
 import type { DayRecord } from '../../twin/day-record.js';
-import type { LoadedRoute } from '../../twin/dispatch.js';
+import type { LoadedRoute, Loading } from '../../twin/dispatch.js';
 import type { TwinEvent } from '../../twin/events.js';
 import type { Instruction } from '../../twin/instructions.js';
 import type { Plan } from '../../twin/plan.js';
@@ -22,6 +22,7 @@ interface Documents {
   plan: Plan;
   forecast: Forecast;
   loads: LoadedRoute[];
+  tomorrow: Loading;
   shocks: Shock[];
   study: Study;
   report: StudyReport;
@@ -39,8 +40,15 @@ export function closingState(day: { state: string; stock: number[] }): TwinState
   return { ...read(day, 'state'), stock: day.stock };
 }
 
-/** Leaves out the twin, so that a fork can take over its original's events as they are. */
-export function eventBody({ twin, ...body }: TwinEvent): string {
+export function loadingIn(plan: { loads: string; vehicles: number[] }): Loading {
+  return { routes: read(plan, 'loads'), ...(plan.vehicles.length > 0 && { vehicles: plan.vehicles }) };
+}
+
+/**
+ * What an event says. Without the twin, a fork can take over its original's events as they are; without the
+ * sender, a file that two people upload counts once.
+ */
+export function eventBody({ twin, by, simulated, ...body }: TwinEvent): string {
   return JSON.stringify(body);
 }
 

@@ -1,15 +1,24 @@
 import { InputError } from '../../input-error.js';
-import type { Network } from '../../network/network.js';
 import type { TwinEvent } from '../../twin/events.js';
 import type { Plan } from '../../twin/plan.js';
 import { initialState, type TwinState } from '../../twin/state.js';
 import type { Transaction } from '../store/database.js';
 import { closingState, eventOf, read } from '../store/documents.js';
+import type { Editions, TwinKey } from './editions.js';
 
 /** The events that closing `openDay` would apply. Those of later days stay in the inbox, unseen. */
 export async function dueEvents(store: Transaction, twinId: string, openDay: number): Promise<TwinEvent[]> {
   const rows = await store.event.findMany({
-    where: { twinId, appliedOn: null, day: { lte: openDay } },
+    where: { twinId, appliedOn: null, withdrawnBy: null, day: { lte: openDay } },
+    select: { twinId: true, body: true },
+  });
+  return rows.map(eventOf);
+}
+
+/** The events that count in the books of a closed day. */
+export async function bookedEvents(store: Transaction, twinId: string, day: number): Promise<TwinEvent[]> {
+  const rows = await store.event.findMany({
+    where: { twinId, appliedOn: day, withdrawnBy: null },
     select: { twinId: true, body: true },
   });
   return rows.map(eventOf);
@@ -21,14 +30,14 @@ export async function planOf(store: Transaction, twinId: string, day: number): P
   return row ? read(row, 'plan') : undefined;
 }
 
-/** Throws an InputError if `day` has not closed or has been pruned. */
+/** In the terms of that day's edition. Throws an InputError if `day` has not closed or has been pruned. */
 export async function stateAfter(
   store: Transaction,
-  network: Network,
-  twin: { id: string; day: number },
+  editions: Editions,
+  twin: TwinKey & { day: number },
   day: number,
 ): Promise<TwinState> {
-  if (day === 0) return initialState(network);
+  if (day === 0) return initialState((await editions.on(twin, 0)).network);
   const isClosed = Number.isInteger(day) && day > 0 && day <= twin.day;
   const row = isClosed && (await store.day.findUnique({ where: { twinId_day: { twinId: twin.id, day } } }));
   if (row) return closingState(row);
@@ -62,10 +71,15 @@ export async function copyHistory(
     );
   }
   // A late event falls due on the day that the original applied it, so the fork knows it no sooner.
+  // The original's visits are not the fork's, which has routes of its own.
   await transaction.$executeRaw`
-    INSERT INTO "Event" ("twinId", id, day, type, body, "appliedOn", "receivedAt")
-    SELECT ${fork}, id, CASE WHEN "appliedOn" > ${day} THEN "appliedOn" ELSE day END, type, body,
-           CASE WHEN "appliedOn" <= ${day} THEN "appliedOn" END, "receivedAt"
+    INSERT INTO "Event" ("twinId", id, day, type, body, sent, by, "withdrawnBy", "appliedOn", "receivedAt")
+    SELECT ${fork}, id, CASE WHEN "appliedOn" > ${day} THEN "appliedOn" ELSE day END, type, body, sent, by,
+           "withdrawnBy", CASE WHEN "appliedOn" <= ${day} THEN "appliedOn" END, "receivedAt"
     FROM "Event"
-    WHERE "twinId" = ${original} AND ("appliedOn" <= ${day} OR (${replayEvents} AND "appliedOn" IS NOT NULL))`;
+    WHERE "twinId" = ${original} AND ("appliedOn" <= ${day}
+      OR (${replayEvents} AND "appliedOn" IS NOT NULL AND type <> 'visit.confirmed'))`;
+  await transaction.$executeRaw`
+    INSERT INTO "FormerEdition" ("twinId", number, network, settings)
+    SELECT ${fork}, number, network, settings FROM "FormerEdition" WHERE "twinId" = ${original}`;
 }

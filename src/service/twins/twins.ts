@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Inject, Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { InputError, parseInput } from '../../input-error.js';
@@ -9,9 +10,11 @@ import type { Plan } from '../../twin/plan.js';
 import { parseSettings, type TwinSettings } from '../../twin/settings.js';
 import { initialState, type TwinState } from '../../twin/state.js';
 import { CONFIG, type Config, MAX_DEADLINE_SECONDS } from '../config.js';
+import { checkClock, type Clock } from '../days/clock.js';
 import { queueAdvance } from '../jobs/queue.js';
 import { Database, takeTurn, type Transaction } from '../store/database.js';
 import { read } from '../store/documents.js';
+import type { TwinKind } from '../store/generated/client.js';
 import { notify } from '../store/notices.js';
 import { copyHistory, planOf, stateAfter, withoutMemory } from './history.js';
 import { findTwin, Networks } from './networks.js';
@@ -19,6 +22,9 @@ import { findTwin, Networks } from './networks.js';
 export interface TwinOptions {
   readonly settings?: Partial<TwinSettings>;
   readonly dayDeadlineSeconds?: number;
+  /** By default its first demand decides. */
+  readonly kind?: TwinKind;
+  readonly clock?: Clock;
 }
 
 export interface ForkOptions {
@@ -33,13 +39,18 @@ interface NewTwin extends TwinOptions {
   readonly id: string;
   readonly network: Network;
   readonly state: TwinState;
-  readonly forkedFrom?: string;
+  /** A fork's original, and the state after their last common day in the terms of that day's edition. */
+  readonly origin?: { id: string; baseState: TwinState; changedAfter: number[]; roster: string | null };
 }
 
-const newTwinSchema = z.object({
-  id: idSchema,
-  dayDeadlineSeconds: z.number().positive().max(MAX_DEADLINE_SECONDS),
-});
+export const deadlineSchema = z.number().positive().max(MAX_DEADLINE_SECONDS);
+const newTwinSchema = z.object({ id: idSchema, dayDeadlineSeconds: deadlineSchema });
+
+export function checkSize({ siteCount, partCount }: Network, { maxCells }: Config): void {
+  if (siteCount * partCount <= maxCells) return;
+  const message = `sites × parts is ${siteCount * partCount}, and SPARETWIN_MAX_CELLS allows ${maxCells}`;
+  throw new InputError('The network is too large.', [{ where: 'network', message }]);
+}
 
 /** A twin's life from creation to removal. Every method throws an InputError for what the caller got wrong. */
 @Injectable()
@@ -63,20 +74,35 @@ export class Twins {
     });
   }
 
-  /** A new twin that shares the original's past up to and including `day`. */
+  /** A new twin that shares the original's past up to and including `day`, and has its present master data. */
   async fork(id: string, forkId: string, day: number, options: ForkOptions = {}): Promise<void> {
     const twin = await findTwin(this.database, id);
     const { spec } = await this.networks.of(twin);
     const network = parseNetwork({ ...spec, fleet: { ...spec.fleet, ...options.fleet } });
+    const baseState = await stateAfter(this.database, this.networks, twin, day);
+    const state = await this.networks.carry(twin, baseState);
     await this.database.$transaction(async (transaction) => {
-      const original = await transaction.twin.findUniqueOrThrow({ where: { id }, omit: { network: true } });
+      // Holds the original still, so that no restatement or update comes between its copied days.
+      const original = await transaction.twin.update({
+        where: { id },
+        data: { version: { increment: 0 } },
+        omit: { network: true },
+      });
+      const isSamePast = isDeepStrictEqual(
+        baseState,
+        await stateAfter(transaction, this.networks, twin, day),
+      );
+      if (!isSamePast || original.changedAfter.length !== twin.changedAfter.length)
+        throw new InputError('The twin changed meanwhile, so nothing was forked. Try again.');
+      const changedAfter = original.changedAfter.map((each) => Math.min(each, day));
       await this.insert(transaction, {
         id: forkId,
         network,
-        state: await stateAfter(transaction, network, twin, day),
+        state,
+        kind: original.kind === 'undecided' ? 'undecided' : 'simulated',
         settings: { ...read(original, 'settings'), ...options.settings },
         dayDeadlineSeconds: original.dayDeadlineSeconds,
-        forkedFrom: id,
+        origin: { id, baseState, changedAfter, roster: original.roster },
       });
       const { replayEvents = false } = options;
       await copyHistory(transaction, { original: id, fork: forkId, day, replayEvents });
@@ -113,29 +139,38 @@ export class Twins {
             await this.database.twin.findUniqueOrThrow({ where: { id }, select: { state: true } }),
             'state',
           )
-        : await stateAfter(this.database, await this.networks.of(twin), twin, day);
-    const previous = await planOf(this.database, id, state.day);
+        : await this.networks.carry(twin, await stateAfter(this.database, this.networks, twin, day));
+    const previous = await this.networks.planOf(twin, state.day);
     return { state, previous: previous && withoutMemory(previous) };
   }
 
   private async insert(transaction: Transaction, twin: NewTwin): Promise<void> {
-    const { id, network, state, forkedFrom, dayDeadlineSeconds = this.config.dayDeadlineSeconds } = twin;
+    const { id, network, state, origin, kind, dayDeadlineSeconds = this.config.dayDeadlineSeconds } = twin;
     parseInput(newTwinSchema, { id, dayDeadlineSeconds }, 'The twin is not valid.');
     const settings = parseSettings(twin.settings);
     policyNamed(settings.policy);
-    await this.checkRoom(transaction, id, network);
+    const clock = checkClock(network, state.day + 1, twin.clock ?? {});
+    checkSize(network, this.config);
+    await this.checkRoom(transaction, id);
     await transaction.twin.create({
       data: {
         id,
         network: JSON.stringify(network.spec),
         settings: JSON.stringify(settings),
         state: JSON.stringify(state),
-        baseState: JSON.stringify(state),
+        baseState: JSON.stringify(origin?.baseState ?? state),
         day: state.day,
         plannedDay: state.day,
         baseDay: state.day,
         dayDeadlineSeconds,
-        ...(forkedFrom !== undefined && { forkedFrom, forkedOnDay: state.day }),
+        kind,
+        ...clock,
+        ...(origin && {
+          forkedFrom: origin.id,
+          forkedOnDay: state.day,
+          changedAfter: origin.changedAfter,
+          roster: origin.roster,
+        }),
       },
       select: { id: true },
     });
@@ -143,13 +178,8 @@ export class Twins {
     await queueAdvance(transaction, [id]);
   }
 
-  private async checkRoom(transaction: Transaction, id: string, network: Network): Promise<void> {
-    const { maxCells, maxTwins } = this.config;
-    const cells = network.siteCount * network.partCount;
-    if (cells > maxCells) {
-      const message = `sites × parts is ${cells}, and SPARETWIN_MAX_CELLS allows ${maxCells}`;
-      throw new InputError('The network is too large.', [{ where: 'network', message }]);
-    }
+  private async checkRoom(transaction: Transaction, id: string): Promise<void> {
+    const { maxTwins } = this.config;
     await takeTurn(transaction, 'twinCount');
     if (await transaction.twin.count({ where: { id } })) {
       const message = `there is a twin ${JSON.stringify(id)} already`;

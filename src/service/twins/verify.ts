@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../input-error.js';
-import { parseNetwork } from '../../network/parse.js';
 import { type ClosedDay, replayDay } from '../../twin/close-day.js';
 import { TALLY_FIELDS, type Tally } from '../../twin/kpis.js';
 import { ledgerEntry } from '../../twin/ledger.js';
@@ -9,10 +8,11 @@ import { tallyRows } from '../days/commit.js';
 import { createLog } from '../log.js';
 import { connectAtStart } from '../store/connection.js';
 import { Database, type Transaction } from '../store/database.js';
-import { closingState, eventOf, read } from '../store/documents.js';
+import { closingState, read } from '../store/documents.js';
 import type { Day } from '../store/generated/client.js';
 import { pendingMigrations } from '../store/migrate.js';
-import { planOf } from './history.js';
+import { type Edition, Editions } from './editions.js';
+import { bookedEvents, planOf } from './history.js';
 import { findTwin } from './networks.js';
 
 const LONGEST_CHECK_MS = 3_600_000;
@@ -43,8 +43,7 @@ export async function verifyTwin(database: Database, id: string): Promise<Verdic
 
 /** The stored days as JSON Lines, as `sparetwin simulate --ledger` writes them. */
 export async function* ledgerLines(database: Database, id: string): AsyncGenerator<string> {
-  await findTwin(database, id);
-  const network = parseNetwork(read(await database.twin.findUniqueOrThrow({ where: { id } }), 'network'));
+  const editions = new Editions(database);
   for (let after = 0; ;) {
     const days = await database.day.findMany({
       where: { twinId: id, day: { gt: after } },
@@ -52,15 +51,19 @@ export async function* ledgerLines(database: Database, id: string): AsyncGenerat
       orderBy: { day: 'asc' },
       take: 100,
     });
+    const twin = await findTwin(database, id);
     if (days.length === 0) return;
-    for (const day of days) yield `${JSON.stringify(ledgerEntry(network, read(day, 'record')))}\n`;
+    for (const row of days) {
+      const { network } = await editions.on(twin, row.day);
+      yield `${JSON.stringify(ledgerEntry(network, read(row, 'record')))}\n`;
+    }
     after = days[days.length - 1].day;
   }
 }
 
 async function rebuild(store: Transaction, twinId: string): Promise<Verdict> {
   const row = await store.twin.findUniqueOrThrow({ where: { id: twinId } });
-  const twin = { network: parseNetwork(read(row, 'network')), settings: read(row, 'settings') };
+  const editions = new Editions(store);
   const verdict = (difference?: string): Verdict => ({
     firstDay: row.baseDay + 1,
     lastDay: row.day,
@@ -70,25 +73,33 @@ async function rebuild(store: Transaction, twinId: string): Promise<Verdict> {
   for (let day = row.baseDay + 1; day <= row.day; day++) {
     const stored = await store.day.findUnique({ where: { twinId_day: { twinId, day } } });
     if (!stored) return verdict(`day ${day} is missing`);
-    const events = (await store.event.findMany({ where: { twinId, appliedOn: day } })).map(eventOf);
+    const events = await bookedEvents(store, twinId, day);
+    const edition = await editions.on(row, day);
     let rebuilt: ClosedDay;
     try {
-      const morning = { ...state, instructions: read(stored, 'instructions') };
-      rebuilt = replayDay(twin, morning, events, read(stored, 'record'));
+      const morning = {
+        ...(await editions.carry(row, state, edition.number)),
+        instructions: read(stored, 'instructions'),
+      };
+      rebuilt = replayDay(edition, morning, events, read(stored, 'record'));
     } catch (error) {
       return verdict(`day ${day} cannot be replayed. ${reasonOf(error)}`);
     }
-    const part = await differingPart(store, stored, rebuilt);
+    const part = await differingPart(store, edition, stored, rebuilt);
     if (part) return verdict(`day ${day} differs in its ${part}`);
     state = rebuilt.state;
   }
   const current = read(row, 'state');
-  const isSame = isSameJson(current, { ...state, instructions: current.instructions });
+  const isSame = isSameJson(current, {
+    ...(await editions.carry(row, state)),
+    instructions: current.instructions,
+  });
   return verdict(isSame ? undefined : 'the current state differs');
 }
 
 async function differingPart(
   store: Transaction,
+  edition: Edition,
   stored: Day,
   rebuilt: ClosedDay,
 ): Promise<string | undefined> {
@@ -101,7 +112,7 @@ async function differingPart(
   const tallies = await store.tally.findMany({ where: { twinId, day }, orderBy: [...orderBy] });
   const figures = (rows: readonly Tally[]): number[][] =>
     rows.map((row) => TALLY_FIELDS.map((field) => row[field]));
-  if (!isSameJson(figures(tallies), figures(tallyRows(twinId, rebuilt)))) return 'KPIs';
+  if (!isSameJson(figures(tallies), figures(tallyRows(twinId, edition, rebuilt)))) return 'KPIs';
   return (await planOf(store, twinId, day)) ? undefined : 'plan, which is missing';
 }
 

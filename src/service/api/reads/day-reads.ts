@@ -3,6 +3,7 @@ import { cellOf, type Network, WAREHOUSE } from '../../../network/network.js';
 import type { DayRecord } from '../../../twin/day-record.js';
 import { Database } from '../../store/database.js';
 import { read } from '../../store/documents.js';
+import { Networks } from '../../twins/networks.js';
 import { type Period, periodOf } from '../arguments.js';
 import type { Day } from '../types/day.js';
 import type { PeriodArgs } from '../types/paging.js';
@@ -14,6 +15,8 @@ import type { TwinNode } from './twin-reads.js';
 
 /** A closed day as its fields' resolvers get it. */
 export interface DayNode extends Day {
+  readonly twin: TwinNode;
+  /** As it was on that day. */
   readonly network: Network;
 }
 
@@ -39,6 +42,7 @@ type FirstDays = Record<'tally' | 'record' | 'plan', number | null>;
 export class DayReads {
   constructor(
     private readonly database: Database,
+    private readonly networks: Networks,
     private readonly kpis: KpiReads,
   ) {}
 
@@ -88,9 +92,21 @@ export class DayReads {
     return { fromDay: Math.max(fromDay, first), toDay };
   }
 
-  async find({ id: twinId, network }: TwinNode, day: number): Promise<DayNode | undefined> {
-    const kpis = await this.kpis.onDay({ twinId, day });
-    return kpis && { twinId, network, kpis, ...dated(network, day) };
+  async find(twin: TwinNode, day: number): Promise<DayNode | undefined> {
+    const kpis = await this.kpis.onDay({ twinId: twin.id, day });
+    if (!kpis) return undefined;
+    return {
+      twinId: twin.id,
+      twin,
+      network: await this.network(twin, day),
+      kpis,
+      ...dated(twin.network, day),
+    };
+  }
+
+  /** The network that the twin had on `day`, and so the one that the day's indices refer to. */
+  async network(twin: TwinNode, day: number): Promise<Network> {
+    return (await this.networks.on(twin, day)).network;
   }
 
   /** Undefined for a day that is not closed, or pruned. */
@@ -99,17 +115,17 @@ export class DayReads {
   }
 
   /** Closing stock by cell. */
-  async stock({ id: twinId, network }: TwinNode, day: number): Promise<readonly number[] | undefined> {
-    return day === 0 ? [...network.openingStock] : (await this.stocks({ twinId, day }))?.stock;
+  async stock(twin: TwinNode, day: number): Promise<readonly number[] | undefined> {
+    if (day === 0) return [...(await this.network(twin, 0)).openingStock];
+    return (await this.stocks({ twinId: twin.id, day }))?.stock;
   }
 
-  async cellOn(
-    { id: twinId, network }: TwinNode,
-    site: number,
-    part: number,
-    day: number,
-  ): Promise<CellDay | undefined> {
-    const row = await this.cells({ twinId, day, site, part, cell: cellOf(network, site, part) });
+  /** Undefined too for a day on which the twin did not have the site or the part. */
+  async cellOn(twin: TwinNode, siteId: string, partId: string, day: number): Promise<CellDay | undefined> {
+    const network = await this.network(twin, day);
+    const [site, part] = [network.siteIndex.get(siteId), network.partIndex.get(partId)];
+    if (site === undefined || part === undefined) return undefined;
+    const row = await this.cells({ twinId: twin.id, day, site, part, cell: cellOf(network, site, part) });
     return (
       row && {
         ...dated(network, day),

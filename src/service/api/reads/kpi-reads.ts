@@ -53,7 +53,7 @@ export class KpiReads {
     return tally && kpisView(tally);
   }
 
-  /** The figures over `period` of each site or part, by its index. The total's index is 0. */
+  /** The figures over `period` of each site or part, by its place in the roster. The total's is 0. */
   async over(twinId: string, scope: SumKey['scope'], period: Period): Promise<(subject: number) => Kpis> {
     const { bySubject } = (await this.sums({ twinId, scope, ...period }))!;
     return (subject) => kpisView(bySubject[subject]);

@@ -2,10 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { InputError } from '../../../input-error.js';
 import type { Network } from '../../../network/network.js';
 import type { Forecast } from '../../../policies/forecast.js';
-import type { LoadedRoute } from '../../../twin/dispatch.js';
+import type { Loading } from '../../../twin/dispatch.js';
 import type { Plan as CorePlan } from '../../../twin/plan.js';
 import { Database } from '../../store/database.js';
-import { read } from '../../store/documents.js';
+import { loadingIn, read } from '../../store/documents.js';
+import type { TwinKey } from '../../twins/editions.js';
+import { Networks } from '../../twins/networks.js';
 import type { Plan } from '../types/plan.js';
 import { dated } from '../views/network.js';
 import { batched, byDay, type DayKey, daysFilter } from './batch.js';
@@ -22,7 +24,7 @@ interface PlanKey extends DayKey {
 
 export interface PlanRoutes {
   readonly plan: CorePlan;
-  readonly loads: readonly LoadedRoute[];
+  readonly loading: Loading;
 }
 
 const KEY_FIELDS = ['twinId', 'day', 'revision'] as const;
@@ -31,21 +33,24 @@ const KEY = { twinId: true, day: true, revision: true } as const;
 /** A plan's documents are large, so each is read only when asked for. */
 @Injectable()
 export class PlanReads {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly networks: Networks,
+  ) {}
 
   private readonly plans = byDay((where) =>
     this.database.plan.findMany({
       where: { ...where, current: true },
-      omit: { plan: true, forecast: true, loads: true },
+      omit: { plan: true, forecast: true, loads: true, tomorrow: true },
     }),
   );
 
   private readonly routeRows = batched<PlanKey, PlanKey & PlanRoutes>(KEY_FIELDS, async (keys) => {
     const rows = await this.database.plan.findMany({
       where: daysFilter(keys),
-      select: { ...KEY, plan: true, loads: true },
+      select: { ...KEY, plan: true, loads: true, vehicles: true },
     });
-    return rows.map((row) => ({ ...row, plan: read(row, 'plan'), loads: read(row, 'loads') }));
+    return rows.map((row) => ({ ...row, plan: read(row, 'plan'), loading: loadingIn(row) }));
   });
 
   private readonly forecasts = batched<PlanKey, PlanKey & { forecast: Forecast }>(
@@ -60,17 +65,18 @@ export class PlanReads {
   );
 
   /** The latest revision of the plan whose first day is `day`. */
-  async find(twinId: string, network: Network, day: number): Promise<PlanNode | undefined> {
-    const row = await this.plans({ twinId, day });
-    return (
-      row && {
-        ...row,
-        ...dated(network, day),
-        network,
-        fallback: row.fallback !== null,
-        fallbackReason: row.fallback,
-      }
-    );
+  async find(twin: TwinKey, day: number): Promise<PlanNode | undefined> {
+    const row = await this.plans({ twinId: twin.id, day });
+    if (!row) return undefined;
+    const { network } = await this.networks.on(twin, day);
+    return {
+      ...row,
+      ...dated(network, day),
+      network,
+      released: row.releasedAt !== null,
+      fallback: row.fallback !== null,
+      fallbackReason: row.fallback,
+    };
   }
 
   async routes(key: PlanKey): Promise<PlanRoutes> {

@@ -7,7 +7,9 @@ import { morningOf } from '../../../twin/morning.js';
 import type { TwinState } from '../../../twin/state.js';
 import { Database } from '../../store/database.js';
 import { eventOf, read } from '../../store/documents.js';
+import type { TwinKey } from '../../twins/editions.js';
 import { Networks, unknownTwin } from '../../twins/networks.js';
+import type { Roster } from '../../twins/roster.js';
 import { badArgument } from '../arguments.js';
 import { pageSize } from '../pages.js';
 import type { Feed } from '../types/feed.js';
@@ -16,15 +18,26 @@ import type { Twin } from '../types/twin.js';
 import { batched, byTwin, type DayKey } from './batch.js';
 
 /** A twin as its fields' resolvers get it. */
-export interface TwinNode extends Twin {
+export interface TwinNode extends Twin, Omit<TwinKey, 'id'> {
   readonly plannedDay: number;
   readonly network: Network;
+  readonly roster: Roster;
 }
 
 /** Text that is no id is kept from Postgres, which refuses some of it. */
 export const isId = (text: string): boolean => idSchema.safeParse(text).success;
 
-const WITHOUT_DOCUMENTS = { network: true, state: true, baseState: true } as const;
+export function changedWhileRead(): InputError {
+  return new InputError("The twin's master data changed while it was being read. Ask again.");
+}
+
+const WITHOUT_DOCUMENTS = {
+  network: true,
+  settings: true,
+  roster: true,
+  state: true,
+  baseState: true,
+} as const;
 
 @Injectable()
 export class TwinReads {
@@ -40,9 +53,13 @@ export class TwinReads {
   private readonly states = byTwin(async (ids) => {
     const rows = await this.database.twin.findMany({
       where: { id: { in: ids } },
-      select: { id: true, state: true },
+      select: { id: true, state: true, changedAfter: true },
     });
-    return rows.map((row) => ({ twinId: row.id, state: read(row, 'state') }));
+    return rows.map((row) => ({
+      twinId: row.id,
+      edition: row.changedAfter.length,
+      state: read(row, 'state'),
+    }));
   });
 
   private readonly feeds = byTwin((ids) =>
@@ -53,7 +70,11 @@ export class TwinReads {
     ['twinId', 'day'],
     async (keys) => {
       const rows = await this.database.event.findMany({
-        where: { appliedOn: null, OR: keys.map(({ twinId, day }) => ({ twinId, day: { lte: day } })) },
+        where: {
+          appliedOn: null,
+          withdrawnBy: null,
+          OR: keys.map(({ twinId, day }) => ({ twinId, day: { lte: day } })),
+        },
         select: { twinId: true, body: true },
       });
       return keys.map((key) => ({
@@ -79,13 +100,14 @@ export class TwinReads {
     return twin;
   }
 
-  async state({ id }: TwinNode): Promise<TwinState> {
+  async state({ id, edition }: TwinNode): Promise<TwinState> {
     const row = await this.states(id);
     if (!row) throw unknownTwin(id);
+    if (row.edition !== edition) throw changedWhileRead();
     return row.state;
   }
 
-  /** The open depots that have not reported the open day. */
+  /** The open depots of whose demand on the open day nothing has been heard. */
   async awaitedDepots(twin: TwinNode): Promise<readonly number[]> {
     const state = await this.state(twin);
     if (state.day >= twin.network.lastDay) return [];
@@ -109,8 +131,9 @@ export class TwinReads {
     });
     const twins = await Promise.all(
       rows.map(async (row) => {
-        const network = await this.networks.of(row).catch(unlessRemoved);
-        return network && { ...row, settings: read(row, 'settings'), network };
+        const current = await this.networks.current(row).catch(unlessRemoved);
+        const clock = { releaseAt: row.releaseAt, closeAt: row.closeAt };
+        return current && { ...row, ...current, edition: current.number, clock };
       }),
     );
     return twins.filter((twin) => twin !== undefined);

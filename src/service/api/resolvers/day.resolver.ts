@@ -34,21 +34,21 @@ export class DayResolver {
   ) {}
 
   @Resolves(Plan, `The plan that committed the day's routes. ${PRUNED}`, { nullable: true })
-  plan(@Parent() { twinId, network, day }: DayNode): Promise<Plan | undefined> {
-    return this.plans.find(twinId, network, day);
+  plan(@Parent() { twin, day }: DayNode): Promise<Plan | undefined> {
+    return this.plans.find(twin, day);
   }
 
   @Resolves(Float, 'What that plan expected the day to cost, in currency. Null if it did not say.', {
     nullable: true,
   })
-  async plannedCost(@Parent() { twinId, network, day }: DayNode): Promise<number | null | undefined> {
-    return (await this.plans.find(twinId, network, day))?.plannedCost;
+  async plannedCost(@Parent() { twin, day }: DayNode): Promise<number | null | undefined> {
+    return (await this.plans.find(twin, day))?.plannedCost;
   }
 
   @Resolves([Route], `The routes as driven, with their loads. ${PRUNED}`, OF_RECORD)
   async routes(@Parent() day: DayNode): Promise<Route[] | undefined> {
     const record = await this.days.record(day);
-    return record && routeViews(day.network, record.routes);
+    return record && routeViews(day.network, record);
   }
 
   @Resolves([Load], `What reached the warehouse. ${PRUNED}`, OF_RECORD)
@@ -96,7 +96,11 @@ export class DayResolver {
     }));
   }
 
-  @Resolves(CorrectionPage, `Counts and late events that changed the opening stock. ${PRUNED}`, OF_RECORD)
+  @Resolves(
+    CorrectionPage,
+    `Changes of stock by counts, late events and facts that the book fell short of. ${PRUNED}`,
+    OF_RECORD,
+  )
   async corrections(@Parent() day: DayNode, @Args() page: PageArgs): Promise<Page<Correction> | undefined> {
     const { network } = day;
     const record = await this.days.record(day);

@@ -7,11 +7,7 @@ import { type DeadLetter, DeadLetterPage, type EventAccepted, EventResult } from
 import { Answers, Arg, Changes, OptionalArg } from '../types/fields.js';
 import { type Page, PageArgs } from '../types/paging.js';
 import { JsonScalar } from '../types/scalars.js';
-
-function accepted(outcome: Awaited<ReturnType<DeadLetters['retry']>>): EventAccepted {
-  if (outcome.status === 'refused') throw outcome.error;
-  return { duplicate: outcome.status === 'duplicate' };
-}
+import { acceptanceView } from '../views/event.js';
 
 @Resolver()
 export class EventResolver {
@@ -36,12 +32,12 @@ export class EventResolver {
     @Arg('event', JsonScalar, 'An event of the published contract.') event: unknown,
   ): Promise<EventAccepted> {
     const [outcome] = await this.inbox.report([event]);
-    return accepted(outcome);
+    return acceptanceView(outcome);
   }
 
   @Changes(EventResult, 'Offer a dead letter again, for instance once its twin exists.')
   async retryDeadLetter(@Arg('id', ID, "The letter's id.") id: string): Promise<EventAccepted> {
     if (!/^\d{1,9}$/.test(id)) throw badArgument('id', 'there is no such dead letter');
-    return accepted(await this.letters.retry(Number(id)));
+    return acceptanceView(await this.letters.retry(Number(id)));
   }
 }

@@ -1,13 +1,11 @@
-import { Float, ID, Resolver } from '@nestjs/graphql';
+import { Float, Resolver } from '@nestjs/graphql';
 import { Feeds } from '../../feeds/feeds.js';
 import { dayOf, givenFields } from '../arguments.js';
 import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
 import { FeedInput } from '../types/feed.js';
-import { Arg, Changes, OptionalArg } from '../types/fields.js';
+import { Arg, Changes, OptionalArg, TwinArg } from '../types/fields.js';
 import { ShockInput } from '../types/shock.js';
 import { type Twin, TwinResult } from '../types/twin.js';
-
-const TwinArg = Arg('twin', ID, "The twin's id.");
 
 @Resolver()
 export class FeedResolver {
@@ -16,7 +14,10 @@ export class FeedResolver {
     private readonly feeds: Feeds,
   ) {}
 
-  @Changes(TwinResult, "Simulate the twin's demand from its open day on, in place of any earlier feed.")
+  @Changes(
+    TwinResult,
+    "Simulate the twin's demand from its open day on, in place of any earlier feed. A real twin refuses.",
+  )
   startFeed(
     @TwinArg id: string,
     @OptionalArg('input', FeedInput, 'How to simulate.') input?: FeedInput | null,

@@ -4,9 +4,9 @@ import { pairedDifference } from '../../../planning/statistics.js';
 import { Replans } from '../../days/replans.js';
 import { dayOf, indexOf } from '../arguments.js';
 import { PlanReads } from '../reads/plan-reads.js';
-import { TwinReads } from '../reads/twin-reads.js';
+import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
 import { Arg, Changes } from '../types/fields.js';
-import { InstructionArgs, type Replanned, ReplanResult } from '../types/plan.js';
+import { InstructionArgs, RemainingArgs, type Replanned, ReplanResult } from '../types/plan.js';
 import { plannedDayViews } from '../views/route.js';
 
 type Order = Parameters<Replans['request']>[1];
@@ -45,7 +45,7 @@ export class InstructionResolver {
   )
   releaseVisit(@Args() args: InstructionArgs, @DepotArg depot: string): Promise<Replanned> {
     return this.replan(args, (network, day) => ({
-      kind: 'release',
+      kind: 'hand-back',
       day,
       depots: [indexOf(network, 'depot', depot)],
     }));
@@ -63,16 +63,36 @@ export class InstructionResolver {
     }));
   }
 
+  @Changes(
+    ReplanResult,
+    'After release: new routes and loads for the vehicles that have not left. They are released too.',
+  )
+  async replanRemaining(@Args() args: RemainingArgs): Promise<Replanned> {
+    return this.request(
+      await this.twins.get(args.twin),
+      { kind: 'remaining', departed: args.departed ?? [] },
+      args,
+    );
+  }
+
   private async replan(
     args: InstructionArgs,
     orderOf: (network: Network, day: number) => Order,
   ): Promise<Replanned> {
-    const { id, network } = await this.twins.get(args.twin);
-    const order = orderOf(network, dayOf(network, args.day));
-    const { before, after, plan, loads } = await this.replans.request(id, order, { apply: !args.preview });
+    const twin = await this.twins.get(args.twin);
+    return this.request(twin, orderOf(twin.network, dayOf(twin.network, args.day)), args);
+  }
+
+  private async request(
+    twin: TwinNode,
+    order: Order,
+    { preview, by }: Pick<InstructionArgs, 'preview' | 'by'>,
+  ): Promise<Replanned> {
+    const options = { apply: !preview, by: by ?? undefined, edition: twin.edition };
+    const { before, after, plan, loading } = await this.replans.request(twin.id, order, options);
     return {
-      plan: args.preview ? null : ((await this.plans.find(id, network, plan.firstDay)) ?? null),
-      days: plannedDayViews(network, plan, loads),
+      plan: preview ? null : ((await this.plans.find(twin, plan.firstDay)) ?? null),
+      days: plannedDayViews(twin.network, plan, loading),
       forecast: after,
       costChange: pairedDifference(after.totals, before.totals),
     };

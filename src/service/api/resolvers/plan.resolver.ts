@@ -34,17 +34,17 @@ export class TwinPlansResolver {
 
   @Resolves(Plan, "A plan's latest revision. Null if it is not made yet, or pruned.", { nullable: true })
   plan(
-    @Parent() { id, network, plannedDay }: TwinNode,
+    @Parent() twin: TwinNode,
     @OptionalArg('day', DayOrDateScalar, "The plan's first day; by default the latest plan's.")
     day?: DayOrDate,
   ): Promise<Plan | undefined> {
-    return this.reads.find(id, network, dayOf(network, day) ?? plannedDay);
+    return this.reads.find(twin, dayOf(twin.network, day) ?? twin.plannedDay);
   }
 
   @Resolves(PlanPage, "Each day's plan in its latest revision.")
   async plans(@Parent() twin: TwinNode, @Args() args: DayPageArgs): Promise<Page<Plan>> {
     const period = await this.days.period(twin, 'plan', args);
-    return pageOfDays(period, args, (day) => this.reads.find(twin.id, twin.network, day));
+    return pageOfDays(period, args, (day) => this.reads.find(twin, day));
   }
 
   @Resolves([Instruction], "The operators' orders for the days ahead.")
@@ -64,8 +64,8 @@ export class PlanResolver {
 
   @Resolves([PlannedDay], 'Its days, as many as the horizon.', OF_DOCUMENT)
   async days(@Parent() node: PlanNode): Promise<PlannedDay[]> {
-    const { plan, loads } = await this.reads.routes(node);
-    return plannedDayViews(node.network, plan, loads);
+    const { plan, loading } = await this.reads.routes(node);
+    return plannedDayViews(node.network, plan, loading);
   }
 
   @Resolves(PlanEstimate, 'Null for a policy that samples no scenarios.', { ...OF_DOCUMENT, nullable: true })

@@ -1,13 +1,18 @@
-import { Args, ID, Parent, Resolver } from '@nestjs/graphql';
+import { Args, Float, ID, Parent, Resolver } from '@nestjs/graphql';
+import { cellOf } from '../../../network/network.js';
+import { CarryOver } from '../../../twin/carry-over.js';
+import type { TwinState } from '../../../twin/state.js';
 import { dayOf, indexOf } from '../arguments.js';
 import { pageOfDays } from '../pages.js';
 import { DayReads } from '../reads/day-reads.js';
+import { OpenDayReads } from '../reads/open-day-reads.js';
 import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
 import { Arg, OptionalArg, Resolves } from '../types/fields.js';
 import { DayPageArgs, type Page } from '../types/paging.js';
 import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
 import { Cell, type CellDay, CellDayPage, Stock } from '../types/stock.js';
 import { Twin } from '../types/twin.js';
+import { dated } from '../views/network.js';
 import { cellView, stockView } from '../views/stock.js';
 
 interface CellNode extends Cell {
@@ -20,6 +25,7 @@ export class TwinStockResolver {
   constructor(
     private readonly twins: TwinReads,
     private readonly days: DayReads,
+    private readonly openDays: OpenDayReads,
   ) {}
 
   @Resolves(Stock, 'Stock at the end of a day. Null if it has not closed, or is pruned.', {
@@ -30,10 +36,23 @@ export class TwinStockResolver {
     @Parent() twin: TwinNode,
     @OptionalArg('day', DayOrDateScalar, 'By default the last closed day.') when?: DayOrDate,
   ): Promise<Stock | undefined> {
-    const day = dayOf(twin.network, when) ?? twin.day;
+    const day = dayOf(twin.network, when);
     const state = await this.twins.state(twin);
-    const stock = day === state.day ? state.stock : await this.days.stock(twin, day);
-    return stock && stockView(twin.network, state, day, stock);
+    if (day === undefined && state.day === twin.day)
+      return stockView(twin.network, state, state.day, state.stock);
+    return this.stockAfter(twin, state, day ?? twin.day);
+  }
+
+  @Resolves(Stock, "Stock now: with the open day's counts, supply, released or confirmed loads, and sales.", {
+    complexity: 900,
+  })
+  async stockNow(@Parent() node: TwinNode): Promise<Stock> {
+    const { twin, stock, soFar } = await this.openDays.of(node);
+    const { network, state } = twin;
+    return {
+      ...stockView(network, state, state.day, stock),
+      ...dated(network, soFar?.morning.day ?? state.day),
+    };
   }
 
   @Resolves(Cell, 'One part at one site.', { complexity: 200 })
@@ -46,15 +65,35 @@ export class TwinStockResolver {
     const indices = [indexOf(network, 'site', site), indexOf(network, 'part', part)] as const;
     return { ...cellView(network, await this.twins.state(twin), ...indices), twinId: twin.id, twin, indices };
   }
+
+  /** With the sites and parts of that day. */
+  private async stockAfter(twin: TwinNode, { learning }: TwinState, day: number): Promise<Stock | undefined> {
+    const stock = await this.days.stock(twin, day);
+    if (!stock) return undefined;
+    const network = await this.days.network(twin, day);
+    const learned =
+      network === twin.network ? learning : new CarryOver(twin.network, network).learning(learning);
+    return stockView(network, { learning: learned }, day, stock);
+  }
 }
 
 @Resolver(() => Cell)
 export class CellResolver {
-  constructor(private readonly days: DayReads) {}
+  constructor(
+    private readonly days: DayReads,
+    private readonly openDays: OpenDayReads,
+  ) {}
 
-  @Resolves(CellDayPage, 'Its closed days, but for those that are pruned.', { complexity: 2000 })
-  async history(@Parent() { twin, indices }: CellNode, @Args() args: DayPageArgs): Promise<Page<CellDay>> {
+  @Resolves(Float, 'Units now, as in `Twin.stockNow`.', { complexity: 200 })
+  async stockNow(@Parent() { twin, indices }: CellNode): Promise<number> {
+    return (await this.openDays.of(twin)).stock[cellOf(twin.network, ...indices)];
+  }
+
+  @Resolves(CellDayPage, 'Its closed days, but for pruned ones and those before it was added.', {
+    complexity: 2000,
+  })
+  async history(@Parent() { twin, site, part }: CellNode, @Args() args: DayPageArgs): Promise<Page<CellDay>> {
     const period = await this.days.period(twin, 'record', args);
-    return pageOfDays(period, args, (day) => this.days.cellOn(twin, ...indices, day));
+    return pageOfDays(period, args, (day) => this.days.cellOn(twin, site.id, part.id, day));
   }
 }

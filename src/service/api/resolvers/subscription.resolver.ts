@@ -7,7 +7,7 @@ import { PlanReads } from '../reads/plan-reads.js';
 import { StressReads } from '../reads/stress-reads.js';
 import { TwinReads } from '../reads/twin-reads.js';
 import { Day } from '../types/day.js';
-import { Arg, OptionalArg } from '../types/fields.js';
+import { Arg, OptionalArg, TwinArg } from '../types/fields.js';
 import { Plan } from '../types/plan.js';
 import { StressJob } from '../types/stress-job.js';
 import { TwinChange } from '../types/twin.js';
@@ -15,7 +15,6 @@ import { TwinChange } from '../types/twin.js';
 /** What `events.on` yields. Only names travel; each subscriber then reads what was committed. */
 type Heard = [twin: string, day: number];
 
-const TwinArg = Arg('twin', ID, "The twin's id.");
 const ANY_TWIN = 'twin';
 
 @Resolver()
@@ -55,7 +54,7 @@ export class SubscriptionResolver implements OnModuleDestroy {
   @Subscription(() => Plan, {
     description: 'Each new plan and revision, once it is stored.',
     async resolve(this: SubscriptionResolver, [id, day]: Heard) {
-      return this.plans.find(id, (await this.twins.get(id)).network, day);
+      return this.plans.find(await this.twins.get(id), day);
     },
   })
   async planCommitted(@TwinArg twin: string): Promise<AsyncIterator<unknown>> {
@@ -64,7 +63,7 @@ export class SubscriptionResolver implements OnModuleDestroy {
   }
 
   @Subscription(() => TwinChange, {
-    description: 'A twin was created, paused, resumed or removed, or has a new plan or a changed feed.',
+    description: 'Anything about a twin has changed, or it was told an event that is not simulated.',
     async resolve(this: SubscriptionResolver, [id]: Heard) {
       return { id, twin: await this.twins.find(id) };
     },

@@ -1,5 +1,6 @@
 import { ID, Resolver } from '@nestjs/graphql';
 import { Twins } from '../../twins/twins.js';
+import { TwinUpdates } from '../../twins/updates.js';
 import { dayOf, givenFields } from '../arguments.js';
 import { FilePool } from '../file-pool.js';
 import { TwinReads } from '../reads/twin-reads.js';
@@ -14,6 +15,7 @@ import {
   type TwinRemoved,
   TwinResult,
 } from '../types/twin.js';
+import { MAX_DIFFERENCES, type TwinUpdated, UpdateTwinInput, UpdateTwinResult } from '../types/update.js';
 import { readUpload } from '../uploads.js';
 import { faultViews } from '../views/fault.js';
 
@@ -24,6 +26,7 @@ export class TwinChangesResolver {
   constructor(
     private readonly reads: TwinReads,
     private readonly twins: Twins,
+    private readonly updates: TwinUpdates,
     private readonly files: FilePool,
   ) {}
 
@@ -33,9 +36,35 @@ export class TwinChangesResolver {
     const options = {
       settings: givenFields(input.settings),
       dayDeadlineSeconds: input.dayDeadlineSeconds ?? undefined,
+      kind: input.kind ?? undefined,
+      clock: givenFields(input.clock),
     };
     await this.twins.create(input.id, network, options);
     return { twin: await this.reads.get(input.id), warnings: faultViews(warnings) };
+  }
+
+  @Changes(UpdateTwinResult, "Change a twin's master data or settings from its open day on. Its past stays.")
+  async updateTwin(
+    @Arg('input', UpdateTwinInput, 'The changes.') input: UpdateTwinInput,
+  ): Promise<TwinUpdated> {
+    const { id, preview, by } = input;
+    const earlier = (await this.reads.get(id)).network.spec;
+    const hasNetwork = (input.network ?? input.files ?? input.history) != null;
+    const upload = hasNetwork ? await readUpload(this.files, input, earlier) : undefined;
+    const changes = {
+      network: upload?.network,
+      settings: givenFields(input.settings),
+      clock: input.clock ? givenFields(input.clock) : undefined,
+      dayDeadlineSeconds: input.dayDeadlineSeconds ?? undefined,
+    };
+    const differences = await this.updates.update(id, changes, { preview, by: by ?? undefined });
+    return {
+      twin: await this.reads.get(id),
+      applied: !preview && differences.length > 0,
+      differences: differences.slice(0, MAX_DIFFERENCES),
+      differenceCount: differences.length,
+      warnings: faultViews(upload?.warnings ?? []),
+    };
   }
 
   @Changes(

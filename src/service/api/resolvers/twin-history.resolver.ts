@@ -1,5 +1,6 @@
 import { Args, Parent, Resolver } from '@nestjs/graphql';
 import type { ExportFormat, ExportKind } from '../../../files/exports/index.js';
+import { withPlaces } from '../../twins/roster.js';
 import { dayOf, periodOf } from '../arguments.js';
 import { downloadOf, Exports } from '../exports.js';
 import { pageOfDays, pageOfList } from '../pages.js';
@@ -13,7 +14,6 @@ import { Kpis, type PartKpis, PartKpisPage, type SiteKpis, SiteKpisPage } from '
 import { DayPageArgs, type Page, PageArgs, PeriodArgs } from '../types/paging.js';
 import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
 import { Twin } from '../types/twin.js';
-import { partView } from '../views/network.js';
 
 /** A twin's closed days, their KPIs and its exports. */
 @Resolver(() => Twin)
@@ -29,17 +29,20 @@ export class TwinHistoryResolver {
     return (await this.kpiReads.over(twin.id, 'total', periodOf(twin.network, args, twin.day)))(0);
   }
 
-  @Resolves(SiteKpisPage, 'The same for the warehouse and each depot. They add up.', { complexity: 500 })
+  @Resolves(SiteKpisPage, 'The same for the warehouse and each depot, removed ones last. They add up.', {
+    complexity: 500,
+  })
   async kpisBySite(
     @Parent() twin: TwinNode,
     @Args() args: PeriodArgs,
     @Args() page: PageArgs,
   ): Promise<Page<SiteKpis>> {
     const kpisOf = await this.kpiReads.over(twin.id, 'site', periodOf(twin.network, args, twin.day));
-    return pageOfList(twin.network.sites, page, (site, index) => ({ site, kpis: kpisOf(index) }));
+    const sites = withPlaces(twin.roster.sites, twin.network.sites);
+    return pageOfList(sites, page, ({ row, place }) => ({ site: row, kpis: kpisOf(place) }));
   }
 
-  @Resolves(PartKpisPage, 'The same for each part. They add up.', { complexity: 500 })
+  @Resolves(PartKpisPage, 'The same for each part, removed ones last. They add up.', { complexity: 500 })
   async kpisByPart(
     @Parent() twin: TwinNode,
     @Args() args: PeriodArgs,
@@ -47,9 +50,9 @@ export class TwinHistoryResolver {
   ): Promise<Page<PartKpis>> {
     const { network } = twin;
     const kpisOf = await this.kpiReads.over(twin.id, 'part', periodOf(network, args, twin.day));
-    return pageOfList(network.parts, page, (_, index) => ({
-      part: partView(network, index),
-      kpis: kpisOf(index),
+    return pageOfList(withPlaces(twin.roster.parts, network.parts), page, ({ row, place }) => ({
+      part: { ...row, size: row.size ?? 1 },
+      kpis: kpisOf(place),
     }));
   }
 
@@ -75,7 +78,7 @@ export class TwinHistoryResolver {
     @OptionalArg(
       'day',
       DayOrDateScalar,
-      'By default the last closed day for stock and KPIs, else the open day.',
+      'By default the last closed day for stock and KPIs, else the open day. Stock also takes "now".',
     )
     day?: DayOrDate,
   ): Promise<Download> {

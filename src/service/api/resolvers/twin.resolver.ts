@@ -2,9 +2,7 @@ import { Args, ID, Parent, Resolver } from '@nestjs/graphql';
 import { readyShocks } from '../../../stress/ready-shocks.js';
 import { dayOf } from '../arguments.js';
 import { pageOfList } from '../pages.js';
-import { DayReads } from '../reads/day-reads.js';
-import { DeadLetterReads } from '../reads/dead-letter-reads.js';
-import { PlanReads } from '../reads/plan-reads.js';
+import { AlertReads } from '../reads/alert-reads.js';
 import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
 import { type Alert, type AlertKind, AlertKindEnum, AlertPage } from '../types/alert.js';
 import { Feed } from '../types/feed.js';
@@ -21,9 +19,7 @@ import { dated, networkView } from '../views/network.js';
 export class TwinResolver {
   constructor(
     private readonly reads: TwinReads,
-    private readonly days: DayReads,
-    private readonly plans: PlanReads,
-    private readonly deadLetters: DeadLetterReads,
+    private readonly alertReads: AlertReads,
   ) {}
 
   @Answers([Twin], "Twins in the order of their ids. A twin's id serves as the cursor for `after`.")
@@ -56,7 +52,7 @@ export class TwinResolver {
     return this.reads.feed(twin);
   }
 
-  @Resolves([Site], 'The depots whose report for the open day has not come yet.', { complexity: 500 })
+  @Resolves([Site], 'The open depots with neither a report nor sales for the open day.', { complexity: 500 })
   async awaitedDepots(@Parent() twin: TwinNode): Promise<Site[]> {
     return (await this.reads.awaitedDepots(twin)).map((depot) => twin.network.sites[depot]);
   }
@@ -81,20 +77,7 @@ export class TwinResolver {
     @Args() page: PageArgs,
     @OptionalArg('kinds', [AlertKindEnum], 'Only these kinds; by default all.') kinds?: AlertKind[],
   ): Promise<Page<Alert>> {
-    const [state, plan, record, deadLetters] = await Promise.all([
-      this.reads.state(twin),
-      this.plans.find(twin.id, twin.network, twin.day + 1),
-      this.days.record({ twinId: twin.id, day: twin.day }),
-      this.deadLetters.count(twin.id),
-    ]);
-    const alerts = alertViews(twin.network, {
-      day: twin.day,
-      learning: state.learning,
-      isFallback: plan?.fallback ?? false,
-      deadLetters,
-      notReported: record?.notReported ?? [],
-      lostSales: plan ? (await this.plans.forecast(plan)).lostSales : [],
-    });
+    const alerts = alertViews(twin.network, await this.alertReads.sources(twin));
     return pageOfList(
       alerts.filter(({ kind }) => kinds?.includes(kind) ?? true),
       page,

@@ -5,7 +5,8 @@ import { enumOf, Has, MayHave } from './fields.js';
 import { Part, Site } from './network.js';
 import { pageType } from './paging.js';
 
-const ALERT_KINDS = {
+export const ALERT_KINDS = {
+  'lost-events': 'Events left the bus before they were stored.',
   'fallback-plan': 'The policy failed, and a simple rule made the plan.',
   'dead-letters': 'Messages for this twin were refused.',
   'silent-depot': 'The last day closed without its report.',
@@ -40,7 +41,7 @@ export class Alert {
   expectedMean?: number;
   @MayHave(Float, 'Units a day since the drift began.')
   recentMean?: number;
-  @MayHave(Int, 'Dead letters waiting.')
+  @MayHave(Int, 'Dead letters waiting, or events lost.')
   count?: number;
 }
 

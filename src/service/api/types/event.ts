@@ -1,5 +1,5 @@
 import { GraphQLISODateTime, ID, ObjectType } from '@nestjs/graphql';
-import { resultType } from './failure.js';
+import { Fault, resultType } from './failure.js';
 import { enumOf, Has, MayHave } from './fields.js';
 import { pageType } from './paging.js';
 
@@ -11,10 +11,14 @@ const DeadLetterKind = enumOf('DeadLetterKind', 'Why a message was refused.', {
   conflict: 'Another event has its id.',
 });
 
-@ObjectType({ description: 'The event is stored, and takes effect when its day closes.' })
+@ObjectType({ description: 'The event is stored.' })
 export class EventAccepted {
   @Has(Boolean, 'True if it was stored already, so that nothing changed.')
   duplicate!: boolean;
+  @MayHave(String, 'Why it has no effect, or not the expected one.')
+  note?: string;
+  @Has([Fault], 'Its lines that were set aside, up to 1,000. The rest count.')
+  setAside!: Fault[];
 }
 
 @ObjectType({ description: 'A message from the feed that was refused.' })

@@ -1,6 +1,7 @@
 import {
   Args,
   Field,
+  ID,
   Mutation,
   Query,
   registerEnumType,
@@ -66,6 +67,9 @@ export function OptionalArg(
 ): ParameterDecorator {
   return Args(name, { type: () => type, description, nullable: true });
 }
+
+export const TwinArg = Arg('twin', ID, "The twin's id.");
+export const ByArg = OptionalArg('by', String, 'Who is doing this, for the audit trail.');
 
 /** An enum over the core's own words: `warehouse-out` travels as `WAREHOUSE_OUT`. */
 export function enumOf<Value extends string>(

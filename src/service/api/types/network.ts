@@ -37,6 +37,8 @@ export class Site {
   lon?: number;
   @MayHave(Float, 'Room for stock, in the unit of `Part.size`. Null when unlimited.')
   capacity?: number;
+  @MayHave([String], 'Weekdays, such as `sunday`, and dates on which it neither sells nor is visited.')
+  shutOn?: string[];
 }
 
 @ObjectType({ description: 'A spare part. Its id is unique within its twin only.' })

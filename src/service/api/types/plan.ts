@@ -1,4 +1,4 @@
-import { ArgsType, Float, GraphQLISODateTime, ID, Int, ObjectType } from '@nestjs/graphql';
+import { ArgsType, Float, GraphQLISODateTime, ID, Int, ObjectType, OmitType } from '@nestjs/graphql';
 import type { Instruction as CoreInstruction } from '../../../twin/instructions.js';
 import type { LostSaleReason } from '../../../twin/lost-sales.js';
 import { Dated, LostSaleReasonEnum } from './day.js';
@@ -10,6 +10,14 @@ import { pageType } from './paging.js';
 import { Route } from './route.js';
 import { type DayOrDate, DayOrDateScalar } from './scalars.js';
 
+@ObjectType({ description: 'A range of costs, in currency.' })
+export class CostRange {
+  @Has(Float, 'Its lower end.')
+  low!: number;
+  @Has(Float, 'Its upper end.')
+  high!: number;
+}
+
 @ObjectType({ description: "What a plan's days are expected to cost." })
 export class CostForecast {
   @Has(Costs, 'The mean over sampled scenarios.')
@@ -18,6 +26,8 @@ export class CostForecast {
   low!: number;
   @Has(Float, 'The upper end of that interval, in currency.')
   high!: number;
+  @MayHave(CostRange, 'Nine outcomes in ten fall in this range. Null for a plan that did not say.')
+  outcomes?: CostRange;
 }
 
 @ObjectType({ description: 'The statistics of the sample average approximation (SAA) that chose a plan.' })
@@ -36,7 +46,7 @@ export class PlanEstimate extends CostForecast {
 export class PlannedDay extends Dated {
   @Has(Boolean, 'True for the first day. Later days are planned again.')
   committed!: boolean;
-  @Has([Route], "Only the first day's have loads, which are provisional until it closes.")
+  @Has([Route], "Only the first day's have loads, which are provisional until they are released.")
   routes!: Route[];
 }
 
@@ -50,8 +60,10 @@ export class Plan extends Dated {
   churn!: number;
   @Has(Float, 'Seconds that planning took.')
   solveSeconds!: number;
-  @Has(Int, 'From 1. Each instruction from an operator adds one.')
+  @Has(Int, 'From 1. Each replan adds one.')
   revision!: number;
+  @Has(Boolean, "Whether its first day's loads were made final.")
+  released!: boolean;
   @MayHave(String, 'Why the simple rule stood in.')
   fallbackReason!: string | null;
   @Has(GraphQLISODateTime, 'When it was committed.')
@@ -106,6 +118,14 @@ export class InstructionArgs {
   day!: DayOrDate;
   @Has(Boolean, 'Only price it, and change nothing.', false)
   preview!: boolean;
+  @MayHave(String, 'Who is doing this, for the audit trail.')
+  by?: string | null;
+}
+
+@ArgsType()
+export class RemainingArgs extends OmitType(InstructionArgs, ['day'], ArgsType) {
+  @MayHave([Int], 'The vehicles that have left. Those with a confirmed visit have, whatever this says.')
+  departed?: number[] | null;
 }
 
 export const PlanPage = pageType(Plan);

@@ -1,7 +1,7 @@
 import { Float, InputType, Int, ObjectType, PartialType } from '@nestjs/graphql';
 import type { Variant } from '../../../network/variant.js';
 import type { TwinSettings } from '../../../twin/settings.js';
-import { enumOf, Has } from './fields.js';
+import { enumOf, Has, MayHave } from './fields.js';
 import { Fleet } from './network.js';
 
 const VariantEnum = enumOf<Variant>('Variant', 'Which remedies are allowed.', {
@@ -37,6 +37,17 @@ export class Settings {
 
 @InputType({ description: "What is left out keeps its default, or the original twin's value." })
 export class SettingsInput extends PartialType(Settings, InputType) {}
+
+@ObjectType({ description: "Local times such as `07:30`, in the zone of the network's calendar." })
+export class Clock {
+  @MayHave(String, "When each day's loads are released, unless somebody has done it by then.")
+  releaseAt?: string | null;
+  @MayHave(String, 'When each day closes, up to `24:00`. With it, reports and the deadline close no day.')
+  closeAt?: string | null;
+}
+
+@InputType({ description: 'A time that is left out is not kept to. Either needs a calendar.' })
+export class ClockInput extends PartialType(Clock, InputType) {}
 
 @InputType({ description: "What is left out keeps the network's value." })
 export class FleetInput extends PartialType(Fleet, InputType) {}

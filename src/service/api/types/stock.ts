@@ -1,4 +1,4 @@
-import { Extensions, Field, Float, ID, ObjectType } from '@nestjs/graphql';
+import { Extensions, Field, Float, ID, Int, ObjectType } from '@nestjs/graphql';
 import type { DemandLaw as CoreLaw } from '../../../demand/law.js';
 import { Dated } from './day.js';
 import { enumOf, Has, MayHave } from './fields.js';
@@ -27,7 +27,7 @@ export class SiteStock {
   roomUsed!: number;
 }
 
-@ObjectType({ description: 'Closing stock as a grid of sites by parts. Day 0 has the opening stock.' })
+@ObjectType({ description: 'Stock as a grid of sites by parts. Day 0 has the opening stock.' })
 export class Stock extends Dated {
   @Has([Part], 'The columns.')
   parts!: readonly Part[];
@@ -83,8 +83,12 @@ export class Cell {
   holdingCost!: number;
   @Has(Float, 'Currency per unit lost.')
   lostSaleCost!: number;
-  @MayHave(DemandLaw, "The open day's law, as now learned. Null where the network gives no demand.")
+  @Has(Float, "Units a day over the coming week, as now learned. The warehouse's is that of all depots.")
+  meanDemand!: number;
+  @MayHave(DemandLaw, 'The law of `lawDay`, as now learned. Null where the network gives no demand.')
   law!: DemandLaw | null;
+  @Has(Int, 'The first day of the coming week with any demand; the open day if none has.')
+  lawDay!: number;
   @Has([SubstitutionRule], 'The rules by which another part stands in for this one.')
   substitutes!: SubstitutionRule[];
   @Has([SubstitutionRule], 'The rules by which this part stands in for another.')

@@ -1,14 +1,27 @@
 import { Float, GraphQLISODateTime, ID, InputType, Int, ObjectType } from '@nestjs/graphql';
+import type { TwinKind } from '../../store/generated/client.js';
 import { Fault, resultType } from './failure.js';
-import { Has, MayHave } from './fields.js';
+import { enumOf, Has, MayHave } from './fields.js';
 import { FileInput, ReadingInput } from './file.js';
 import { type DayOrDate, DayOrDateScalar, JsonScalar } from './scalars.js';
-import { FleetInput, Settings, SettingsInput } from './settings.js';
+import { Clock, ClockInput, FleetInput, Settings, SettingsInput } from './settings.js';
+
+const TwinKindEnum = enumOf<TwinKind>('TwinKind', "Whether a twin's demand really happens.", {
+  real: 'It does. The twin refuses a simulated feed; a fork of it takes one.',
+  simulated: 'It is invented, or the twin is a fork.',
+  undecided: 'It has had none yet, and its first demand decides.',
+});
 
 @ObjectType({ description: 'A network in operation: its stock, its closed days and its plan.' })
 export class Twin {
   @Has(ID, 'The name that events address it by.')
   id!: string;
+  @Has(TwinKindEnum, 'Real or simulated.')
+  kind!: TwinKind;
+  @Has(Int, 'How often its master data or settings have been updated.')
+  edition!: number;
+  @Has(Clock, 'When its days are released and closed, if not by hand.')
+  clock!: Clock;
   @Has(Int, 'The last closed day; 0 before the first. The day after it is open.')
   day!: number;
   @Has(Boolean, 'A paused twin stores events but closes no day.')
@@ -41,6 +54,10 @@ export class CreateTwinInput {
   settings?: SettingsInput | null;
   @MayHave(Float, 'Seconds that a silent depot may hold up a day; by default 6 hours.')
   dayDeadlineSeconds?: number | null;
+  @MayHave(TwinKindEnum, 'Real or simulated; by default its first demand decides.')
+  kind?: TwinKind | null;
+  @MayHave(ClockInput, 'When its days are released and closed; by default by hand.')
+  clock?: ClockInput | null;
 }
 
 @InputType({ description: "A new twin that goes on from another's past. The original is untouched." })

@@ -1,7 +1,9 @@
 import { formatNumber, formatPercent } from '../../../format.js';
 import type { Network } from '../../../network/network.js';
 import type { LikelyLostSale } from '../../../policies/forecast.js';
+import type { SiteSpec } from '../../../network/spec.js';
 import { type DriftFlag, driftFlags, type Learning } from '../../../twin/learning.js';
+import { dayName } from '../../../twin/remarks.js';
 import type { Alert } from '../types/alert.js';
 import type * as View from '../types/plan.js';
 import { dated, partView } from './network.js';
@@ -15,16 +17,16 @@ export interface AlertSources {
   readonly learning: Learning | null;
   readonly isFallback: boolean;
   readonly deadLetters: number;
+  readonly gaps: readonly { readonly reason: string; readonly count: number }[];
   /** On the last closed day. */
-  readonly notReported: readonly number[];
+  readonly notReported: readonly SiteSpec[];
   readonly lostSales: readonly LikelyLostSale[];
 }
 
-const nameOf = ({ id, name }: { id: string; name?: string }): string => name ?? id;
+export const nameOf = ({ id, name }: { id: string; name?: string }): string => name ?? id;
 
-function when(network: Network, day: number): string {
-  return dated(network, day).date ?? `day ${day}`;
-}
+/** Probabilities are sums of scenario weights, and may fall short by a rounding error. */
+export const isLikely = ({ probability }: LikelyLostSale): boolean => probability > MIN_PROBABILITY - 1e-9;
 
 export function likelyLostSaleView(network: Network, sale: LikelyLostSale): View.LikelyLostSale {
   return {
@@ -38,9 +40,13 @@ export function likelyLostSaleView(network: Network, sale: LikelyLostSale): View
 /** What is wrong with the twin itself comes first, then stock-outs by expected units, then drift. */
 export function alertViews(network: Network, sources: AlertSources): Alert[] {
   const { day, learning, deadLetters: count } = sources;
-  const alerts: Alert[] = [];
+  const alerts = sources.gaps.map((gap): Alert => ({
+    kind: 'lost-events',
+    message: gap.reason,
+    count: gap.count,
+  }));
   if (sources.isFallback) {
-    const message = `The policy gave no plan for ${when(network, day + 1)}, so a simple rule made it.`;
+    const message = `The policy gave no plan for ${dayName(network, day + 1)}, so a simple rule made it.`;
     alerts.push({ kind: 'fallback-plan', message, ...dated(network, day + 1) });
   }
   if (count > 0) {
@@ -49,24 +55,20 @@ export function alertViews(network: Network, sources: AlertSources): Alert[] {
   }
   return alerts.concat(
     sources.notReported.map((depot) => silenceAlert(network, depot, day)),
-    sources.lostSales
-      // Probabilities are sums of scenario weights, and may fall short by a rounding error.
-      .filter(({ probability }) => probability > MIN_PROBABILITY - 1e-9)
-      .map((sale) => stockOutAlert(network, sale)),
+    sources.lostSales.filter(isLikely).map((sale) => stockOutAlert(network, sale)),
     driftFlags(network, learning).map((flag) => driftAlert(network, flag)),
   );
 }
 
-function silenceAlert(network: Network, site: number, day: number): Alert {
-  const depot = network.sites[site];
-  const message = `${nameOf(depot)} did not report for ${when(network, day)}.`;
+function silenceAlert(network: Network, depot: SiteSpec, day: number): Alert {
+  const message = `${nameOf(depot)} did not report for ${dayName(network, day)}.`;
   return { kind: 'silent-depot', message, depot, ...dated(network, day) };
 }
 
 function stockOutAlert(network: Network, sale: LikelyLostSale): Alert {
   const view = likelyLostSaleView(network, sale);
   const odds = `${formatPercent(sale.probability, 0)}, ${sale.reason.replaceAll('-', ' ')}`;
-  const message = `${nameOf(view.depot)} may run out of ${nameOf(view.part)} on ${when(network, sale.day)} (${odds}).`;
+  const message = `${nameOf(view.depot)} may run out of ${nameOf(view.part)} on ${dayName(network, sale.day)} (${odds}).`;
   return { kind: 'likely-stock-out', message, ...view };
 }
 
@@ -74,7 +76,7 @@ function driftAlert(network: Network, flag: DriftFlag): Alert {
   const { expectedMean, recentMean, sinceDay } = flag;
   const [depot, part] = [network.sites[flag.depot], partView(network, flag.part)];
   const message =
-    `Demand for ${nameOf(part)} at ${nameOf(depot)} is ${flag.direction} since ${when(network, sinceDay)}: ` +
+    `Demand for ${nameOf(part)} at ${nameOf(depot)} is ${flag.direction} since ${dayName(network, sinceDay)}: ` +
     `${formatNumber(recentMean, 2)} a day against ${formatNumber(expectedMean, 2)}.`;
   return {
     kind: 'drifting-demand',

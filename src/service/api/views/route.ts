@@ -1,6 +1,7 @@
 import type { Network } from '../../../network/network.js';
 import { routeKm } from '../../../network/route.js';
-import type { LoadedRoute, PartQuantity } from '../../../twin/dispatch.js';
+import { type LoadedRoute, type Loading, type PartQuantity, vehicleOf } from '../../../twin/dispatch.js';
+import type { DayRecord } from '../../../twin/day-record.js';
 import type { DrivenRoute } from '../../../twin/drive.js';
 import type { Plan } from '../../../twin/plan.js';
 import type { PlannedDay } from '../types/plan.js';
@@ -11,9 +12,9 @@ export function loadViews(network: Network, lines: readonly PartQuantity[]): Loa
   return lines.map(({ part, quantity }) => ({ part: partView(network, part), quantity }));
 }
 
-export function routeViews(network: Network, routes: readonly DrivenRoute[]): Route[] {
-  return routes.map(({ km, stops }, at) => ({
-    vehicle: at + 1,
+export function routeViews(network: Network, driven: Pick<DayRecord, 'routes' | 'vehicles'>): Route[] {
+  return driven.routes.map(({ km, stops }, at) => ({
+    vehicle: vehicleOf(driven, at),
     km,
     stops: stops.map(({ depot, drop, pickUp, arrivingLoad }) => ({
       depot: network.sites[depot],
@@ -24,8 +25,12 @@ export function routeViews(network: Network, routes: readonly DrivenRoute[]): Ro
   }));
 }
 
-/** `loads` are the first day's. */
-export function plannedDayViews(network: Network, plan: Plan, loads: readonly LoadedRoute[]): PlannedDay[] {
+export function loadedRouteViews(network: Network, loading: Loading): Route[] {
+  return routeViews(network, { ...loading, routes: loading.routes.map((route) => measured(network, route)) });
+}
+
+/** `loading` is the first day's. */
+export function plannedDayViews(network: Network, plan: Plan, loading: Loading): PlannedDay[] {
   const unloaded = (route: readonly number[], at: number): Route => ({
     vehicle: at + 1,
     km: routeKm(network, network.km, route),
@@ -36,11 +41,10 @@ export function plannedDayViews(network: Network, plan: Plan, loads: readonly Lo
       arrivingLoad: null,
     })),
   });
-  const committed = loads.map((route) => measured(network, route));
   return plan.days.map((routes, offset) => ({
     ...dated(network, plan.firstDay + offset),
     committed: offset === 0,
-    routes: offset === 0 ? routeViews(network, committed) : routes.map(unloaded),
+    routes: offset === 0 ? loadedRouteViews(network, loading) : routes.map(unloaded),
   }));
 }
 

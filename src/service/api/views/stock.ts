@@ -14,10 +14,18 @@ const coverOf = (units: number, meanDemand: number): number | null =>
   meanDemand > 0 ? units / meanDemand : null;
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+function daysInMean({ demand, sites }: Network): number {
+  return demand.some((cycle) => cycle.length > 1) || sites.some(({ shutOn }) => shutOn) ? DAYS_IN_MEAN : 1;
+}
+
 /** Units a day by cell, over the week after `day`. The warehouse faces the demand of all depots. */
-function meanDemandAfter(network: Network, { learning }: TwinState, day: number): Float64Array {
+function meanDemandAfter(
+  network: Network,
+  { learning }: Pick<TwinState, 'learning'>,
+  day: number,
+): Float64Array {
   const means = new Float64Array(network.siteCount * network.partCount);
-  const days = network.demand.some((cycle) => cycle.length > 1) ? DAYS_IN_MEAN : 1;
+  const days = daysInMean(network);
   for (let offset = 1; offset <= days; offset++) {
     learnedLaws(network, learning, day + offset).forEach((law, cell) => {
       const share = meanOf(law) / days;
@@ -30,7 +38,7 @@ function meanDemandAfter(network: Network, { learning }: TwinState, day: number)
 
 export function stockView(
   network: Network,
-  state: TwinState,
+  state: Pick<TwinState, 'learning'>,
   day: number,
   stock: readonly number[],
 ): View.Stock {
@@ -60,16 +68,20 @@ export function cellView(
   const cell = cellOf(network, site, part);
   const rules = (side: 'wanted' | 'substitute'): View.Cell['substitutes'] =>
     network.substitutions.filter((rule) => rule[side] === part).map((rule) => ruleView(network, rule));
+  const meanDemand = meanDemandAfter(network, state, state.day)[cell];
+  const week = Array.from({ length: daysInMean(network) }, (_, at) => state.day + 1 + at);
+  const lawOn = (day: number): DemandLaw => learnedLaws(network, state.learning, day)[cell];
+  const lawDay = week.find((day) => meanOf(lawOn(day)) > 0) ?? week[0];
   return {
     site: network.sites[site],
     part: partView(network, part),
     stock: state.stock[cell],
-    daysOfCover: coverOf(state.stock[cell], meanDemandAfter(network, state, state.day)[cell]),
+    daysOfCover: coverOf(state.stock[cell], meanDemand),
+    meanDemand,
+    lawDay,
     holdingCost: network.holdingCost[cell],
     lostSaleCost: network.lostSaleCost[cell],
-    law: network.demand[cell].length
-      ? lawView(learnedLaws(network, state.learning, state.day + 1)[cell])
-      : null,
+    law: network.demand[cell].length ? lawView(lawOn(lawDay)) : null,
     substitutes: rules('wanted'),
     standsInFor: rules('substitute'),
   };

@@ -1,0 +1,115 @@
+import { Injectable } from '@nestjs/common';
+import { isRecord } from '../../../network/checks/finding.js';
+import { describeEvent } from '../../../twin/describe-event.js';
+import { waitingLines } from '../../events/set-aside-lines.js';
+import { Database } from '../../store/database.js';
+import { eventOf } from '../../store/documents.js';
+import type { AuditNote } from '../../twins/audit.js';
+import { badArgument } from '../arguments.js';
+import { cursorOf, pageOfRows, pageSize } from '../pages.js';
+import type { AuditEntry, SetAsideLine, StoredEvent } from '../types/journal.js';
+import type { Page, PageArgs } from '../types/paging.js';
+import type { AttentionSources } from '../views/attention.js';
+import { dated } from '../views/network.js';
+import { isId, type TwinNode } from './twin-reads.js';
+
+const MAX_IDLE_EVENTS = 100;
+
+/** What a twin was told, and what was done to it. */
+@Injectable()
+export class JournalReads {
+  constructor(private readonly database: Database) {}
+
+  /** An event's id is the cursor. */
+  async events(
+    { id: twinId, network }: TwinNode,
+    filter: { day?: number; type?: string },
+    args: PageArgs,
+  ): Promise<Page<StoredEvent>> {
+    if (filter.type !== undefined && !isId(filter.type)) throw badArgument('type', 'is not a type of event');
+    if (args.after != null && !isId(args.after)) throw badArgument('after', 'is not a cursor of this list');
+    const [where, size] = [{ twinId, ...filter }, pageSize(args)];
+    const [rows, totalCount] = await Promise.all([
+      this.database.event.findMany({
+        where,
+        omit: { sent: true },
+        orderBy: [{ receivedAt: 'desc' }, { id: 'desc' }],
+        take: size + 1,
+        ...(args.after != null && { cursor: { twinId_id: { twinId, id: args.after } }, skip: 1 }),
+      }),
+      this.database.event.count({ where }),
+    ]);
+    const events = rows.map((row) => {
+      const body = eventOf(row);
+      return { ...row, ...dated(network, body.day), body, summary: describeEvent(body) };
+    });
+    return pageOfRows(events, size, totalCount, ({ id }) => id);
+  }
+
+  /** The events that have a note and are not yet in the books of a closed day. */
+  async idleEvents({ id: twinId }: TwinNode): Promise<AttentionSources['idleEvents']> {
+    const rows = await this.database.event.findMany({
+      where: { twinId, appliedOn: null, withdrawnBy: null, note: { not: null } },
+      orderBy: { receivedAt: 'desc' },
+      take: MAX_IDLE_EVENTS,
+    });
+    return rows.map((row) => ({ ...row, note: row.note!, summary: describeEvent(eventOf(row)) }));
+  }
+
+  countSetAside({ id }: TwinNode): Promise<number> {
+    return this.database.setAsideLine.count({ where: waitingLines(id) });
+  }
+
+  async setAside(twin: TwinNode, args: PageArgs): Promise<Page<SetAsideLine>> {
+    const size = pageSize(args);
+    const rows = await this.database.setAsideLine.findMany({
+      where: { ...waitingLines(twin.id), id: { gt: cursorOf(args) } },
+      orderBy: { id: 'asc' },
+      take: size + 1,
+    });
+    const stored = await this.database.event.findMany({
+      where: { twinId: twin.id, id: { in: [...new Set(rows.map(({ eventId }) => eventId))] } },
+      select: { twinId: true, id: true, body: true },
+    });
+    const events = new Map(stored.map((row) => [row.id, eventOf(row)]));
+    const lines = rows.flatMap((row): SetAsideLine[] => {
+      const [event, line] = [events.get(row.eventId), JSON.parse(row.line) as unknown];
+      if (!event) return [];
+      const site = 'depot' in event ? event.depot : 'site' in event ? event.site : undefined;
+      const part = isRecord(line) && typeof line.part === 'string' ? line.part : undefined;
+      const { id, type, day } = event;
+      return [
+        {
+          ...row,
+          ...dated(twin.network, day),
+          id: String(row.id),
+          event: id,
+          type,
+          site,
+          part,
+          line: line ?? {},
+        },
+      ];
+    });
+    return pageOfRows(lines, size, await this.countSetAside(twin), ({ id }) => id);
+  }
+
+  async audit({ id: twinId, network }: TwinNode, args: PageArgs): Promise<Page<AuditEntry>> {
+    const size = pageSize(args);
+    const [rows, totalCount] = await Promise.all([
+      this.database.auditEntry.findMany({
+        where: { twinId, id: { lt: cursorOf(args) } },
+        orderBy: { id: 'desc' },
+        take: size + 1,
+      }),
+      this.database.auditEntry.count({ where: { twinId } }),
+    ]);
+    const entries = rows.map(({ figures, ...row }) => ({
+      ...row,
+      ...dated(network, row.day),
+      ...(figures !== null && (JSON.parse(figures) as AuditNote['figures'])),
+      id: String(row.id),
+    }));
+    return pageOfRows(entries, size, totalCount, ({ id }) => id);
+  }
+}

@@ -1,0 +1,47 @@
+import { Injectable } from '@nestjs/common';
+import { type DaySoFar, daySoFar } from '../../../twin/so-far.js';
+import { amendmentsOf } from '../../days/amendments.js';
+import { Snapshots, type TwinSnapshot } from '../../days/snapshots.js';
+import { Database } from '../../store/database.js';
+import { unknownTwin } from '../../twins/editions.js';
+import { Networks } from '../../twins/networks.js';
+import { changedWhileRead, type TwinNode } from './twin-reads.js';
+
+export interface OpenDay {
+  readonly twin: TwinSnapshot;
+  /** Absent once operations have ended. */
+  readonly soFar?: DaySoFar;
+  /** By cell. Loads count once they are released or confirmed. */
+  readonly stock: readonly number[];
+}
+
+/** The open day is stored only as events, so it is worked out for each request: once, for all of its fields. */
+@Injectable()
+export class OpenDayReads {
+  private readonly known = new WeakMap<TwinNode, Promise<OpenDay>>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly networks: Networks,
+    private readonly snapshots: Snapshots,
+  ) {}
+
+  of(node: TwinNode): Promise<OpenDay> {
+    if (!this.known.has(node)) this.known.set(node, this.load(node));
+    return this.known.get(node)!;
+  }
+
+  async isRestating(twin: TwinSnapshot): Promise<boolean> {
+    return (await amendmentsOf(this.database, this.networks, twin)).length > 0;
+  }
+
+  private async load({ id, edition }: TwinNode): Promise<OpenDay> {
+    const twin = await this.snapshots.steady(id);
+    if (!twin) throw unknownTwin(id);
+    if (twin.number !== edition) throw changedWhileRead();
+    const { network, state, events, planned } = twin;
+    if (state.day >= network.lastDay) return { twin, stock: state.stock };
+    const soFar = daySoFar(twin, state, events, planned?.release && planned.loading);
+    return { twin, soFar, stock: [...soFar.operations.closing.stock] };
+  }
+}

@@ -1,0 +1,180 @@
+import { formatNumber, formatPercent } from '../../../format.js';
+import { cellOf, type Network, WAREHOUSE } from '../../../network/network.js';
+import type { LikelyLostSale } from '../../../policies/forecast.js';
+import { counted } from '../../../twin/describe-event.js';
+import { tripsOf } from '../../../twin/dispatch.js';
+import { vehiclesOut } from '../../../twin/fleet.js';
+import { dayName } from '../../../twin/remarks.js';
+import { shortagesAhead } from '../../../twin/shortages.js';
+import type { DaySoFar } from '../../../twin/so-far.js';
+import type { Correction } from '../../../twin/stock-book.js';
+import type { TwinSnapshot } from '../../days/snapshots.js';
+import type { Alert } from '../types/alert.js';
+import type { AttentionItem } from '../types/attention.js';
+import { isLikely, nameOf } from './alerts.js';
+import { dated, partView } from './network.js';
+
+export interface AttentionSources {
+  readonly alerts: readonly Alert[];
+  readonly lostSales: readonly LikelyLostSale[];
+  readonly setAsideLines: number;
+  readonly idleEvents: readonly { id: string; day: number; summary: string; note: string }[];
+}
+
+/** Each matter once, the most money first. Those that have no price keep their order, at the end. */
+export function attentionViews(
+  twin: TwinSnapshot,
+  soFar: DaySoFar,
+  sources: AttentionSources,
+): AttentionItem[] {
+  const { network } = twin;
+  const { alerts, lostSales, setAsideLines, idleEvents } = sources;
+  const shortages = shortageItems(network, soFar, lostSales);
+  const short = new Set(shortages.map(({ part }) => part!.id));
+  const atDepots = lostSales.filter(
+    ({ part, reason }) => reason !== 'warehouse-out' || !short.has(network.parts[part].id),
+  );
+  const items: AttentionItem[] = [
+    ...strandedRoutes(twin, soFar),
+    ...shortages,
+    ...stockOutItems(network, atDepots),
+    ...(setAsideLines > 0 ? [setAsideItem(setAsideLines)] : []),
+    ...idleEvents.map(({ id, day, summary, note }): AttentionItem => {
+      const message = `Event ${id} (${summary}): ${note}`;
+      return { key: `idle-event/${id}`, kind: 'idle-event', message, event: id, ...dated(network, day) };
+    }),
+    ...soFar.shortfalls.map((each) => lowBookItem(network, each)),
+    ...alerts.map((alert) => ({
+      ...alert,
+      key: [
+        alert.kind,
+        alert.depot?.id,
+        alert.part?.id,
+        alert.kind === 'lost-events' ? alert.message : '',
+      ].join('/'),
+      site: alert.depot,
+    })),
+  ];
+  return items.sort((a, b) => (b.money ?? -1) - (a.money ?? -1));
+}
+
+function lossOf(network: Network, sales: readonly LikelyLostSale[]): number {
+  const cost = ({ depot, part }: LikelyLostSale): number =>
+    network.lostSaleCost[cellOf(network, depot, part)];
+  return sales.reduce((sum, sale) => sum + sale.expectedUnits * cost(sale), 0);
+}
+
+const unitsOf = (sales: readonly LikelyLostSale[]): number =>
+  sales.reduce((sum, each) => sum + each.expectedUnits, 0);
+const firstDayOf = (sales: readonly LikelyLostSale[]): number => Math.min(...sales.map(({ day }) => day));
+
+function grouped<Entry>(entries: readonly Entry[], keyOf: (entry: Entry) => number): Map<number, Entry[]> {
+  const groups = new Map<number, Entry[]>();
+  for (const entry of entries) groups.set(keyOf(entry), [...(groups.get(keyOf(entry)) ?? []), entry]);
+  return groups;
+}
+
+/** The plan's forecast sees stock in the wrong place; the balance of all stock sees further than the plan. */
+function shortageItems(
+  network: Network,
+  soFar: DaySoFar,
+  lostSales: readonly LikelyLostSale[],
+): AttentionItem[] {
+  const shortages = new Map(shortagesAhead(soFar).map((each) => [each.part, each]));
+  const outOfStock = lostSales.filter(({ reason }) => reason === 'warehouse-out');
+  for (const [part, sales] of grouped(outOfStock, (sale) => sale.part)) {
+    const forecast = { part, day: firstDayOf(sales), units: unitsOf(sales), loss: lossOf(network, sales) };
+    const balance = shortages.get(part);
+    if (!balance && !sales.some(isLikely)) continue;
+    const worse = balance && balance.loss > forecast.loss ? balance : forecast;
+    shortages.set(part, { ...worse, day: Math.min(forecast.day, balance?.day ?? Infinity) });
+  }
+  return [...shortages.values()].map(({ part, day, units, loss }) => {
+    const view = partView(network, part);
+    const missing = counted(Math.max(1, Math.round(units)), 'unit');
+    return {
+      key: `warehouse-shortage/${view.id}`,
+      kind: 'warehouse-shortage',
+      message: `The warehouse is short of ${nameOf(view)}: about ${missing} may be lost, from ${dayName(network, day)} on.`,
+      money: loss,
+      site: network.sites[WAREHOUSE],
+      part: view,
+      ...dated(network, day),
+    };
+  });
+}
+
+function stockOutItems(network: Network, lostSales: readonly LikelyLostSale[]): AttentionItem[] {
+  const byCell = grouped(lostSales, ({ depot, part }) => cellOf(network, depot, part));
+  return [...byCell.values()].flatMap((sales): AttentionItem[] => {
+    const first = sales
+      .filter(isLikely)
+      .sort((a, b) => a.day - b.day)
+      .at(0);
+    if (!first) return [];
+    const [site, part] = [network.sites[first.depot], partView(network, first.part)];
+    const odds = `${formatPercent(first.probability, 0)}, ${first.reason.replaceAll('-', ' ')}`;
+    const message = `${nameOf(site)} may run out of ${nameOf(part)} on ${dayName(network, first.day)} (${odds}).`;
+    const key = `likely-stock-out/${site.id}/${part.id}`;
+    return [
+      {
+        key,
+        kind: 'likely-stock-out',
+        message,
+        money: lossOf(network, sales),
+        site,
+        part,
+        ...dated(network, first.day),
+      },
+    ];
+  });
+}
+
+/** Released routes whose vehicle is out, and of which nothing is confirmed. At stake are the sales of their loads. */
+function strandedRoutes({ network, planned }: TwinSnapshot, { morning, outlook }: DaySoFar): AttentionItem[] {
+  if (!planned?.release) return [];
+  const { day, state, confirmations } = morning;
+  const out = vehiclesOut(network, state.disruptions, day);
+  const trips = tripsOf(planned.loading).map(({ route, vehicle }) => ({
+    vehicle,
+    isOpen: route.some(({ depot }) => !confirmations.has(depot)),
+    money: route
+      .flatMap(({ depot, drop }) =>
+        drop.map(({ part, quantity }) => quantity * network.lostSaleCost[cellOf(network, depot, part)]),
+      )
+      .reduce((sum, each) => sum + each, 0),
+  }));
+  const remedy = 'Replan what has not left, or confirm its visits as they happen.';
+  const item = { kind: 'vehicle-out', ...dated(network, day) } as const;
+  const items: AttentionItem[] = trips
+    .filter(({ vehicle, isOpen }) => isOpen && out.includes(vehicle))
+    .map(({ vehicle, money }) => {
+      const message = `Vehicle ${vehicle} is out, and its route is released. ${remedy}`;
+      return { ...item, key: `vehicle-out/${vehicle}`, message, money, vehicle };
+    });
+  const others = trips.filter(({ vehicle }) => !out.includes(vehicle));
+  const lacking = others.length - outlook.days[0].vehicles;
+  if (lacking <= 0 || !others.some(({ isOpen }) => isOpen)) return items;
+  const money = (lacking / others.length) * others.reduce((sum, trip) => sum + trip.money, 0);
+  const message = `There is no vehicle for ${counted(lacking, 'released route')}. ${remedy}`;
+  return [...items, { ...item, key: 'vehicle-out', message, money }];
+}
+
+function setAsideItem(count: number): AttentionItem {
+  const message = `${counted(count, 'line')} could not be used, and ${count === 1 ? 'is' : 'are'} set aside.`;
+  return { key: 'set-aside-lines', kind: 'set-aside-lines', message };
+}
+
+function lowBookItem(network: Network, correction: Correction): AttentionItem {
+  const [site, part] = [network.sites[correction.site], partView(network, correction.part)];
+  const how = correction.cause === 'sale' ? 'sold' : 'loaded';
+  return {
+    key: `book-too-low/${site.id}/${part.id}`,
+    kind: 'book-too-low',
+    message: `${nameOf(site)} has ${how} ${formatNumber(correction.change)} more of ${nameOf(part)} than the book held. Count it.`,
+    money: part.price && part.price * correction.change,
+    site,
+    part,
+    ...(correction.cause === 'sale' && { event: correction.event }),
+  };
+}

@@ -1,0 +1,189 @@
+import { randomUUID } from 'node:crypto';
+import { Inject, Injectable } from '@nestjs/common';
+import { InputError } from '../../input-error.js';
+import type { Network } from '../../network/network.js';
+import { parseNetwork } from '../../network/parse.js';
+import type { NetworkSpec } from '../../network/spec.js';
+import { policyNamed } from '../../policies/index.js';
+import type { WorldOptions } from '../../stress/world.js';
+import { CarryOver } from '../../twin/carry-over.js';
+import { knowsAllOf } from '../../twin/check-event.js';
+import { counted, describeEvent } from '../../twin/describe-event.js';
+import { type Difference, differencesOf, fieldDifferences } from '../../twin/differences.js';
+import { checkSuccessor } from '../../twin/master-data.js';
+import { parseSettings, type TwinSettings } from '../../twin/settings.js';
+import { Database, type Transaction } from '../store/database.js';
+import { eventOf } from '../store/documents.js';
+import { notify } from '../store/notices.js';
+import { audit, bookFigures } from '../twins/audit.js';
+import { Networks } from '../twins/networks.js';
+import { rosterOf } from '../twins/roster.js';
+import { checkClock, type Clock } from './clock.js';
+import { claim, storePlan } from './commit.js';
+import { Decisions } from './decisions.js';
+import { CHANGED_MEANWHILE, type Reply } from './replan-request.js';
+import type { TwinSnapshot } from './snapshots.js';
+
+/** What is left out stays as it is. Survives a trip through JSON. */
+export interface TwinChanges {
+  readonly network?: NetworkSpec;
+  /** Changes to the twin's. */
+  readonly settings?: Partial<TwinSettings>;
+  readonly clock?: Clock;
+  readonly dayDeadlineSeconds?: number;
+}
+
+interface Changeover {
+  readonly differences: readonly Difference[];
+  /** The twin as it will be, with any released loads carried over. */
+  readonly next: TwinSnapshot;
+}
+
+const DIFFERENCES_IN_SUMMARY = 5;
+
+/** Takes a twin from one edition of its master data and settings to the next. */
+@Injectable()
+export class Changeovers {
+  constructor(
+    @Inject(Database) private readonly database: Database,
+    @Inject(Networks) private readonly networks: Networks,
+    @Inject(Decisions) private readonly decisions: Decisions,
+  ) {}
+
+  /** Changes nothing. Throws an InputError if the changes cannot be made. */
+  async prepare(twin: TwinSnapshot, changes: TwinChanges): Promise<Changeover> {
+    const { state, releaseAt, closeAt, dayDeadlineSeconds } = twin;
+    const network = changes.network ? parseNetwork(changes.network) : twin.network;
+    const settings = parseSettings({ ...twin.settings, ...changes.settings });
+    policyNamed(settings.policy);
+    const rows = await this.database.event.findMany({
+      where: { twinId: twin.id, appliedOn: null, withdrawnBy: null },
+    });
+    checkSuccessor(twin.network, network, state.day, state.day > 0 || rows.length > 0);
+    const timing = { releaseAt, closeAt, dayDeadlineSeconds };
+    const isClockMoved = changes.clock ?? network.calendar?.startDate !== twin.network.calendar?.startDate;
+    const newTiming = {
+      ...timing,
+      ...(isClockMoved && checkClock(network, state.day + 1, changes.clock ?? { releaseAt, closeAt })),
+      dayDeadlineSeconds: changes.dayDeadlineSeconds ?? dayDeadlineSeconds,
+    };
+
+    const ofEdition = [
+      ...fieldDifferences('settings', twin.settings, settings),
+      ...differencesOf(twin.network, network, state),
+    ];
+    const orphans = rows
+      .map(eventOf)
+      .filter((event) => knowsAllOf(twin.network, event) && !knowsAllOf(network, event))
+      .map((event): Difference => {
+        const message = `event ${event.id} (${describeEvent(event)}): what it says of removed parts or depots will not count`;
+        return { subject: 'event', id: event.id, change: 'changed', message };
+      });
+    const next = ofEdition.length > 0 ? successorOf(twin, network, settings) : twin;
+    return {
+      differences: [...fieldDifferences('clock', timing, newTiming), ...orphans, ...ofEdition],
+      next: { ...next, ...newTiming },
+    };
+  }
+
+  /** The new edition and a plan for it are stored together, so nobody meets the one without the other. */
+  async apply(
+    twin: TwinSnapshot,
+    changes: TwinChanges,
+    by: string | undefined,
+    reply: Reply,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { differences, next } = await this.prepare(twin, changes);
+    if (differences.length === 0) return reply(this.database, { differences });
+    const isNewEdition = next.number > twin.number;
+    const { state, planned, releaseAt, closeAt, dayDeadlineSeconds } = next;
+    const carryOver = new CarryOver(twin.network, next.network);
+    const lastPlan = await this.networks.planOf(twin, state.day);
+    const yesterdays = lastPlan && carryOver.plan(lastPlan);
+    const kept = planned?.release && { loading: planned.loading, isAll: true };
+    const solved =
+      isNewEdition &&
+      state.day < next.network.lastDay &&
+      (await this.decisions.solve(next, yesterdays, signal, kept));
+
+    await this.database.$transaction(async (transaction) => {
+      if (!(await claim(transaction, twin, { releaseAt, closeAt, dayDeadlineSeconds })))
+        throw new InputError(CHANGED_MEANWHILE);
+      if (isNewEdition) {
+        await storeEdition(transaction, twin, next);
+        await carryFeedOver(transaction, twin.id, carryOver);
+      }
+      if (solved) await storePlan(transaction, next, solved, yesterdays, planned?.release);
+      const figures = {
+        before: await bookFigures(transaction, twin),
+        after: await bookFigures(transaction, next),
+      };
+      await audit(transaction, twin.id, state.day + 1, [
+        { kind: 'update', by, summary: summaryOf(differences), figures },
+      ]);
+      await notify(transaction, { kind: 'twin-changed', twin: twin.id });
+      await reply(transaction, { differences });
+    });
+  }
+}
+
+function successorOf(twin: TwinSnapshot, network: Network, settings: TwinSettings): TwinSnapshot {
+  const carryOver = new CarryOver(twin.network, network);
+  const { planned, state } = twin;
+  const loading = planned?.release && carryOver.loading(planned.loading);
+  if (planned?.release && !loading) {
+    const message =
+      "today's released loads have a part or a depot that it lacks. Remove that once the day has closed";
+    throw new InputError('The twin cannot go on with this network.', [{ where: 'network', message }]);
+  }
+  return {
+    ...twin,
+    number: twin.number + 1,
+    changedAfter: [...twin.changedAfter, state.day],
+    network,
+    settings,
+    roster: rosterOf(network, twin.roster),
+    state: carryOver.state(state),
+    planned: planned && loading && { ...planned, plan: carryOver.plan(planned.plan), loading },
+  };
+}
+
+async function storeEdition(
+  transaction: Transaction,
+  { id, number }: TwinSnapshot,
+  next: TwinSnapshot,
+): Promise<void> {
+  await transaction.$executeRaw`
+    INSERT INTO "FormerEdition" ("twinId", number, network, settings)
+    SELECT id, ${number}, network, settings FROM "Twin" WHERE id = ${id}`;
+  const data = {
+    network: JSON.stringify(next.network.spec),
+    settings: JSON.stringify(next.settings),
+    state: JSON.stringify(next.state),
+    roster: JSON.stringify(next.roster),
+    changedAfter: [...next.changedAfter],
+    plannedDay: Math.min(next.state.day + 1, next.network.lastDay),
+  };
+  await transaction.twin.updateMany({ where: { id }, data });
+}
+
+/** A hosted feed holds demand and learning by cell. Its new instance makes every planner build its world again. */
+async function carryFeedOver(transaction: Transaction, twinId: string, carryOver: CarryOver): Promise<void> {
+  const feed = await transaction.feed.findUnique({ where: { twinId } });
+  if (!feed) return;
+  const trace = feed.trace && (JSON.parse(feed.trace) as number[][]).map((day) => carryOver.grid(day));
+  const start = feed.start && (JSON.parse(feed.start) as NonNullable<WorldOptions['start']>);
+  const data = {
+    instance: randomUUID(),
+    trace: trace && JSON.stringify(trace),
+    start: start && JSON.stringify({ ...start, learning: carryOver.learning(start.learning) }),
+  };
+  await transaction.feed.updateMany({ where: { twinId }, data });
+}
+
+function summaryOf(differences: readonly Difference[]): string {
+  const named = differences.slice(0, DIFFERENCES_IN_SUMMARY).map(({ message }) => message);
+  const more = differences.length > named.length ? '; …' : '.';
+  return `Made ${counted(differences.length, 'change')}: ${named.join('; ')}${more}`;
+}

@@ -1,0 +1,165 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Inject, Injectable } from '@nestjs/common';
+import type { ClosedDay } from '../../twin/close-day.js';
+import { describeEvent } from '../../twin/describe-event.js';
+import type { TwinEvent } from '../../twin/events.js';
+import { dayName } from '../../twin/remarks.js';
+import type { TwinState } from '../../twin/state.js';
+import { Database, type Transaction } from '../store/database.js';
+import { read } from '../store/documents.js';
+import { notify } from '../store/notices.js';
+import { audit, type AuditNote, bookFigures } from '../twins/audit.js';
+import type { Edition } from '../twins/editions.js';
+import { bookedEvents, stateAfter } from '../twins/history.js';
+import { Networks } from '../twins/networks.js';
+import { type Amendment, amendmentsOf } from './amendments.js';
+import { claim, storeRestatedDay } from './commit.js';
+import { Decisions } from './decisions.js';
+import { OUTDATED, type TwinSnapshot } from './snapshots.js';
+
+/** Sixty days of a large network are a lot to write. */
+const STORING_MS = 600_000;
+
+interface Restated {
+  readonly days: readonly { readonly edition: Edition; readonly closed: ClosedDay }[];
+  readonly state: TwinState;
+}
+
+/** Closes days again, with the decisions that were taken, when an event is withdrawn or a fact comes late. */
+@Injectable()
+export class Restatements {
+  constructor(
+    @Inject(Database) private readonly database: Database,
+    @Inject(Networks) private readonly networks: Networks,
+    @Inject(Decisions) private readonly decisions: Decisions,
+  ) {}
+
+  /** Says whether there was anything to restate. */
+  async catchUp(twin: TwinSnapshot, signal: AbortSignal): Promise<boolean> {
+    const amendments = await amendmentsOf(this.database, this.networks, twin);
+    if (amendments.length === 0) return false;
+    const restated = await this.replay(twin, amendments, signal);
+    await this.database.$transaction((transaction) => this.store(transaction, twin, amendments, restated), {
+      timeout: STORING_MS,
+    });
+    return true;
+  }
+
+  private async replay(
+    twin: TwinSnapshot,
+    amendments: readonly Amendment[],
+    signal: AbortSignal,
+  ): Promise<Restated> {
+    const firstDay = amendments
+      .filter(({ event }) => event.type !== 'event.withdrawn' && event.type !== 'day.closed')
+      .reduce((first, { appliedOn }) => Math.min(first, appliedOn ?? Infinity), Infinity);
+    if (firstDay === Infinity) return { days: [], state: twin.state };
+
+    const days: Restated['days'][number][] = [];
+    let state = await this.stateBefore(twin, firstDay);
+    for (let day = firstDay; day <= twin.state.day; day++) {
+      const edition = await this.networks.on(twin, day);
+      const stored = await this.database.day.findUniqueOrThrow({
+        where: { twinId_day: { twinId: twin.id, day } },
+        select: { record: true, instructions: true },
+      });
+      const eve = {
+        ...twin,
+        ...edition,
+        state: {
+          ...(await this.networks.carry(twin, state, edition.number)),
+          instructions: read(stored, 'instructions'),
+        },
+        events: amended(await bookedEvents(this.database, twin.id, day), amendments, day),
+      };
+      const closed = await this.decisions.replayDay(eve, read(stored, 'record'), signal);
+      days.push({ edition, closed });
+      state = closed.state;
+    }
+    return {
+      days,
+      state: { ...(await this.networks.carry(twin, state)), instructions: twin.state.instructions },
+    };
+  }
+
+  private async stateBefore(twin: TwinSnapshot, day: number): Promise<TwinState> {
+    if (day - 1 > twin.baseDay)
+      return stateAfter(this.database, this.networks, { ...twin, day: twin.state.day }, day - 1);
+    const where = { id: twin.id, baseDay: twin.baseDay };
+    return read(
+      await this.database.twin.findUniqueOrThrow({ where, select: { baseState: true } }),
+      'baseState',
+    );
+  }
+
+  private async store(
+    transaction: Transaction,
+    twin: TwinSnapshot,
+    amendments: readonly Amendment[],
+    { days, state }: Restated,
+  ): Promise<void> {
+    if (!(await claim(transaction, twin, { state: JSON.stringify(state) }))) return;
+    const [twinId, openDay] = [twin.id, state.day + 1];
+    const late = new Set(amendments.filter(({ cause }) => cause === 'late').map(({ event }) => event.id));
+    const unamended = twin.events.filter(({ id, type }) => type !== 'event.withdrawn' && !late.has(id));
+    const before = await bookFigures(transaction, { ...twin, events: unamended });
+
+    for (const { edition, closed } of days) await storeRestatedDay(transaction, twinId, edition, closed);
+    const columns = amendments.map(({ event, appliedOn, withdrawnBy }) => ({
+      id: event.id,
+      appliedOn,
+      withdrawnBy,
+    }));
+    await transaction.$executeRaw`
+      UPDATE "Event" SET "appliedOn" = given."appliedOn", "withdrawnBy" = given."withdrawnBy"
+      FROM json_to_recordset(${JSON.stringify(columns)}::json) AS given (id text, "appliedOn" int, "withdrawnBy" text)
+      WHERE "twinId" = ${twinId} AND "Event".id = given.id`;
+    if (!isDeepStrictEqual(state, twin.state)) {
+      const data = { routesBasis: OUTDATED, tomorrowBasis: null };
+      await transaction.plan.updateMany({ where: { twinId, day: openDay, current: true }, data });
+    }
+
+    const after = await bookFigures(transaction, {
+      ...twin,
+      state,
+      events: amended(unamended, amendments, null),
+    });
+    const notes = notesOf(twin, amendments).map((note) => ({ ...note, figures: { before, after } }));
+    await audit(transaction, twinId, openDay, notes);
+    await notify(transaction, { kind: 'twin-changed', twin: twinId });
+  }
+}
+
+/** The `events` that are in the books of `day`, or for null the waiting ones, once the amendments are made. */
+function amended(
+  events: readonly TwinEvent[],
+  amendments: readonly Amendment[],
+  day: number | null,
+): TwinEvent[] {
+  const ids = new Set(amendments.map(({ event }) => event.id));
+  const added = amendments.filter(({ appliedOn, withdrawnBy }) => appliedOn === day && withdrawnBy === null);
+  return [...events.filter(({ id }) => !ids.has(id)), ...added.map(({ event }) => event)];
+}
+
+function notesOf({ network }: TwinSnapshot, amendments: readonly Amendment[]): AuditNote[] {
+  const late = amendments.filter(({ cause }) => cause === 'late');
+  if (late.length > 0) {
+    const [{ event, by }] = late;
+    const firstDay = late.reduce((first, { appliedOn }) => Math.min(first, appliedOn!), Infinity);
+    const what = late.length === 1 ? describeEvent(event) : `${late.length} events`;
+    return [
+      {
+        kind: 'restatement',
+        by,
+        summary: `Restated from ${dayName(network, firstDay)} for what came late: ${what}.`,
+      },
+    ];
+  }
+  return amendments
+    .filter(({ cause }) => cause === 'withdrawn')
+    .map(({ event, by }) => ({
+      kind: 'withdrawal',
+      by,
+      summary: `Withdrew ${event.id} of ${dayName(network, event.day)}: ${describeEvent(event)}.`,
+    }));
+}
