@@ -4,6 +4,8 @@ const MIN_QUIET_DAYS = 14;
 const MIN_QUIET_PERIODS = 2;
 /** The log-odds against steady demand having begun with so many quiet periods. */
 const SURPRISE = 9;
+/** Fewer sales close together may be one customer's job. */
+const MIN_SALES = 4;
 /** Or, if every period since has had a sale, the orders that the quiet ones should have brought. */
 const MISSING_ORDERS = 30;
 /** With fewer orders a period, a few periods in a row with a sale may be a cluster. */
@@ -26,7 +28,7 @@ export function launchOf(
   for (let sale = 0; sale < sales; sale++) surprise += Math.log((periods + quiet - sale) / (periods - sale));
   const orders = (quiet * units) / periods / Math.max(1, dispersion);
   const isSteady = sales === periods && units / periods / Math.max(1, dispersion) >= STEADY_ORDERS;
-  return surprise > SURPRISE || (isSteady && orders > MISSING_ORDERS) ? first : since;
+  return (surprise > SURPRISE && sales >= MIN_SALES) || (isSteady && orders > MISSING_ORDERS) ? first : since;
 }
 
 /** A period is blank only if it is so for all. */

@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
 import { historyFromFile } from '../../src/files/read-history.js';
+import { networkFromFiles } from '../../src/files/read-network.js';
 import { InputError } from '../../src/input-error.js';
 
 export const file = (name, content) => ({ name, bytes: Buffer.from(content) });
@@ -63,4 +64,23 @@ export function workbook(sheets, { properties = '', parts = {} } = {}) {
   };
   const packed = Object.entries(files).map(([path, text]) => [path, strToU8(text)]);
   return Buffer.from(zipSync(Object.fromEntries(packed), { level: 1 }));
+}
+
+const TABLES = {
+  settings: 'setting,value\nvehicles,1\nvehicleCapacity,100\ncostPerKm,1\nstartDate,2026-03-16\n',
+  sites: 'id,role,name,x,y\nWH,warehouse,,0,0\nA,depot,Salé,30,0\nB,depot,,30,40\n',
+  parts: 'id,name,price\nPAD,Brake pads,100\nOIL,Oil filter,20\n',
+  items: 'site,part,stock,demand\nWH,PAD,50,\nWH,OIL,50,\nA,PAD,5,2\nB,OIL,5,2\n',
+};
+
+/** A small network with some of its tables changed, and what was said as it was read. */
+export async function readTables(changes = {}, options = {}) {
+  const [warnings, readings] = [[], {}];
+  const files = Object.entries({ ...TABLES, ...changes }).map(([name, text]) => file(`${name}.csv`, text));
+  const network = await networkFromFiles(files, {
+    ...options,
+    onWarning: ({ where, message }) => warnings.push(`${where}: ${message}`),
+    onRead: ({ where, lines }) => (readings[where] = lines),
+  });
+  return { network, spec: network.spec, warnings, readings };
 }

@@ -2,7 +2,6 @@ import { formatNumber } from '../../format.js';
 import type { Reading } from '../reading-options.js';
 import { describeColumns } from '../sheets/header.js';
 import { columnLetters, quoted } from '../sheets/sheet.js';
-import { usedColumns } from './doubts.js';
 import type { Entries } from './entries.js';
 
 /** How a sheet of demand was understood. `outcome` says what was made of its rows. */
@@ -20,7 +19,7 @@ export function readingOf(entries: Entries, outcome: readonly string[]): Reading
     ...filter.columns.map((column) => `rows chosen by ${quoted(header.cells[column])}`),
   ];
   const lines = [
-    ...describeColumns(header, { ...columns, ...extra }, usedColumns(entries), more),
+    ...describeColumns(header, { ...columns, ...extra }, entries.unread, more),
     ...notes,
     ...leftOut.lines().map((line) => `Left out, being ${line}.`),
     ...outcome,

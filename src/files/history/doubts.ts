@@ -13,18 +13,6 @@ const BEARS_ON_SALES =
 const PIVOT_VALUE =
   /^(sum|count|average) of |^(somme|nombre|moyenne) de |^(summe|anzahl|mittelwert) von |^(suma|cuenta|promedio) de /;
 
-/** The columns that something was read from. */
-export function usedColumns({ layout, filter }: Entries): number[] {
-  const { columns, extra, valueColumns, measure } = layout;
-  return [
-    ...Object.values(columns),
-    ...Object.values(extra),
-    ...valueColumns,
-    ...filter.columns,
-    measure?.column ?? [],
-  ].flat();
-}
-
 /** Refuses money for units, and warns of whatever else in a sheet could change the result. */
 export function raiseDoubts(entries: Entries, options: ReadingOptions): void {
   const { sheet, layout, texts } = entries;
@@ -51,9 +39,12 @@ export function raiseDoubts(entries: Entries, options: ReadingOptions): void {
     throw unclearColumns(sheet, [{ where: placeOf(sheet, number), message }]);
   }
 
-  const used = usedColumns(entries);
-  const rivals = header.cells.filter((cell, at) => {
-    if (cell === undefined || used.includes(at) || across) return false;
+  if (entries.seemsCancelled) {
+    const { row, column: at } = entries.seemsCancelled;
+    const message = `says ${quoted(row.cells[at])}, but the row counts, as do any like it; choose the rows with --only HEADER=VALUE`;
+    onWarning?.({ where: placeOf(sheet, row.number, at, header.cells[at]), message });
+  }
+  const rivals = (across ? [] : entries.unread.map((at) => header.cells[at])).filter((cell) => {
     const isRival = namesUnits(cell) && !namesMoney(cell) && !isChosen && !layout.isInStockUnits;
     const isKnown =
       HEADER_WORDS.stock.includes(headerWordOf(cell)) && !HEADER_WORDS.quantity.includes(headerWordOf(cell));

@@ -10,7 +10,7 @@ import { LeftOut } from '../sheets/left-out.js';
 import { hasCurrency, isBlank, NumberReader } from '../sheets/numbers.js';
 import { Outline } from '../sheets/outline.js';
 import { type Cell, placeOf, quoted, type Row, type Sheet, textOf } from '../sheets/sheet.js';
-import { type RowFilter, rowFilterOf } from '../sheets/status.js';
+import { type RowFilter, rowFilterOf, saysCancelled } from '../sheets/status.js';
 import type { Layout } from './layout.js';
 import { Texts } from './texts.js';
 
@@ -40,7 +40,11 @@ export class Entries {
   /** The rows that call themselves the reversal of another. */
   readonly reversals = new Set<number>();
   readonly filter: RowFilter;
+  /** The columns that have a header and are not read. */
+  readonly unread: readonly number[];
   hasDepots: boolean;
+  /** The first row that counts although such a column calls it cancelled. */
+  seemsCancelled?: { readonly row: Row; readonly column: number };
   /** Quantities such as `1,250`, whose value may depend on the rest of the sheet. */
   private readonly spelled: Texts;
   private readonly spelledAt: number[] = [];
@@ -68,6 +72,10 @@ export class Entries {
     const { quantity: _, ...placing } = columns;
     const keys = [...Object.values(placing), ...(measure?.column === undefined ? [] : [measure.column])];
     this.filter = rowFilterOf(header, [...keys, ...valueColumns], options.only);
+    const used = [...keys, ...valueColumns, ...Object.values(extra), ...this.filter.columns];
+    this.unread = header.cells.flatMap((cell, column) =>
+      cell === undefined || used.includes(column) ? [] : column,
+    );
     const companions = [...this.filter.columns, extra.movement ?? []].flat();
     const shape = { keys, part: columns.part, values: valueColumns, companions };
     this.outline = new Outline(sheet, header, shape, this.faults, this.leftOut);
@@ -111,7 +119,7 @@ export class Entries {
       if (reason) this.leftOut.add(reason, this.row[at]);
       else if (kept++ < at) for (const list of lists) list[kept - 1] = list[at];
     }
-    if (kept === count) return;
+    if (kept === count && !this.extra.from) return;
     for (const list of lists) list.length = kept;
     for (const key of KEYS) this.texts[key].keepOnly(this[key]);
   }
@@ -142,6 +150,10 @@ export class Entries {
     const isOtherMeasure = measure?.column !== undefined && String(cells[measure.column]) !== measure.name;
     const reason = isOtherMeasure ? `of ${quoted(cells[measure.column])}` : this.filter.reasonOf(row);
     if (reason) return this.leftOut.add(reason, number);
+    const remark = this.seemsCancelled
+      ? undefined
+      : this.unread.find((column) => saysCancelled(cells[column]));
+    if (remark !== undefined) this.seemsCancelled = { row, column: remark };
     const numberOf = (key: Key, text = String(cells[columns[key] ?? -1] ?? '')): number =>
       this.texts[key].numberOf(text, number, columns[key]);
     const [scenario, depot] = [numberOf('scenario'), numberOf('depot')];

@@ -5,8 +5,8 @@ import { InputError } from '../../input-error.js';
 import { someOf } from '../../network/checks/finding.js';
 import type { ReadingOptions } from '../reading-options.js';
 import type { Unit } from '../sheets/dates.js';
+import { isHeaderWord } from '../sheets/header-words.js';
 import { placeOf, quoted } from '../sheets/sheet.js';
-import { usedColumns } from './doubts.js';
 import type { Entries } from './entries.js';
 import { cancelReversals } from './reversals.js';
 import type { Texts } from './texts.js';
@@ -66,8 +66,9 @@ function idsAsWritten(entries: Entries, { onWarning }: ReadingOptions): Ids {
     });
   };
   const { header, across } = layout;
-  const used = usedColumns(entries);
-  const unused = header.cells.filter((cell, column) => cell !== undefined && !used.includes(column));
+  const unused = entries.unread
+    .map((column) => header.cells[column])
+    .filter((cell) => !(layout.isInStockUnits && isHeaderWord(cell)));
   const repeatsParts = !across || row.length > texts.part.list.length * texts.date.list.length;
   if (!hasDepots && unused.length > 0 && repeatsParts) {
     const message = `no depot column; if ${someOf(unused.map(quoted))} is one, name it with --column depot=HEADER`;

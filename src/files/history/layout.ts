@@ -15,6 +15,7 @@ import { headOf, type Row, type Sheet } from '../sheets/sheet.js';
 import { isTotal } from '../sheets/totals.js';
 import { UNIT_FIELDS } from '../sheets/units.js';
 import { settleColumns } from './long-columns.js';
+import { isCustomers } from './movement-kinds.js';
 import { periodsAcross } from './wide-layout.js';
 
 /** How a sheet of demand is laid out. */
@@ -86,7 +87,10 @@ export async function layoutOf(
     (field) => !isInStockUnits || !UNIT_FIELDS.some((each) => each === field),
   );
   const titles = rows.filter(({ number }) => number < shape.header.number);
-  return { ...shape, titles, isInStockUnits, extra: columnsIn(free, vocabularyOf(fields, options)) };
+  const { from, to, ...meanings } = columnsIn(free, vocabularyOf([...fields, 'from', 'to'], options));
+  const isOfMoves =
+    from !== undefined && to !== undefined && rows.some(({ cells }) => isCustomers(cells[to]));
+  return { ...shape, titles, isInStockUnits, extra: isOfMoves ? { ...meanings, from, to } : meanings };
 }
 
 /** A row for each period and a column for each part. */

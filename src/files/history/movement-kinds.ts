@@ -1,4 +1,4 @@
-import { plainText } from '../sheets/header-words.js';
+import { headerWordOf, plainText, wordsIn } from '../sheets/header-words.js';
 import type { Cell } from '../sheets/sheet.js';
 
 /**
@@ -41,9 +41,26 @@ const BY_CODE: readonly (readonly [MovementKind, RegExp])[] = [
   ['other', /^[13-7]\d\d\b/],
 ];
 
-/** `hasCodes` says that the column's header is one of SAP's, whose codes mean nothing elsewhere. */
-export function movementKindOf(cell: Cell, hasCodes: boolean): MovementKind {
-  const text = plainText(cell);
-  const kinds = hasCodes ? [...BY_CODE, ...BY_WORD] : BY_WORD;
-  return kinds.find(([, pattern]) => pattern.test(text))?.[0] ?? 'unknown';
+const BY_DIRECTION: readonly (readonly [MovementKind, RegExp])[] = [
+  ['sale', /^[soa-]$/],
+  ['other', /^[eiz+]$/],
+];
+
+/** Codes and letters mean something only under these headers. */
+const CODED_HEADERS = wordsIn(
+  'movement type, mvt, mvt type, billing type, code mouvement, type de mouvement, bewegungsart, bwa, clase de movimiento, cmv',
+);
+const DIRECTION_HEADERS = wordsIn(
+  'direction, in out, sens, richtung, sentido, e s, movement, mouvement, movimiento',
+);
+
+export function movementKindOf(cell: Cell, header: Cell): MovementKind {
+  const [text, word] = [plainText(cell), headerWordOf(header)];
+  const codes = CODED_HEADERS.includes(word) ? BY_CODE : DIRECTION_HEADERS.includes(word) ? BY_DIRECTION : [];
+  return [...codes, ...BY_WORD].find(([, pattern]) => pattern.test(text))?.[0] ?? 'unknown';
+}
+
+/** Odoo's stock moves have no type, and go to or come from a location of this name. */
+export function isCustomers(cell: Cell): boolean {
+  return /(^|\/)(customers?|clients?|kunden?|clientes?)$/i.test(String(cell));
 }

@@ -6,11 +6,8 @@ import { headerWordOf, wordsIn } from '../sheets/header-words.js';
 import { type Cell, placeOf, quoted } from '../sheets/sheet.js';
 import { valuesAskedFor } from '../sheets/status.js';
 import type { Entries } from './entries.js';
-import { type MovementKind, movementKindOf } from './movement-kinds.js';
+import { isCustomers, type MovementKind, movementKindOf } from './movement-kinds.js';
 
-const CODED_HEADERS = wordsIn(
-  'movement type, mvt, mvt type, billing type, code mouvement, type de mouvement, bewegungsart, bwa, clase de movimiento, cmv',
-);
 /** These may as well head the type of a part or of a customer. */
 const VAGUE_HEADERS = wordsIn('type, typ, art, tipo');
 const RECEIPT = 'a receipt';
@@ -18,6 +15,7 @@ const RECEIPT = 'a receipt';
 /** Leaves each entry positive for a sale and negative for a return, and drops those that are neither. */
 export function readMovements(entries: Entries, options: ReadingOptions): void {
   const { quantity, extra } = entries;
+  if (extra.from && extra.to) return readMoves(entries, extra.from, extra.to);
   const kinds = kindsOf(entries, options);
   const kindAt = (at: number): MovementKind => kinds.get(extra.movement?.[at]) ?? 'unknown';
   const isLedger = areSalesNegative(entries, kindAt, options);
@@ -36,6 +34,21 @@ export function readMovements(entries: Entries, options: ReadingOptions): void {
   nameTypes(entries, kinds, options);
 }
 
+/** A move to the customers is a sale by the place that it comes from, and a move back is a return. */
+function readMoves(entries: Entries, from: readonly Cell[], to: readonly Cell[]): void {
+  const { quantity, depot, texts, row, layout, hasDepots } = entries;
+  entries.notes.push('Moves to the customers are sales, and moves from them returns.');
+  entries.hasDepots = true;
+  entries.drop((at) => {
+    const isSale = isCustomers(to[at]);
+    if (isSale === isCustomers(from[at])) return 'a move that is not to or from the customers';
+    quantity[at] = isSale ? Math.abs(quantity[at]) : 0 - Math.abs(quantity[at]);
+    const [place, column] = isSale ? [from[at], layout.extra.from] : [to[at], layout.extra.to];
+    if (!hasDepots) depot[at] = texts.depot.numberOf(String(place ?? ''), row[at], column);
+    return undefined;
+  });
+}
+
 /** The kind of each type that the sheet has; none if its column turns out to be about something else. */
 function kindsOf({ layout, extra }: Entries, { only }: ReadingOptions): Map<Cell, MovementKind> {
   const column = layout.extra.movement;
@@ -44,11 +57,11 @@ function kindsOf({ layout, extra }: Entries, { only }: ReadingOptions): Map<Cell
   const isAskedFor = valuesAskedFor(layout.header, only).has(column);
   const kinds = new Map<Cell, MovementKind>();
   for (const type of new Set(extra.movement)) {
-    const kind = movementKindOf(type, CODED_HEADERS.includes(header));
+    const kind = movementKindOf(type, layout.header.cells[column]);
     kinds.set(type, isAskedFor && (kind === 'other' || kind === 'unknown') ? 'sale' : kind);
   }
   const isTelling = [...kinds.values()].some((kind) => kind !== 'other' && kind !== 'unknown');
-  return isTelling || !VAGUE_HEADERS.includes(header) ? kinds : new Map();
+  return isTelling || !VAGUE_HEADERS.includes(header) ? kinds : new Map<Cell, MovementKind>();
 }
 
 /** The lines that say they are sales settle the sign. Without any, many negatives could be returns or issues. */
@@ -67,6 +80,7 @@ function areSalesNegative(
   if (counts.sale[0] + counts.sale[1] > 0)
     return counts.sale[1] > counts.sale[0] && (counts.sale[1] > 1 || hasOthers);
   const [positive, negative] = counts.unknown;
+  if (entries.extra.inflow) return negative > positive;
   if (!(negative >= 3 && negative > positive) && !(negative >= 5 && 2 * negative >= positive)) return false;
   const message =
     `${formatNumber(negative)} of ${formatNumber(negative + positive)} quantities are negative, as the issues in a stock ledger are; ` +

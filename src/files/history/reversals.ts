@@ -1,11 +1,12 @@
+import { sumOf } from '../../demand/history.js';
 import { formatNumber } from '../../format.js';
 import type { ReadingOptions } from '../reading-options.js';
 import type { Entries } from './entries.js';
 
 /** How long after a sale it may be taken back. */
 const MAX_DAYS = 92;
-/** A credit for part of a line is matched to it only when it is this many times the usual line. */
-const PARTIAL_TIMES_USUAL = 4;
+/** Lines of different quantities are matched only when all are this many times the usual line. */
+const LARGE_TIMES_USUAL = 4;
 
 /**
  * Takes a negative line off the earlier sale that it undoes, where it is larger than the usual line or calls itself
@@ -21,7 +22,9 @@ export function cancelReversals(
   const series = new Map<string, number[]>();
   const parts = new Set<number>();
   quantity.forEach((units, at) => {
-    if (units < 0) series.set(keyAt(at), []) && parts.add(part[at]);
+    if (!(units < 0)) return;
+    series.set(keyAt(at), []);
+    parts.add(part[at]);
   });
   if (series.size === 0) return;
   quantity.forEach((units, at) => {
@@ -38,21 +41,20 @@ export function cancelReversals(
     members.forEach((at, position) => {
       const units = -quantity[at];
       if (units <= 0 || (units <= usual && !entries.reversals.has(row[at]))) return;
-      let sale: number | undefined;
-      for (
-        let before = position - 1;
-        before >= 0 && dayAt(at) - dayAt(members[before]) <= MAX_DAYS;
-        before--
-      ) {
-        const sold = quantity[members[before]];
-        if (sold === units || (sold > units && units >= PARTIAL_TIMES_USUAL * usual && sale === undefined))
-          sale = members[before];
-        if (sold === units) break;
+      let first = position;
+      while (first > 0 && dayAt(at) - dayAt(members[first - 1]) <= MAX_DAYS) first--;
+      const earlier = members.slice(first, position).reverse();
+      const exact = earlier.find((sale) => quantity[sale] === units);
+      const isLarge = (amount: number): boolean => amount >= LARGE_TIMES_USUAL * usual;
+      const large = isLarge(units) ? earlier.filter((sale) => isLarge(quantity[sale])) : [];
+      const matches = exact === undefined ? large : [exact];
+      if (sumOf(matches, (sale) => quantity[sale]) < units) return;
+      for (const sale of matches) {
+        const taken = Math.min(quantity[sale], -quantity[at]);
+        quantity[sale] -= taken;
+        quantity[at] += taken;
       }
-      if (sale === undefined) return;
-      quantity[sale] -= units;
-      quantity[at] = 0;
-      undone.push([at, sale]);
+      undone.push([at, matches[0]]);
     });
   }
   if (undone.length === 0) return;

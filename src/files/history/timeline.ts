@@ -77,7 +77,7 @@ export function timelineOf(entries: Entries, options: ReadingOptions): Timeline 
   const indices = isDated
     ? values.map((day) => periodOfDate(day, unit, earliest))
     : layout.across === 'date'
-      ? unwrapped(values)
+      ? unwrapped(values, unit)
       : values;
   const lowest = indices.reduce((a, b) => Math.min(a, b));
   // Days count from 1 even if nothing sold on the first ones.
@@ -124,9 +124,11 @@ function periodOfDate(day: number, unit: Unit, earliest: number): number {
 }
 
 /** Columns numbered 51, 52, 1, 2 run on into the next year, whichever way round they stand. */
-function unwrapped(numbers: readonly number[]): readonly number[] {
+function unwrapped(numbers: readonly number[], unit: Unit): readonly number[] {
   const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
-  const direction = Math.sign(steps.reduce((sum, step) => sum + (Math.abs(step) === 1 ? step : 0), 0));
+  const isNewYear = (step: number): boolean => Math.abs(step) >= { day: Infinity, week: 51, month: 11 }[unit];
+  const votes = steps.map((step) => (Math.abs(step) === 1 ? step : isNewYear(step) ? -Math.sign(step) : 0));
+  const direction = Math.sign(votes.reduce((sum, vote) => sum + vote, 0));
   const runsOn = steps.every((step, at) => step === direction || numbers[direction > 0 ? at + 1 : at] === 1);
   return direction !== 0 && runsOn ? numbers.map((_, at) => direction * at) : numbers;
 }

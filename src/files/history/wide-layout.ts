@@ -38,7 +38,7 @@ export function periodsAcross(
 
     const all = below ? withMeasuresBelow(periods, row, below) : withMeasuresAbove(periods, row, above);
     const chosen = unitColumns(sheet, row, all, vocabulary);
-    const header = joined(row, below, all, chosen);
+    const header = joined(row, below, all, chosen, named, columns);
     const others = [...Array(periods[0].column).keys()].filter(
       (column) => !Object.values(columns).includes(column),
     );
@@ -52,7 +52,8 @@ export function periodsAcross(
 /** The columns before the periods, of which the part's needs no name if it is the only one. */
 function keyColumns(headerRows: readonly Row[], count: number, vocabulary: Vocabulary): Columns | undefined {
   const named = headerRows.map(({ cells }) => columnsIn(cells.slice(0, count), vocabulary));
-  const { part, depot, scenario } = named.reduce((upper, lower) => ({ ...upper, ...lower }));
+  const before = named.reduce((upper, lower) => ({ ...upper, ...lower }));
+  const { part, scenario, depot = columnsIn(headerRows.at(-1)!.cells, vocabulary).depot } = before;
   // Above the last row, `Year` and `Month` label the header's own rows.
   const { year, date } = named.at(-1)!;
   const unnamed = [...Array(count).keys()].filter((column) => column !== depot && column !== year);
@@ -82,10 +83,13 @@ function joined(
   below: Row | undefined,
   all: readonly PeriodColumn[],
   chosen: readonly PeriodColumn[],
+  named: Row,
+  columns: Columns,
 ): Row {
   const cells = Array.from({ length: Math.max(row.cells.length, below?.cells.length ?? 0) }, (_, column) =>
     column < all[0].column ? (below?.cells[column] ?? row.cells[column]) : row.cells[column],
   );
+  for (const column of Object.values(columns)) cells[column] ??= named.cells[column];
   for (const { column } of all) cells[column] = undefined;
   for (const { column, period } of chosen)
     cells[column] = withoutTime(row.cells[column]) === period ? row.cells[column] : period;

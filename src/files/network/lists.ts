@@ -139,7 +139,7 @@ export const LIST_READERS: Readonly<Record<ListName, ListReader>> = {
     required: [...SUPPLY.required, 'dueDay'],
     optional: ['outstanding', 'received'],
     fillsDown: ['dueDay', 'part'],
-    read: (table, context) => readSupply(table, context, true),
+    read: readSupply,
   },
   distances: {
     required: ['from', 'to', 'km'],

@@ -1,9 +1,9 @@
 import { formatNumber } from '../../format.js';
 import { epochDayOf } from '../../network/calendar.js';
 import { MAX_CYCLE_DAYS, MAX_UNITS } from '../../network/spec.js';
-import { momentsOf, withoutTime } from '../sheets/dates.js';
+import { momentOf, momentsOf, withoutTime } from '../sheets/dates.js';
 import { type Field, plainText } from '../sheets/header-words.js';
-import { quoted, type Row, textOf } from '../sheets/sheet.js';
+import { type Cell, placeOf, quoted, type Row, textOf } from '../sheets/sheet.js';
 import type { ListContext, Sourced } from './lists.js';
 import type { Table } from './table.js';
 
@@ -14,7 +14,7 @@ const DELIVERED =
  * A row with an interval is a lot that repeats, and a part's lots are laid over one another. A row with a day and no
  * interval is an open order, which arrives once.
  */
-export function readSupply(table: Table, context: ListContext, areAllOrders = false): Sourced[] {
+export function readSupply(table: Table, context: ListContext): Sourced[] {
   const rows = table.rows.filter((row) => !isDelivered(table, row));
   const [dueDays, firstDays] = (['dueDay', 'firstDay'] as const).map((field) =>
     daysOf(table, rows, field, context),
@@ -23,7 +23,8 @@ export function readSupply(table: Table, context: ListContext, areAllOrders = fa
   const isSingle = (row: Row): boolean =>
     hasNoInterval(row) &&
     (table.cell(row, 'dueDay') !== undefined || !/^(1([.,]0+)?)?$/.test(textOf(table.cell(row, 'firstDay'))));
-  const hasOrders = areAllOrders || rows.some(isSingle);
+  const hasOrders = (table.has('dueDay') && !table.has('everyDays')) || rows.some(isSingle);
+  if (!hasOrders) refuseUnreadDates(table, rows.filter(hasNoInterval));
   const orders: Sourced[] = [];
   const lots = new Map<string | undefined, { row: Row; quantities: number[] }>();
   rows.forEach((row, at) => {
@@ -71,6 +72,24 @@ export function readSupply(table: Table, context: ListContext, areAllOrders = fa
     ...[...lots].map(([part, { row, quantities }]) => ({ row, value: { part, quantities } })),
     ...orders,
   ];
+}
+
+/** An order whose date stands under an unknown header would arrive every day. */
+function refuseUnreadDates(table: Table, rows: readonly Row[]): void {
+  const isDate = (cell: Cell): boolean =>
+    typeof cell === 'string' &&
+    /\D/.test(cell) &&
+    Boolean((momentOf(cell, 'day-first') ?? momentOf(cell, 'month-first'))?.isDated);
+  const column = table
+    .unusedColumns()
+    .find((each) => rows.slice(0, 40).some(({ cells }) => isDate(cells[each])));
+  if (column === undefined) return;
+  const message =
+    'holds dates; name it with --column dueDay=HEADER if each row arrives once, or else give everyDays';
+  table.faults.push({
+    where: placeOf(table.sheet, table.header.number, column, table.header.cells[column]),
+    message,
+  });
 }
 
 function isDelivered(table: Table, row: Row): boolean {

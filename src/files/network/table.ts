@@ -144,6 +144,13 @@ export class Table {
     return this.columns[field] !== undefined;
   }
 
+  unusedColumns(): number[] {
+    const used = [...Object.values(this.columns), ...this.batchColumns, ...this.statusColumns];
+    return this.header.cells.flatMap((cell, column) =>
+      cell === undefined || used.includes(column) ? [] : column,
+    );
+  }
+
   headerOf(field: Field): Cell {
     return this.cell(this.header, field);
   }
@@ -224,7 +231,7 @@ export class Table {
       ...named('rows chosen by', this.statusColumns),
     ];
     const lines = [
-      ...describeColumns(this.header, this.columns, [...this.batchColumns, ...this.statusColumns], more),
+      ...describeColumns(this.header, this.columns, this.unusedColumns(), more),
       ...this.leftOut.lines().map((line) => `Left out, being ${line}.`),
       outcome,
     ];
@@ -282,11 +289,9 @@ export class Table {
   /** A misspelt optional column would otherwise be lost without a word. */
   private noteUnusedColumns(fields: readonly Field[]): void {
     const absent = fields.filter((field) => this.columns[field] === undefined);
-    const used = [...Object.values(this.columns), ...this.batchColumns, ...this.statusColumns];
-    this.header.cells.forEach((cell, column) => {
-      if (cell === undefined || used.includes(column)) return;
-      const message = `not read: ${unknownId('column', textOf(cell).slice(0, 60), absent)}`;
+    for (const column of this.unusedColumns()) {
+      const message = `not read: ${unknownId('column', textOf(this.header.cells[column]).slice(0, 60), absent)}`;
       this.options.onWarning?.({ where: placeOf(this.sheet, this.header.number, column), message });
-    });
+    }
   }
 }

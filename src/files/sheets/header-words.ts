@@ -79,7 +79,7 @@ const WORDS = {
     'type de mouvement, type mouvement, code mouvement, mouvement, type ecriture, type d operation, ' +
     'type de document, type document, type de piece, type piece, bewegungsart, bwa, postenart, buchungsart, ' +
     'belegart, vorgangsart, vorgang, tipo de movimiento, tipo movimiento, clase de movimiento, cmv, movimiento, ' +
-    'tipo de documento, tipo documento, direction, in out, sens, type, typ, art, tipo',
+    'tipo de documento, tipo documento, direction, in out, sens, richtung, sentido, e s, type, typ, art, tipo',
   unmet: 'unmet, lost, lost sales, not supplied, manquant, non servi, fehlmenge, no servido',
   id: 'id, code, identifiant, codigo',
   name: 'name, nom, description, designation, libelle, label, bezeichnung, beschreibung, nombre, descripcion',
@@ -135,8 +135,8 @@ const WORDS = {
     'pallet, package, expiry, expiry date, expiration date, n lot, n de lot, numero de lot, lot numero de serie, ' +
     'numero de serie, n serie, emplacement, casier, date de peremption, charge, chargennummer, chargennr, ' +
     'seriennummer, seriennr, lagerort, lagerplatz, lagerplatzcode, lote, n lote, numero de lote, ubicacion, location',
-  from: 'from, origin, de, depart, origine, von, desde, origen',
-  to: 'to, destination, a, vers, arrivee, nach, hasta, destino',
+  from: 'from, origin, de, depart, origine, von, desde, origen, source location, emplacement d origine, quellort',
+  to: 'to, destination, a, vers, arrivee, nach, hasta, destino, destination location, emplacement de destination, zielort',
   km: 'km, distance, distance km, entfernung, distanz, distancia',
   setting: 'setting, parameter, key, name, parametre, nom, einstellung, parametro',
   value: 'value, valeur, wert, valor',

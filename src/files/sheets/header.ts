@@ -141,12 +141,10 @@ export function unclearColumns(sheet: Sheet, faults: readonly Fault[]): InputErr
 export function describeColumns(
   { cells }: Row,
   columns: Columns,
-  alsoUsed: readonly number[] = [],
-  more: readonly string[] = [],
+  unused: readonly number[],
+  more: readonly string[],
 ): string[] {
   const fields = Object.entries(columns).sort((a, b) => a[1] - b[1]);
-  const used = new Set([...Object.values(columns), ...alsoUsed]);
-  const unused = cells.filter((cell, column) => cell !== undefined && !used.has(column));
   const named = fields.map(([field, column]) =>
     wordOf(cells[column]) === wordOf(field)
       ? field
@@ -154,7 +152,14 @@ export function describeColumns(
   );
   return [
     `Columns: ${[...named, ...more].join(', ')}.`,
-    ...(unused.length ? [`Not used: ${someOf(unused.map(quoted), COLUMNS_SHOWN)}.`] : []),
+    ...(unused.length
+      ? [
+          `Not used: ${someOf(
+            unused.map((column) => quoted(cells[column])),
+            COLUMNS_SHOWN,
+          )}.`,
+        ]
+      : []),
   ];
 }
 

@@ -54,6 +54,7 @@ export class Outline {
   private pending?: { row: number; column: number };
   private rowCount = 0;
   private sum = 0;
+  private sinceTotal = 0;
 
   constructor(
     private readonly sheet: Sheet,
@@ -79,8 +80,13 @@ export class Outline {
       this.leftOut.add(NOTE_OR_TOTAL, pending.row);
     else if (pending) this.refuseBlank(pending.row, pending.column);
 
-    if (this.isTotalRow(cells, blank)) return void this.leftOut.add(NOTE_OR_TOTAL, number);
-    const hole = blank.find((parent) => !this.canInherit(parent, cells));
+    if (this.isTotalRow(cells, blank)) {
+      this.sinceTotal = 0;
+      return void this.leftOut.add(NOTE_OR_TOTAL, number);
+    }
+    const hole = this.isHeading(cells, blank)
+      ? blank.at(-1)
+      : blank.find((parent) => !this.canInherit(parent, cells));
     if (hole) return void this.takeIncomplete(row, hole, blank.length === this.parents.length);
     const whole = blank.length ? this.inherit(row, blank) : row;
     this.remember(cells, this.figuresIn(cells));
@@ -125,10 +131,18 @@ export class Outline {
       return true;
     const lacksKey = blank.some((parent) => !this.canInherit(parent, cells));
     if (lacksKey && cells.some((cell) => isTotal(cell) || totalledIn(cell))) return true;
-    return this.parents.some(({ column, value }) => {
+    return this.parents.some(({ column }) => {
       const label = totalledIn(cells[column]);
-      return label !== undefined && label === plainText(value);
+      if (label === undefined) return false;
+      const sumsUp = this.sinceTotal !== 0 && this.figuresIn(cells) === this.sinceTotal;
+      return sumsUp || this.parents.some(({ value }) => label === plainText(value));
     });
+  }
+
+  /** It has nothing but a parent, and the keys to the right are yet to come. */
+  private isHeading(cells: readonly Cell[], blank: readonly Parent[]): boolean {
+    const last = cells.findLastIndex((cell) => cell !== undefined);
+    return blank.length > 0 && blank.at(-1)!.column > last && this.shape.keys.includes(last);
   }
 
   /** A part passes down only to lines that begin to its right; any other key to lines that have a part, or go on to its right. */
@@ -179,6 +193,7 @@ export class Outline {
 
   private remember(cells: readonly Cell[], figures: number): void {
     this.sum += figures;
+    this.sinceTotal += figures;
     for (const parent of this.parents) {
       const cell = cells[parent.column];
       if (cell !== undefined && cell === parent.value) parent.repeats++;

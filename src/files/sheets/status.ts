@@ -34,7 +34,17 @@ export interface RowFilter {
   readonly reasonOf: (row: Row) => string | undefined;
 }
 
-export function statusReason(cell: Cell): string | undefined {
+/** Whether a cell of any column says no more than that its line is cancelled. */
+export function saysCancelled(cell: Cell): boolean {
+  return (
+    typeof cell === 'string' &&
+    cell.length < 25 &&
+    /cancel|ann?ul|storn|void/i.test(cell) &&
+    statusReason(cell) === CANCELLED
+  );
+}
+
+function statusReason(cell: Cell): string | undefined {
   const text = plainText(cell);
   if (IS_CANCELLED.test(text) && !IS_PARTLY.test(text)) return CANCELLED;
   return IS_NOT_FIRM.test(text) ? NOT_FIRM : undefined;

@@ -6,7 +6,7 @@ const WORD =
   '(?:totals?|totaux|totales|sum|somme|summe|suma|ergebnis|result|resultat|resultado|gesamt)(?: general)?';
 const ALONE = new RegExp(`^(\\**\\s*${WORD} ?:?|\\*+)$`);
 const LABELLED = new RegExp(
-  `^\\**\\s*${WORD}[ :-]+(?:(?:for|of|de|du|pour|fur|von|para) )?(.+)$|^(.+?)[ :-]+${WORD}:?$`,
+  `^\\**\\s*${WORD}[ :-]+(?:(?:for|of|de|du|pour|fur|von|para) )?(.+)$|^(.+?)[ :-]+${WORD}:?$|^\\*+ (.+)$`,
 );
 /** Rules out nearly every cell at little cost. */
 const HINT = /tota|sum|somme|ergebnis|sult|gesamt|^\*/i;
@@ -19,5 +19,5 @@ export function isTotal(cell: Cell): boolean {
 /** What `A Total` or `Total for A` would be the total of, as plain text. */
 export function totalledIn(cell: Cell): string | undefined {
   const match = typeof cell === 'string' && HINT.test(cell) ? LABELLED.exec(plainText(cell)) : null;
-  return match?.[1] ?? match?.[2];
+  return match?.[1] ?? match?.[2] ?? match?.[3];
 }
