@@ -2,7 +2,8 @@ import type { Gap } from '../../bus/bus.js';
 import type { Transaction } from '../store/database.js';
 
 /** Long enough for someone to see the alert and have the events sent again. */
-const ALERT_DAYS = 7;
+const ALERT_MS = 7 * 86_400_000;
+const MAX_ALERTS = 100;
 
 /** False if it was known already. A topic that is made anew uses its positions again, so an old row does not count. */
 export async function recordGap(store: Transaction, { position, count, reason }: Gap): Promise<boolean> {
@@ -15,7 +16,6 @@ export async function recordGap(store: Transaction, { position, count, reason }:
 
 /** The gaps of the last week, the latest first. Whose events they held is unknown, so they concern every twin. */
 export function recentGaps(store: Transaction): Promise<(Gap & { noticedAt: Date })[]> {
-  return store.$queryRaw`
-    SELECT position, count, reason, "noticedAt" FROM "Gap"
-    WHERE "noticedAt" > now() - make_interval(days => ${ALERT_DAYS}::int) ORDER BY "noticedAt" DESC LIMIT 100`;
+  const noticedAt = { gt: new Date(Date.now() - ALERT_MS) };
+  return store.gap.findMany({ where: { noticedAt }, orderBy: { noticedAt: 'desc' }, take: MAX_ALERTS });
 }
