@@ -4,6 +4,7 @@ import { APP_FILTER } from '@nestjs/core';
 import { GraphQLModule } from '@nestjs/graphql';
 import { Gate } from '../access/gate.js';
 import type { AccessSettings } from '../access/settings.js';
+import { DayFiles } from '../day-files/day-files.js';
 import type { Log } from '../log.js';
 import { Database } from '../store/database.js';
 import { ErrorReplies } from './errors.js';
@@ -21,6 +22,7 @@ import { PlanReads } from './reads/plan-reads.js';
 import { StressReads } from './reads/stress-reads.js';
 import { TwinReads } from './reads/twin-reads.js';
 import { DayResolver } from './resolvers/day.resolver.js';
+import { EditNetworkResolver } from './resolvers/edit-network.resolver.js';
 import { EventResolver } from './resolvers/event.resolver.js';
 import { FeedResolver } from './resolvers/feed.resolver.js';
 import { InstructionResolver } from './resolvers/instruction.resolver.js';
@@ -34,6 +36,7 @@ import { TodayResolver } from './resolvers/today.resolver.js';
 import { TwinChangesResolver } from './resolvers/twin-changes.resolver.js';
 import { TwinHistoryResolver } from './resolvers/twin-history.resolver.js';
 import { TwinResolver } from './resolvers/twin.resolver.js';
+import { UploadResolver } from './resolvers/upload.resolver.js';
 
 export const RESOLVERS = [
   TwinResolver,
@@ -49,6 +52,8 @@ export const RESOLVERS = [
   TwinChangesResolver,
   FeedResolver,
   EventResolver,
+  UploadResolver,
+  EditNetworkResolver,
   InstructionResolver,
   StressResolver,
   SubscriptionResolver,
@@ -86,6 +91,7 @@ export class ApiModule {
         { provide: Gate, useValue: gate },
         { provide: APP_FILTER, useValue: errors },
         FilePool,
+        DayFiles,
         Exports,
         ...READS,
         ...RESOLVERS,

@@ -6,6 +6,8 @@ import {
   type ExportSource,
 } from '../../files/exports/index.js';
 import type { InputFile } from '../../files/input-file.js';
+import { editNetwork } from '../../files/live/edit-network.js';
+import { type DayFile, type DayFileOrder, readDayFile } from '../../files/live/read-day-file.js';
 import { templateSheets } from '../../files/network/template.js';
 import { networkFromFiles } from '../../files/read-network.js';
 import type { Reading, ReadingOptions } from '../../files/reading-options.js';
@@ -16,23 +18,40 @@ import type { Network } from '../../network/network.js';
 import type { NetworkSpec } from '../../network/spec.js';
 import type { StudyReport } from '../../stress/summary.js';
 
+/** What a reader has to say besides its result. */
+interface Remarks {
+  readonly warnings: Fault[];
+  readonly readings: Reading[];
+}
+
+function listen(): [Remarks, Pick<ReadingOptions, 'onWarning' | 'onRead'>] {
+  const remarks: Remarks = { warnings: [], readings: [] };
+  return [
+    remarks,
+    { onWarning: (each) => remarks.warnings.push(each), onRead: (each) => remarks.readings.push(each) },
+  ];
+}
+
 const TASKS = {
   async readNetwork(upload: {
     files: InputFile[];
     history?: InputFile;
     earlier?: NetworkSpec;
     options: ReadingOptions;
-  }): Promise<{ network: Network; warnings: Fault[]; readings: Reading[] }> {
-    const warnings: Fault[] = [];
-    const readings: Reading[] = [];
-    const options = {
-      ...upload.options,
-      history: upload.history,
-      earlier: upload.earlier,
-      onRead: (each: Reading) => readings.push(each),
-      onWarning: (each: Fault) => warnings.push(each),
-    };
-    return { network: await networkFromFiles(upload.files, options), warnings, readings };
+  }): Promise<Remarks & { network: Network }> {
+    const { files, options, ...sources } = upload;
+    const [remarks, listeners] = listen();
+    return { network: await networkFromFiles(files, { ...options, ...sources, ...listeners }), ...remarks };
+  },
+
+  async readDayFile(order: DayFileOrder): Promise<Remarks & { file: DayFile }> {
+    const [remarks, listeners] = listen();
+    return { file: await readDayFile({ ...order, options: { ...order.options, ...listeners } }), ...remarks };
+  },
+
+  editNetwork({ spec, changes }: { spec: NetworkSpec; changes: unknown }): Remarks & { network: Network } {
+    const [remarks, listeners] = listen();
+    return { network: editNetwork(spec, changes, listeners), ...remarks };
   },
 
   export(order: { kind: ExportKind; format: ExportFormat; source: ExportSource }): Promise<ExportedFile> {
