@@ -55,9 +55,11 @@ function progress({ feed }: Demo, closedDay: number): string {
 
 /** Creates the twin unless it is stored, and returns its last closed day. */
 async function openTwin(planner: Planner, { id, network, settings }: Demo): Promise<number> {
-  await planner.get(Twins).createIfAbsent(id, network, { settings });
+  await planner.get(Twins).createIfAbsent(id, network, { settings, kind: 'simulated' });
   const stored = await planner.get(Database).twin.findUniqueOrThrow({ where: { id } });
   const remedy = 'Name a new twin with --twin ID.';
+  if (stored.kind !== 'simulated')
+    throw new InputError(`The twin "${id}" is not simulated, and the demo's sales are invented. ${remedy}`);
   if (stored.network !== JSON.stringify(network.spec)) {
     throw new InputError(`The twin "${id}" was created from a different network or history. ${remedy}`);
   }
@@ -79,6 +81,7 @@ async function openFeed(planner: Planner, { id, feed }: Demo): Promise<void> {
     isDeepStrictEqual(read(stored, 'shocks').slice(0, shocks.length), shocks);
   if (isSameWorld) await planner.get(Feeds).change(id, { secondsPerDay, paused });
   else await planner.get(Feeds).start(id, feed);
+  await planner.get(Database).feed.updateMany({ where: { twinId: id }, data: { demo: true } });
 }
 
 /** Each notice prints all the days since the last one printed, so one that is missed loses no line. */

@@ -1,4 +1,3 @@
-import { basename, extname, resolve } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../input-error.js';
 import { dataDirOf } from '../local/database.js';
@@ -11,6 +10,7 @@ import { type FeedFlags, loadWorld, withFeedOptions } from './feed-options.js';
 import { loadNetwork } from './network-options.js';
 import { variantOption } from './options.js';
 import { type PolicyFlags, settingsOf, withPolicyOptions } from './policy-options.js';
+import { twinIdOf } from './twin-options.js';
 
 const KAFKA_PORT = 9092;
 const SECONDS_PER_DAY = 2;
@@ -23,7 +23,7 @@ interface Flags extends FeedFlags, Omit<PolicyFlags, 'seed'> {
 
 export const command = new Command('demo')
   .description(
-    'Run a twin with its database, a simulated feed and the dashboard. It resumes where it stopped.',
+    'Run a simulated twin with its database, its feed and the dashboard. It resumes where it stopped.',
   )
   .argument('[network]', 'a JSON file, a workbook or a folder of CSV files (default: the Moroccan example)')
   .option('--twin <id>', "the twin's id (default: the network's file name)")
@@ -40,7 +40,7 @@ async function run(networkPath: string | undefined, flags: Flags): Promise<void>
   const path = networkPath ?? packagePath('examples/morocco.json');
   const network = await loadNetwork(path, flags);
   const settings = settingsOf(flags, flags.policy, flags.variant);
-  const { secondsPerDay, paused = false, twin: id = basename(resolve(path), extname(path)) } = flags;
+  const { secondsPerDay, paused = false, twin: id = twinIdOf(path) } = flags;
   const feed = { ...(await loadWorld(network, flags)), secondsPerDay, paused };
   const { startDemo } = await import('./demo-twin.js');
 

@@ -9,15 +9,13 @@ import {
 } from '../files/exports/index.js';
 import { writeOutput } from '../files/write-output.js';
 import { InputError } from '../input-error.js';
+import { type PlannerFlags, refusalOf, request, urlOption } from './planner-client.js';
 
-interface Flags {
-  readonly url: string;
+interface Flags extends PlannerFlags {
   readonly day?: string;
   readonly format?: ExportFormat;
   readonly out?: string;
 }
-
-const TIMEOUT_MS = 120_000;
 
 export const command = new Command('export')
   .description("Download a running twin's driver sheets, pick lists, stock, KPIs or routes.")
@@ -30,7 +28,7 @@ export const command = new Command('export')
     ),
   )
   .option('--out <file>', 'by default standard output')
-  .option('--url <url>', "the planner's address", `http://127.0.0.1:${process.env.PORT ?? 3000}`)
+  .addOption(urlOption())
   .action(async (twin: string, kind: ExportKind, flags: Flags) => {
     const extension = extname(flags.out ?? '').toLowerCase();
     const format =
@@ -38,19 +36,9 @@ export const command = new Command('export')
     if (format === 'xlsx' && !flags.out && process.stdout.isTTY)
       throw new InputError('A workbook needs --out.');
     const query = flags.day === undefined ? '' : `?day=${encodeURIComponent(flags.day)}`;
-    const bytes = await download(flags.url, `/exports/${encodeURIComponent(twin)}/${kind}.${format}${query}`);
+    const response = await request(flags, `/exports/${encodeURIComponent(twin)}/${kind}.${format}${query}`);
+    if (!response.ok) throw refusalOf(response, await response.text());
+    const bytes = new Uint8Array(await response.arrayBuffer());
     if (flags.out) await writeOutput(flags.out, bytes);
     else process.stdout.write(bytes);
   });
-
-async function download(planner: string, path: string): Promise<Uint8Array> {
-  const token = process.env.SPARETWIN_TOKEN;
-  const response = await fetch(planner.replace(/\/$/, '') + path, {
-    headers: token ? { authorization: `Bearer ${token}` } : {},
-    signal: AbortSignal.timeout(TIMEOUT_MS),
-  }).catch(() => {
-    throw new InputError(`No planner answers at ${planner}. Start one, or give its address with --url.`);
-  });
-  if (response.ok) return new Uint8Array(await response.arrayBuffer());
-  throw new InputError(`The planner answered ${response.status}: ${(await response.text()).slice(0, 500)}`);
-}

@@ -19,6 +19,9 @@ export function integerIn(min: number, max: number): (text: string) => number {
   };
 }
 
+/** A parser for a flag that takes a day's number or a date. */
+export const dayOrDate = (text: string): number | string => (/^\d+$/.test(text) ? Number(text) : text);
+
 export const variantOption = (): Option =>
   new Option('--variant <name>', 't allows transshipment, the final s substitution')
     .choices(VARIANTS)

@@ -1,21 +1,31 @@
-import { basename, extname } from 'node:path';
 import { Command } from 'commander';
 import { readNetwork } from '../files/read-network.js';
 import type { Network } from '../network/network.js';
 import { stopSignal } from '../runtime/stop-signal.js';
 import { configFrom } from '../service/config.js';
 import { createLog, divertConsoleErrors } from '../service/log.js';
+import { twinIdOf } from './twin-options.js';
 
 export const command = new Command('serve')
   .description('Run the planner, with its API and dashboard. Settings come from the environment.')
   .argument('[networks...]', 'each becomes a twin named after its file, unless there is one of that name')
   .action(async (paths: string[]) => {
     const twins = new Map<string, Network>();
-    for (const path of paths) twins.set(basename(path, extname(path)), await readNetwork(path));
+    for (const path of paths) twins.set(twinIdOf(path), await readNetwork(path));
     const { startPlanner } = await import('../service/planner.js');
+    const { pauseDemoFeeds, warnIfUnlike } = await import('./served-twins.js');
     const stopping = stopSignal();
     const log = createLog(configFrom(process.env).logLevel);
-    const planner = await startPlanner({ env: process.env, twins, log });
+    const planner = await startPlanner({
+      env: process.env,
+      twins,
+      log,
+      async beforeStart(services) {
+        await pauseDemoFeeds(services, log);
+        for (const path of paths)
+          await warnIfUnlike(services, log, twinIdOf(path), path, twins.get(twinIdOf(path))!);
+      },
+    });
     divertConsoleErrors(log);
     await stopping;
     await planner.stop();

@@ -22,12 +22,17 @@ export interface PlannerOptions extends StartOptions {
   readonly bus?: Bus;
   /** By id. Those that do not exist are created before any event is taken in. */
   readonly twins?: ReadonlyMap<string, Network>;
+  /** Runs once the twins exist, and before any request, event or feed is served. */
+  readonly beforeStart?: (services: Services) => Promise<void>;
 }
 
-export interface Planner {
-  readonly url: string;
+export interface Services {
   /** One of the services, such as `Twins`. */
   get<Service>(service: Type<Service>): Service;
+}
+
+export interface Planner extends Services {
+  readonly url: string;
   /** Drains: takes in no more events, finishes or hands back the jobs in hand, then stops answering. */
   stop(): Promise<void>;
 }
@@ -53,6 +58,8 @@ export async function startPlanner(options: PlannerOptions): Promise<Planner> {
     shutdown.add(() => app.close());
     await notices.start();
     for (const [id, network] of options.twins ?? []) await app.get(Twins).createIfAbsent(id, network);
+    const services: Services = { get: (service) => app.get(service) };
+    await options.beforeStart?.(services);
     const url = await listen(app, access.host, config.port);
 
     shutdown.add(async () => {
@@ -62,7 +69,7 @@ export async function startPlanner(options: PlannerOptions): Promise<Planner> {
     jobs.start();
     await dispatcher.start();
     log.info({ url, bus: bus.kind, threads: config.threads }, 'the planner is listening');
-    return { url, get: <Service>(service: Type<Service>) => app.get(service) };
+    return { url, ...services };
   });
 }
 
