@@ -181,8 +181,9 @@ describe('the stock', () => {
       ],
     });
     await page.goto('/#/stock?twin=markup');
+    // It is the stock now, so the warehouse has the COPY that is due today.
     await textOf(page.getByRole('grid')).toBe(
-      `Days of cover W A B PAD ${name} 5.0 5.0 0 COPY Écran 10 2.0 4.0`,
+      `Days of cover W A B PAD ${name} 5.0 5.0 0 COPY Écran 11 2.0 4.0`,
     );
 
     for (const key of ['ArrowDown', 'ArrowRight']) await page.getByRole('grid').press(key);

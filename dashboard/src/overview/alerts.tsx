@@ -19,6 +19,7 @@ const NAMED_DEPOTS = 5;
 const LOOKS: Record<AlertKind, [icon: LucideIcon, tone: string]> = {
   FALLBACK_PLAN: [ShieldAlert, 'danger'],
   DEAD_LETTERS: [MailWarning, 'danger'],
+  LOST_EVENTS: [MailWarning, 'danger'],
   SILENT_DEPOT: [WifiOff, 'danger'],
   LIKELY_STOCK_OUT: [PackageX, 'warning'],
   DRIFTING_DEMAND: [Activity, 'info'],

@@ -5,10 +5,11 @@ import { setParams } from '../shell/location';
 import { Button } from '../ui/controls';
 import { inWords } from '../ui/format';
 
-export type DayStatus = 'driven' | 'committed' | 'planned' | 'preview';
+export type DayStatus = 'driven' | 'released' | 'committed' | 'planned' | 'preview';
 
 const TONES: Record<DayStatus, string> = {
   driven: '',
+  released: 'good',
   committed: 'good',
   planned: 'info',
   preview: 'warning',

@@ -34,7 +34,8 @@ function Planning({ plan, instructions }: NonNullable<PlanQuery['twin']>): React
   const proposal = latestProposal?.pricedAfter === twin.day ? latestProposal : undefined;
   const planned = (proposal ?? plan)?.days.find((each) => each.day === day);
   const routes = isPast ? driven?.routes : planned?.routes;
-  const status = isPast ? 'driven' : proposal ? 'preview' : planned?.committed ? 'committed' : 'planned';
+  const ahead = !planned?.committed ? 'planned' : plan?.released ? 'released' : 'committed';
+  const status = isPast ? 'driven' : proposal ? 'preview' : ahead;
   const vehicle = routes?.find((route) => route.vehicle === wholeParam(params, 'vehicle'))?.vehicle;
   const depot = twin.network.sites.slice(1).find(({ id }) => id === params.get('depot'))?.id;
   const stock = past.data?.twin?.stock;

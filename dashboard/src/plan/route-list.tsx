@@ -19,7 +19,8 @@ interface Props {
 
 const NOTES: Record<DayStatus, string> = {
   driven: 'As driven.',
-  committed: 'Loads are provisional until the day closes.',
+  released: 'Loads are final.',
+  committed: 'Loads are provisional until they are released or the day closes.',
   planned: 'Planned again each day; loads are set on the day.',
   preview: 'As they would be. Nothing has changed yet.',
 };
@@ -59,7 +60,7 @@ export function RouteList({ day, routes, status, vehicle }: Props): ReactNode {
           );
         })}
       </ul>
-      {(status === 'driven' || status === 'committed') && (
+      {status !== 'planned' && status !== 'preview' && (
         <div className="row" role="group" aria-label="Driver sheets">
           <PrintButton label="Print sheets" isDefault>
             <DriverSheets day={day} routes={routes} isProvisional={status === 'committed'} />

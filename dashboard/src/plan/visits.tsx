@@ -13,6 +13,7 @@ import {
 } from '../generated/graphql';
 import { usePlanner, useTwin } from '../shell/context';
 import { setParams } from '../shell/location';
+import { operator } from '../shell/operator';
 import { Card, Facts } from '../ui/card';
 import { Button, type Option, SelectField } from '../ui/controls';
 import { Failure } from '../ui/failure';
@@ -59,7 +60,7 @@ export function Visits({ day, depot, routes, stock, instructions, proposal, onPr
 
   async function send({ kind, day, depot }: Order, preview: boolean): Promise<void> {
     setGiven(undefined);
-    const result = await run(ORDERS[kind].mutation, { twin: twin.id, day, depot, preview });
+    const result = await run(ORDERS[kind].mutation, { twin: twin.id, day, depot, preview, by: operator() });
     const priced = result && { kind, day, depot, ...result, pricedAfter: twin.day };
     onPropose(preview ? priced : undefined);
     if (!preview) setGiven(priced);

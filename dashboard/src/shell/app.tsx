@@ -23,9 +23,12 @@ function Shell(): ReactNode {
   const place = usePlace();
   const planner = useLive(PlannerDocument, {});
   const twins = planner.data?.twins ?? [];
-  const view = VIEWS.find(({ name }) => name === place.view);
   const isNamed = place.params.has('twin');
-  const twinId = place.params.get('twin') ?? twins.at(0)?.id;
+  const twinId = place.params.get('twin') ?? (twins.find(({ kind }) => kind === 'REAL') ?? twins.at(0))?.id;
+  const kind = twins.find(({ id }) => id === twinId)?.kind;
+  const view = VIEWS.find(
+    ({ name }) => name === (place.view || (kind === 'SIMULATED' ? 'overview' : 'today')),
+  );
   const isReconnecting = useStore(connection) === 'reconnecting';
 
   useUpdates(twinId, twins);
@@ -34,8 +37,10 @@ function Shell(): ReactNode {
     if (!isNamed && twinId) setParams({ twin: twinId });
   }, [isNamed, twinId]);
   useEffect(() => {
-    document.title = [view?.title, twinId, 'Sparetwin'].filter(Boolean).join(' · ');
-  }, [view, twinId]);
+    document.title = [view?.title, twinId, kind === 'SIMULATED' && 'simulated', 'Sparetwin']
+      .filter(Boolean)
+      .join(' · ');
+  }, [view, twinId, kind]);
 
   return (
     <div className="shell">
@@ -77,7 +82,7 @@ function Page(props: { view?: View; twinId?: string; twins: PlannerQuery['twins'
   );
   const twin = twins.find(({ id }) => id === twinId);
   if (view.needsTwin && twin) {
-    // A twin may be removed and made again under its id, with another network.
+    // A twin may be removed and made again under its id.
     return (
       <TwinPage key={twin.id + twin.createdAt} id={twin.id} title={view.title}>
         {content}

@@ -22,6 +22,11 @@ export interface Twin extends TwinStatusFragment {
   readonly dayTitle: (day: number) => string;
   /** `days 1 to 7`, or with a calendar `Mon 16 Mar to Sun 22 Mar`. */
   readonly periodName: (from: number, to: number) => string;
+  /** As `2026-03-16`, if there is a calendar. */
+  readonly dateOf: (day: number) => string | undefined;
+  readonly dayOf: (dayOrDate: number | string) => number;
+  /** `Mon 16 Mar, 07:30` in the twin's own time zone. */
+  readonly timeName: (instant: string) => string;
   readonly link: (view: string, params?: Params) => string;
 }
 
@@ -35,12 +40,8 @@ export const useTwin = (): Twin => use(TwinContext)!;
 export const UNNAMED_CURRENCY = 'CU';
 
 const MS_PER_DAY = 86_400_000;
-const dateFormat = new Intl.DateTimeFormat('en-GB', {
-  weekday: 'short',
-  day: 'numeric',
-  month: 'short',
-  timeZone: 'UTC',
-});
+const DATE_PARTS = { weekday: 'short', day: 'numeric', month: 'short' } as const;
+const dateFormat = new Intl.DateTimeFormat('en-GB', { ...DATE_PARTS, timeZone: 'UTC' });
 
 function namer(
   things: readonly { id: string; name: string | null }[],
@@ -53,8 +54,15 @@ function namer(
 export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Twin {
   const { calendar } = network;
   const currency = network.currency ?? UNNAMED_CURRENCY;
-  const dayName = (day: number): string =>
-    calendar ? dateFormat.format(Date.parse(calendar.startDate) + (day - 1) * MS_PER_DAY) : `day ${day}`;
+  const start = Date.parse(calendar?.startDate ?? '');
+  const midnightOf = (day: number): Date => new Date(start + (day - 1) * MS_PER_DAY);
+  const dayName = (day: number): string => (calendar ? dateFormat.format(midnightOf(day)) : `day ${day}`);
+  const timeFormat = new Intl.DateTimeFormat('en-GB', {
+    ...DATE_PARTS,
+    hour: '2-digit',
+    minute: '2-digit',
+    timeZone: calendar?.timeZone,
+  });
   return {
     ...status,
     network,
@@ -69,6 +77,9 @@ export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Tw
       if (from === to) return dayName(from);
       return calendar ? `${dayName(from)} to ${dayName(to)}` : `days ${from} to ${to}`;
     },
+    dateOf: (day) => (calendar ? midnightOf(day).toISOString().split('T')[0] : undefined),
+    dayOf: (when) => (typeof when === 'number' ? when : (Date.parse(when) - start) / MS_PER_DAY + 1),
+    timeName: (instant) => timeFormat.format(new Date(instant)),
     link: (view, params) => linkTo(view, { twin: status.id, ...params }),
   };
 }

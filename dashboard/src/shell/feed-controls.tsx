@@ -27,6 +27,8 @@ export function FeedControls(): ReactNode {
   const twin = useTwin();
   const { canOperate } = usePlanner();
   const actions = useActions();
+  // A real twin has no feed to steer: demand is simulated on a fork.
+  if (twin.kind === 'REAL' && !twin.paused && !twin.finished) return null;
   return (
     <div className="stack tight">
       <div className="row feed" role="group" aria-label="Feed">
@@ -39,7 +41,7 @@ export function FeedControls(): ReactNode {
 }
 
 function Buttons({ actions: { run } }: { actions: Actions }): ReactNode {
-  const { id: twin, day, paused, feed } = useTwin();
+  const { id: twin, kind, paused, feed } = useTwin();
   if (paused) {
     return (
       <Button icon={Play} onClick={() => void run(ResumeTwinDocument, { twin })}>
@@ -49,8 +51,8 @@ function Buttons({ actions: { run } }: { actions: Actions }): ReactNode {
   }
   if (!feed || feed.finished) {
     const start = (): void => {
-      const warning = `Simulated days will be added to the history of “${twin}” for good. To leave it untouched, fork it in the stress lab.`;
-      if (feed || day === 0 || confirm(warning)) void run(StartFeedDocument, { twin });
+      const warning = `“${twin}” will be a simulated twin for good. To keep it for real days, fork it in the stress lab and simulate the fork.`;
+      if (kind === 'SIMULATED' || confirm(warning)) void run(StartFeedDocument, { twin });
     };
     return (
       <Button icon={Play} onClick={start}>

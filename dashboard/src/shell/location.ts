@@ -5,13 +5,14 @@ import { useSyncExternalStore } from 'react';
 export type Params = Readonly<Record<string, string | number | null | undefined>>;
 
 export interface Place {
+  /** Empty for a twin's first page. */
   readonly view: string;
   readonly params: URLSearchParams;
 }
 
 function placeOf(hash: string): Place {
   const [path, ...query] = hash.split('?');
-  return { view: path.replace(/^#\/?/, '') || 'overview', params: new URLSearchParams(query.join('?')) };
+  return { view: path.replace(/^#\/?/, ''), params: new URLSearchParams(query.join('?')) };
 }
 
 function subscribe(listener: () => void): () => void {

@@ -6,7 +6,9 @@ import { changeToken, token } from '../api/token';
 import type { PlannerQuery } from '../generated/graphql';
 import { Button, type Option, SelectField } from '../ui/controls';
 import { inWords } from '../ui/format';
+import { kindInWords } from './kind';
 import { goTo, linkTo } from './location';
+import { OperatorField } from './operator';
 import { ThemeSwitch } from './theme-switch';
 import { type View, VIEWS } from './views';
 
@@ -18,11 +20,15 @@ interface Props {
 
 export function Navigation({ view, twinId, planner }: Props): ReactNode {
   const state = useStore(connection);
-  const options = planner?.twins.map(({ id }): Option<string> => [id, id]) ?? [];
+  const options =
+    planner?.twins.map(({ id, kind }): Option<string> => [
+      id,
+      `${id} (${kindInWords(kind).toLowerCase()})`,
+    ]) ?? [];
   const isListed = options.some(([id]) => id === twinId);
   return (
     <header className="navigation">
-      <a className="brand" href={linkTo('overview', { twin: twinId })}>
+      <a className="brand" href={linkTo('', { twin: twinId })}>
         <img src="logo.svg" alt="" width={28} height={28} />
         Sparetwin
       </a>
@@ -31,7 +37,7 @@ export function Navigation({ view, twinId, planner }: Props): ReactNode {
           label="Twin"
           options={isListed ? options : [['', 'Choose…'], ...options]}
           value={isListed ? twinId : ''}
-          onChange={(event) => goTo(view?.needsTwin ? view.name : 'overview', { twin: event.target.value })}
+          onChange={(event) => goTo(view?.needsTwin ? view.name : '', { twin: event.target.value })}
         />
       )}
       <nav aria-label="Views">
@@ -42,6 +48,7 @@ export function Navigation({ view, twinId, planner }: Props): ReactNode {
           </a>
         ))}
       </nav>
+      {planner?.role === 'OPERATOR' && <OperatorField />}
       <div className="session row">
         <span className={`connection ${state}`} role="status">
           {inWords(state)}

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import { ONCE, useLive } from '../api/live';
+import { useLive } from '../api/live';
 import { NetworkDocument, TwinStatusDocument } from '../generated/graphql';
 import { countOf } from '../ui/format';
 import { Loaded } from '../ui/states';
 import { TwinContext, twinOf, UNNAMED_CURRENCY, useTwin } from './context';
 import { FeedControls } from './feed-controls';
+import { KindBadge } from './kind';
 
 /** Loads a twin for the view inside, under a header with its day and feed. */
 export function TwinPage({
@@ -17,7 +18,8 @@ export function TwinPage({
   children: ReactNode;
 }): ReactNode {
   const status = useLive(TwinStatusDocument, { twin: id });
-  const network = useLive(NetworkDocument, { twin: id }, ONCE);
+  const edition = status.data?.twin?.edition;
+  const network = useLive(NetworkDocument, { twin: id }, { until: ({ twin }) => twin?.edition === edition });
   return (
     <Loaded query={network} what="the network">
       {({ twin: described }) => (
@@ -38,7 +40,7 @@ export function TwinPage({
 }
 
 function Header({ title }: { title: string }): ReactNode {
-  const { day, dayTitle, network, settings } = useTwin();
+  const { day, kind, dayTitle, network, settings } = useTwin();
   const facts = [
     network.name,
     countOf(network.sites.length - 1, 'depot'),
@@ -51,6 +53,7 @@ function Header({ title }: { title: string }): ReactNode {
       <div>
         <div className="row">
           <h1>{title}</h1>
+          <KindBadge kind={kind} />
           <span className="badge info">{day === 0 ? 'No day closed yet' : `${dayTitle(day)} closed`}</span>
         </div>
         <p className="note">{facts.join(' · ')}</p>

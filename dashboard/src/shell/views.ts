@@ -1,4 +1,14 @@
-import { Braces, CirclePlus, FlaskConical, Gauge, Grid3x3, type LucideIcon, Route } from 'lucide-react';
+import {
+  Braces,
+  CalendarCheck,
+  CirclePlus,
+  Database,
+  FlaskConical,
+  Gauge,
+  Grid3x3,
+  type LucideIcon,
+  Route,
+} from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import { OverviewView } from '../overview/overview-view';
 
@@ -12,6 +22,13 @@ export interface View {
 }
 
 export const VIEWS: readonly View[] = [
+  {
+    name: 'today',
+    title: 'Today',
+    icon: CalendarCheck,
+    needsTwin: true,
+    Content: lazy(() => import('../today/today-view')),
+  },
   { name: 'overview', title: 'Overview', icon: Gauge, needsTwin: true, Content: OverviewView },
   {
     name: 'plan',
@@ -26,6 +43,13 @@ export const VIEWS: readonly View[] = [
     icon: Grid3x3,
     needsTwin: true,
     Content: lazy(() => import('../stock/stock-view')),
+  },
+  {
+    name: 'data',
+    title: 'Master data',
+    icon: Database,
+    needsTwin: true,
+    Content: lazy(() => import('../master-data/master-data-view')),
   },
   {
     name: 'stress',

@@ -19,7 +19,8 @@ export function CellPanel({ stock, ...index }: CellIndex & { stock: StockGridFra
   const [site, part] = [network.sites[index.site], network.parts[index.part]];
   const query = useLive(CellDocument, { twin: id, site: site.id, part: part.id });
   const isDepot = site.role === 'DEPOT';
-  const { units } = stock.sites[index.site];
+  const { units, daysOfCover } = stock.sites[index.site];
+  const cover = daysOfCover[index.part];
   return (
     <Card
       className="cell-panel"
@@ -40,11 +41,9 @@ export function CellPanel({ stock, ...index }: CellIndex & { stock: StockGridFra
             <>
               <Facts
                 facts={{
-                  'In stock': countOf(twin.cell.stock, 'unit'),
-                  Cover:
-                    twin.cell.daysOfCover === null
-                      ? 'No demand'
-                      : `${formatCover(twin.cell.daysOfCover)} days`,
+                  'In stock': countOf(twin.cell.stockNow, 'unit'),
+                  Cover: cover === null ? 'No demand' : `${formatCover(cover)} days`,
+                  Demand: `${formatRate(twin.cell.meanDemand)} a day`,
                   'Holding, a unit a day': `${formatRate(twin.cell.holdingCost)}\u00a0${currency}`,
                   'A lost sale': isDepot ? money(twin.cell.lostSaleCost) : null,
                 }}

@@ -9,6 +9,7 @@ import { Segmented, Select } from '../ui/controls';
 import { ExportButton } from '../ui/download-button';
 import { countOf } from '../ui/format';
 import { Legend } from '../ui/legend';
+import { matching } from '../ui/search';
 import { Loaded, Placeholder } from '../ui/states';
 import { CellPanel } from './cell-panel';
 import { BANDS, NO_DEMAND } from './cover';
@@ -18,21 +19,9 @@ export default function StockView(): ReactNode {
   const query = useLive(StockDocument, { twin: useTwin().id });
   return (
     <Loaded query={query} what="the stock">
-      {({ twin }) => twin?.stock && <Stock stock={twin.stock} />}
+      {({ twin }) => twin && <Stock stock={twin.stockNow} />}
     </Loaded>
   );
-}
-
-/** Without case and accents: "kenitra" finds Kénitra. */
-const folded = (text: string): string => text.normalize('NFD').replaceAll(/\p{M}/gu, '').toLowerCase();
-
-/** The indices of the things whose id or name holds every word of `search`. */
-function matching(things: readonly { id: string; name: string | null }[], search: string): number[] {
-  const words = folded(search).split(/\s+/);
-  return things.flatMap(({ id, name }, index) => {
-    const text = folded(`${id} ${name ?? ''}`);
-    return words.every((word) => text.includes(word)) ? [index] : [];
-  });
 }
 
 function Stock({ stock }: { stock: StockGridFragment }): ReactNode {
@@ -89,7 +78,7 @@ function Stock({ stock }: { stock: StockGridFragment }): ReactNode {
             value={measure}
             onChange={(show) => setParams({ show })}
           />
-          <ExportButton twin={id} kind="STOCK" format="XLSX">
+          <ExportButton twin={id} day="now" kind="STOCK" format="XLSX">
             Excel
           </ExportButton>
         </div>

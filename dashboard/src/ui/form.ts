@@ -5,6 +5,8 @@ export interface FormValues {
   text<Value extends string = string>(name: string): Value | undefined;
   texts(name: string): string[];
   number(name: string): number | undefined;
+  /** A day's number, or a date. */
+  day(name: string): number | string | undefined;
 }
 
 export function onSubmit(submit: (values: FormValues) => Promise<void> | void) {
@@ -16,6 +18,10 @@ export function onSubmit(submit: (values: FormValues) => Promise<void> | void) {
     void submit({
       texts,
       text: <Value extends string>(name: string) => texts(name).at(0) as Value | undefined,
+      day: (name) =>
+        texts(name)
+          .map((text) => (/^\d+$/.test(text) ? Number(text) : text))
+          .at(0),
       number: (name) => texts(name).map(Number).at(0),
     });
   };

@@ -1,0 +1,47 @@
+import type { ComponentType, ReactNode } from 'react';
+import { useLive } from '../api/live';
+import { MasterDataDocument } from '../generated/graphql';
+import { usePlanner, useTwin } from '../shell/context';
+import { setParams, usePlace } from '../shell/location';
+import { Card } from '../ui/card';
+import { Segmented } from '../ui/controls';
+import { Loaded } from '../ui/states';
+import type { MasterData } from './change-form';
+import { NewPartForm, PartForm, SupplyForm } from './part-forms';
+import { NewDepotForm, SiteForm } from './site-forms';
+import { ClockForm, FilesForm, FleetForm, PolicyForm } from './twin-forms';
+
+const FORMS: readonly [name: string, label: string, Form: ComponentType<{ data: MasterData }>][] = [
+  ['files', 'From files', FilesForm],
+  ['part', 'Part', PartForm],
+  ['new-part', 'New part', NewPartForm],
+  ['site', 'Site', SiteForm],
+  ['new-depot', 'New depot', NewDepotForm],
+  ['supply', 'Supply', SupplyForm],
+  ['fleet', 'Fleet and costs', FleetForm],
+  ['clock', 'Times', ClockForm],
+  ['policy', 'Policy', PolicyForm],
+];
+
+export default function MasterDataView(): ReactNode {
+  const { canOperate } = usePlanner();
+  const asked = usePlace().params.get('form');
+  const [chosen, , Form] = FORMS.find(([name]) => name === asked) ?? FORMS[0];
+  const query = useLive(MasterDataDocument, { twin: useTwin().id });
+  if (!canOperate) return <Card title="Master data" note="Changing it needs an operator’s token." />;
+  return (
+    <div className="stack narrow">
+      <div className="row">
+        <Segmented
+          label="What to change"
+          options={FORMS.map(([name, label]) => [name, label])}
+          value={chosen}
+          onChange={(form) => setParams({ form, id: null })}
+        />
+      </div>
+      <Loaded query={query} what="the master data">
+        {({ twin }) => twin && <Form data={twin} />}
+      </Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,165 @@
+import { type ReactNode, useState } from 'react';
+import { fileInputOf } from '../api/files';
+import { FilePicker } from '../new-twin/file-picker';
+import { ReadingFields, readingOf } from '../new-twin/reading-fields';
+import { useTwin } from '../shell/context';
+import { InputField, SelectField } from '../ui/controls';
+import type { FormValues } from '../ui/form';
+import { SettingsFields, settingsOf } from '../ui/settings-fields';
+import { NumberField } from '../ui/twin-fields';
+import { type Change, ChangeForm, type MasterData } from './change-form';
+import { DaysOff, daysOffIn } from './days-off';
+
+export function FilesForm({ data: { network } }: { data: MasterData }): ReactNode {
+  const [files, setFiles] = useState<readonly File[]>([]);
+  const [history, setHistory] = useState<readonly File[]>([]);
+
+  async function filesIn(form: FormValues): Promise<Change> {
+    if (files.length === 0) throw new Error('Choose the network’s workbook or CSV files.');
+    return {
+      files: await Promise.all(files.map(fileInputOf)),
+      history: history.length > 0 ? await fileInputOf(history[0]) : null,
+      // Files that name no timing leave it as it is.
+      reading: { ...readingOf(form), timing: network.timing },
+    };
+  }
+
+  return (
+    <ChangeForm
+      title="From files"
+      note="The whole network, as for a new twin. Stock in it counts only for items that are new."
+      changeOf={filesIn}
+    >
+      <div className="halves">
+        <FilePicker
+          label="Network"
+          hint="A workbook, a JSON file or CSV files"
+          files={files}
+          onChange={setFiles}
+          multiple
+        />
+        <FilePicker
+          label="Demand history (optional)"
+          hint="Without one, items keep their demand"
+          files={history}
+          onChange={setHistory}
+        />
+      </div>
+      <ReadingFields />
+    </ChangeForm>
+  );
+}
+
+export function FleetForm({ data: { network } }: { data: MasterData }): ReactNode {
+  const { currency } = useTwin();
+  const { vehicles, capacity, costPerKm, maxRouteKm } = network.fleet;
+
+  function fleetIn(form: FormValues): Change {
+    const figures = ['vehicles', 'capacity', 'costPerKm', 'maxRouteKm'].map(
+      (name) => [name, form.number(name) ?? null] as const,
+    );
+    const timing = form.text('timing');
+    const changes = {
+      fleet: Object.fromEntries(figures),
+      ...(timing !== timingNow && { timing }),
+      ...(network.calendar && { calendar: { noDriving: daysOffIn(form) } }),
+      holdingRate: form.number('holdingRate'),
+      lostSaleRate: form.number('lostSaleRate'),
+    };
+    return { changes };
+  }
+
+  const timingNow = network.timing === 'LOADS_FIRST' ? 'loads-first' : 'orders-first';
+  return (
+    <ChangeForm
+      title="Fleet and costs"
+      note="Rates apply to the costs that follow from prices."
+      changeOf={fleetIn}
+    >
+      <div className="fields">
+        <NumberField label="Vehicles" name="vehicles" defaultValue={vehicles} required />
+        <NumberField label="Room in each" name="capacity" step="any" defaultValue={capacity} required />
+        <NumberField
+          label={`Cost a km, ${currency}`}
+          name="costPerKm"
+          step="any"
+          defaultValue={costPerKm}
+          required
+        />
+        <NumberField
+          label="Longest route, km"
+          name="maxRouteKm"
+          step="any"
+          placeholder="No limit"
+          defaultValue={maxRouteKm ?? ''}
+        />
+      </div>
+      <div className="fields">
+        <SelectField
+          label="Vehicles are loaded"
+          name="timing"
+          options={[
+            ['loads-first', 'Before the day’s sales'],
+            ['orders-first', 'After the day’s orders'],
+          ]}
+          defaultValue={timingNow}
+        />
+        <NumberField
+          label="Holding rate"
+          name="holdingRate"
+          step="any"
+          placeholder="Unchanged"
+          hint="0.25: a quarter of the price a year"
+        />
+        <NumberField
+          label="Lost-sale rate"
+          name="lostSaleRate"
+          step="any"
+          placeholder="Unchanged"
+          hint="0.5: half of the price"
+        />
+      </div>
+      <DaysOff legend="No driving on" days={network.calendar?.noDriving} />
+    </ChangeForm>
+  );
+}
+
+export function ClockForm({ data: { clock } }: { data: MasterData }): ReactNode {
+  const { calendar } = useTwin().network;
+  return (
+    <ChangeForm
+      title="Times of day"
+      note={
+        calendar
+          ? `In the time of ${calendar.timeZone}. Leave one empty to use the button.`
+          : 'Times need a network with a start date.'
+      }
+      changeOf={(form) => ({ clock: { releaseAt: form.text('releaseAt'), closeAt: form.text('closeAt') } })}
+    >
+      <div className="fields">
+        <InputField
+          label="Release loads at"
+          name="releaseAt"
+          type="time"
+          defaultValue={clock.releaseAt ?? ''}
+        />
+        <InputField label="Close the day at" name="closeAt" type="time" defaultValue={clock.closeAt ?? ''} />
+      </div>
+    </ChangeForm>
+  );
+}
+
+export function PolicyForm(): ReactNode {
+  const { settings } = useTwin();
+  return (
+    <ChangeForm
+      title="Policy"
+      note="Try another on a fork first, in the stress lab."
+      changeOf={(form) => ({ settings: settingsOf(form) })}
+    >
+      <div className="fields">
+        <SettingsFields {...settings} />
+      </div>
+    </ChangeForm>
+  );
+}

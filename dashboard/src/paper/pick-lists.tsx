@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import type { PickListFragment } from '../generated/graphql';
+import { useTwin } from '../shell/context';
+import { countOf, sum } from '../ui/format';
+import { TickList } from './tick-list';
+
+interface Props {
+  readonly day: number;
+  readonly lists: readonly PickListFragment[];
+  readonly isProvisional: boolean;
+}
+
+/** A sheet for each vehicle, with what the warehouse loads on it. */
+export function PickSheets({ day, lists, isProvisional }: Props): ReactNode {
+  const { dayName } = useTwin();
+  return lists.map(({ vehicle, lines }) => (
+    <article key={vehicle}>
+      <header>
+        <h1>
+          Pick list for vehicle {vehicle}, {dayName(day)}
+        </h1>
+        <p>
+          {countOf(sum(lines.map(({ quantity }) => quantity)), 'unit')} of {countOf(lines.length, 'part')}.
+          {isProvisional && <strong> Provisional: these loads may still change.</strong>}
+        </p>
+      </header>
+      <TickList title="Load" loads={lines} />
+    </article>
+  ));
+}

@@ -1,0 +1,94 @@
+import {
+  Activity,
+  BookX,
+  CircleAlert,
+  ListX,
+  type LucideIcon,
+  MailWarning,
+  PackageX,
+  Truck,
+  Warehouse,
+  WifiOff,
+} from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useLive } from '../api/live';
+import { AttentionDocument, type AttentionItemFragment, type AttentionKind } from '../generated/graphql';
+import { DeadLetters } from '../overview/dead-letters';
+import { useTwin } from '../shell/context';
+import { Card } from '../ui/card';
+import { Button } from '../ui/controls';
+import { Loaded } from '../ui/states';
+
+const FIRST_ITEMS = 6;
+const MORE_ITEMS = 50;
+const MOST_ITEMS = 1000;
+
+const LOOKS: Partial<Record<AttentionKind, [icon: LucideIcon, tone: string]>> = {
+  VEHICLE_OUT: [Truck, 'danger'],
+  WAREHOUSE_SHORTAGE: [Warehouse, 'warning'],
+  LIKELY_STOCK_OUT: [PackageX, 'warning'],
+  BOOK_TOO_LOW: [BookX, 'info'],
+  SET_ASIDE_LINES: [ListX, 'warning'],
+  SILENT_DEPOT: [WifiOff, 'danger'],
+  DEAD_LETTERS: [MailWarning, 'danger'],
+  DRIFTING_DEMAND: [Activity, 'info'],
+};
+
+export function Attention(): ReactNode {
+  const [first, setFirst] = useState(FIRST_ITEMS);
+  const query = useLive(AttentionDocument, { twin: useTwin().id, first });
+  const total = query.data?.twin?.attention.totalCount ?? 0;
+  return (
+    <Card
+      title="Needs attention"
+      note={total > 0 && 'Most money at stake first'}
+      actions={total > 0 && <span className="badge warning">{total}</span>}
+    >
+      <Loaded query={query} what="what needs attention">
+        {({ twin }) =>
+          total === 0 ? (
+            <p className="notice good">Nothing needs attention.</p>
+          ) : (
+            <ul className="entries">
+              {twin?.attention.nodes.map((item) => (
+                <li key={item.key}>
+                  <Item item={item} />
+                </li>
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+      {first < Math.min(total, MOST_ITEMS) && (
+        <Button onClick={() => setFirst(Math.min(first + MORE_ITEMS, MOST_ITEMS))}>Show more</Button>
+      )}
+    </Card>
+  );
+}
+
+function Item({
+  item: { kind, message, money: stake, site, part },
+}: {
+  item: AttentionItemFragment;
+}): ReactNode {
+  const { link, money, network } = useTwin();
+  const [Icon, tone] = LOOKS[kind] ?? [CircleAlert, 'danger'];
+  const content = (
+    <>
+      <span className={`badge alert-icon ${tone}`}>
+        <Icon />
+      </span>
+      <div className="alert-text">
+        {stake !== null && <strong className="stake">{money(stake)}</strong>}
+        {message}
+        {kind === 'DEAD_LETTERS' && <DeadLetters />}
+      </div>
+    </>
+  );
+  if (!part) return <div className="entry">{content}</div>;
+  return (
+    <a className="entry" href={link('stock', { site: (site ?? network.sites[0]).id, part: part.id })}>
+      {content}
+    </a>
+  );
+}

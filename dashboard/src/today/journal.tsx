@@ -1,0 +1,168 @@
+import { Redo2, Undo2 } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useLive } from '../api/live';
+import {
+  type AuditEntryFragment,
+  AuditTrailDocument,
+  type BookFiguresFragment,
+  EventsDocument,
+  type StoredEventFragment,
+} from '../generated/graphql';
+import { usePlanner, useTwin } from '../shell/context';
+import { setParams, usePlace } from '../shell/location';
+import { Card } from '../ui/card';
+import { Button, Segmented } from '../ui/controls';
+import { Failure } from '../ui/failure';
+import { formatCost, formatNumber } from '../ui/format';
+import { Loaded } from '../ui/states';
+import { useReporter } from './report';
+
+const FIRST_ENTRIES = 8;
+const MORE_ENTRIES = 50;
+const MOST_ENTRIES = 1000;
+/** A day stays closed, and a withdrawal is undone from the event that it withdrew. */
+const WITHOUT_UNDO = ['day.closed', 'event.withdrawn'];
+
+const FIGURES: readonly [
+  field: keyof BookFiguresFragment,
+  label: string,
+  format: (value: number) => string,
+][] = [
+  ['unitsDemanded', 'Units demanded', formatNumber],
+  ['unitsLost', 'Units lost', formatNumber],
+  ['unitsInStock', 'Units in stock', formatNumber],
+  ['totalCost', 'Total cost', formatCost],
+];
+
+/** Who did what: the events that came in, and what was released, restated or changed. */
+export function Journal(): ReactNode {
+  const shows = usePlace().params.get('journal') === 'changes' ? 'changes' : '';
+  return (
+    <Card
+      title="Journal"
+      actions={
+        <Segmented
+          label="What the journal shows"
+          options={[
+            ['', 'Events'],
+            ['changes', 'Releases and changes'],
+          ]}
+          value={shows}
+          onChange={(journal) => setParams({ journal })}
+        />
+      }
+    >
+      {shows ? <Changes /> : <Events />}
+    </Card>
+  );
+}
+
+function Entries(props: {
+  total: number;
+  first: number;
+  onMore: (first: number) => void;
+  children: ReactNode;
+}): ReactNode {
+  const { total, first, onMore, children } = props;
+  if (total === 0) return <p className="muted">Nothing yet.</p>;
+  return (
+    <>
+      <ul className="journal">{children}</ul>
+      {first < Math.min(total, MOST_ENTRIES) && (
+        <Button onClick={() => onMore(Math.min(first + MORE_ENTRIES, MOST_ENTRIES))}>Show earlier</Button>
+      )}
+    </>
+  );
+}
+
+function Byline({ day, at, by }: { day: number; at: string; by: string | null }): ReactNode {
+  const { dayName, timeName } = useTwin();
+  return (
+    <p className="note">
+      For {dayName(day)} · {timeName(at)}
+      {by && ` · ${by}`}
+    </p>
+  );
+}
+
+function Events(): ReactNode {
+  const [first, setFirst] = useState(FIRST_ENTRIES);
+  const query = useLive(EventsDocument, { twin: useTwin().id, first });
+  return (
+    <Loaded query={query} what="the events">
+      {({ twin }) => (
+        <Entries total={twin?.events.totalCount ?? 0} first={first} onMore={setFirst}>
+          {twin?.events.nodes.map((event) => (
+            <Event key={event.id} event={event} />
+          ))}
+        </Entries>
+      )}
+    </Loaded>
+  );
+}
+
+function Event({ event }: { event: StoredEventFragment }): ReactNode {
+  const { canOperate } = usePlanner();
+  const { report, isBusy, failure } = useReporter();
+  const { id, type, day, summary, by, receivedAt, note, withdrawnBy } = event;
+  return (
+    <li>
+      <div>
+        <p>
+          {withdrawnBy ? <s>{summary}</s> : summary} {withdrawnBy && <span className="badge">Undone</span>}
+        </p>
+        <Byline day={day} at={receivedAt} by={by} />
+        {note && !withdrawnBy && <p className="remark">{note}</p>}
+      </div>
+      {canOperate && !WITHOUT_UNDO.includes(type) && (
+        <Button
+          look="quiet"
+          icon={withdrawnBy ? Redo2 : Undo2}
+          disabled={isBusy}
+          onClick={() => void report({ type: 'event.withdrawn', event: withdrawnBy ?? id })}
+        >
+          {withdrawnBy ? 'Redo' : 'Undo'}
+        </Button>
+      )}
+      <Failure failure={failure} />
+    </li>
+  );
+}
+
+function Changes(): ReactNode {
+  const [first, setFirst] = useState(FIRST_ENTRIES);
+  const query = useLive(AuditTrailDocument, { twin: useTwin().id, first });
+  return (
+    <Loaded query={query} what="the changes">
+      {({ twin }) => (
+        <Entries total={twin?.auditTrail.totalCount ?? 0} first={first} onMore={setFirst}>
+          {twin?.auditTrail.nodes.map((entry) => (
+            <Change key={entry.id} entry={entry} />
+          ))}
+        </Entries>
+      )}
+    </Loaded>
+  );
+}
+
+function Change({
+  entry: { summary, day, at, by, before, after },
+}: {
+  entry: AuditEntryFragment;
+}): ReactNode {
+  const moved =
+    before && after
+      ? FIGURES.filter(([field]) => before[field] !== after[field]).map(
+          ([field, label, format]) => `${label} ${format(before[field])} → ${format(after[field])}`,
+        )
+      : [];
+  return (
+    <li>
+      <div>
+        <p>{summary}</p>
+        {moved.length > 0 && <p>{moved.join(' · ')}</p>}
+        <Byline day={day} at={at} by={by} />
+      </div>
+    </li>
+  );
+}

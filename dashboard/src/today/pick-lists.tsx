@@ -1,0 +1,92 @@
+import type { ReactNode } from 'react';
+import type { PickListFragment, TodayFragment } from '../generated/graphql';
+import { PickSheets } from '../paper/pick-lists';
+import { PrintButton } from '../paper/print-button';
+import { useTwin } from '../shell/context';
+import { setParams, usePlace } from '../shell/location';
+import { Card, Scroller } from '../ui/card';
+import { Segmented } from '../ui/controls';
+import { ExportButton } from '../ui/download-button';
+import { countOf, formatNumber, sum } from '../ui/format';
+
+export function PickLists({ today }: { today: TodayFragment }): ReactNode {
+  const { id, dayTitle } = useTwin();
+  const isTomorrow = usePlace().params.get('pick') === 'tomorrow' && today.tomorrow !== null;
+  const { day, pickLists } = isTomorrow ? today.tomorrow! : today;
+  const lists = pickLists.filter(({ lines }) => lines.length > 0);
+  const isProvisional = isTomorrow || !today.released;
+  const units = sum(lists.flatMap(({ lines }) => lines.map(({ quantity }) => quantity)));
+  return (
+    <Card
+      title="What to pick"
+      note={`${dayTitle(day)} · ${countOf(units, 'unit')} · ${isProvisional ? 'provisional' : 'final'}`}
+      actions={
+        <>
+          {today.tomorrow && (
+            <Segmented
+              label="Day to pick for"
+              options={[
+                ['', 'Today'],
+                ['tomorrow', 'Tomorrow'],
+              ]}
+              value={isTomorrow ? 'tomorrow' : ''}
+              onChange={(pick) => setParams({ pick })}
+            />
+          )}
+          {lists.length > 0 && (
+            <>
+              <PrintButton label="Print pick lists">
+                <PickSheets day={day} lists={lists} isProvisional={isProvisional} />
+              </PrintButton>
+              <ExportButton twin={id} day={day} kind="PICK_LISTS" format="XLSX">
+                Excel
+              </ExportButton>
+            </>
+          )}
+        </>
+      }
+    >
+      {lists.length === 0 ? <p className="muted">Nothing to pick.</p> : <PickTable lists={lists} />}
+    </Card>
+  );
+}
+
+/** A row for each part, in catalogue order, and a column for each vehicle. */
+function PickTable({ lists }: { lists: readonly PickListFragment[] }): ReactNode {
+  const { parts } = useTwin().network;
+  const loads = lists.map(({ lines }) => new Map(lines.map(({ part, quantity }) => [part.id, quantity])));
+  return (
+    <Scroller label="Parts to pick" maxHeight={300}>
+      <table className="long">
+        <thead>
+          <tr>
+            <th>Part</th>
+            <th>Name</th>
+            {lists.map(({ vehicle }) => (
+              <th key={vehicle} className="number">
+                Vehicle {vehicle}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {parts
+            .filter(({ id }) => loads.some((load) => load.has(id)))
+            .map(({ id, name }) => (
+              <tr key={id}>
+                <th scope="row">
+                  <strong>{id}</strong>
+                </th>
+                <td>{name}</td>
+                {loads.map((load, at) => (
+                  <td key={at} className="number">
+                    {formatNumber(load.get(id))}
+                  </td>
+                ))}
+              </tr>
+            ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
