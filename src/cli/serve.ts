@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { readNetwork } from '../files/read-network.js';
 import type { Network } from '../network/network.js';
-import { stopSignal } from '../runtime/stop-signal.js';
+import { exitSoon, stopSignal } from '../runtime/stop-signal.js';
 import { configFrom } from '../service/config.js';
 import { createLog, divertConsoleErrors } from '../service/log.js';
 import { twinIdOf } from './twin-options.js';
@@ -29,4 +29,5 @@ export const command = new Command('serve')
     divertConsoleErrors(log);
     await stopping;
     await planner.stop();
+    exitSoon();
   });
