@@ -5,6 +5,7 @@ import { cellOf, type Network } from '../network/network.js';
 import { idSchema, MAX_UNITS, textSchema, unitsSchema } from '../network/spec.js';
 import { withDayNumbers } from './dates.js';
 import { daySchema, disruptionSchema, vehicleCountSchema } from './disruption.js';
+import { parseInSteps } from './parse-in-steps.js';
 
 export const EVENT_VERSION = 1;
 
@@ -122,7 +123,7 @@ export function twinOfEvent(value: unknown): string {
 
 /** Checks an event's shape and turns its dates into days; `checkEvent` then holds it against a network. */
 export function parseEvent(value: unknown, calendar?: Calendar): TwinEvent {
-  return parseInput(eventSchema, withDayNumbers(value, calendar, INVALID), INVALID);
+  return parseInSteps(eventSchema, withDayNumbers(value, calendar, INVALID), INVALID);
 }
 
 /** Every depot's report of a day's `demand` (by cell). The ids repeat, so sending a day twice is harmless. */

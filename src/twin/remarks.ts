@@ -15,10 +15,9 @@ export function dayName({ calendar }: Network, day: number): string {
   return dateOfDay(calendar, day) ?? `day ${day}`;
 }
 
-/** Why `event` will have no effect or not the expected one, as far as its days tell. */
+/** Why `event` will have no effect or not the expected one, as far as its days tell, if it restates no day. */
 export function remarkOnDays(network: Network, openDay: number, event: TwinEvent): string | undefined {
   const [itsDay, today] = [dayName(network, event.day), dayName(network, openDay)];
-  if (event.type === 'event.withdrawn') return undefined;
   if (event.day > openDay + USUAL_DAYS_EARLY) {
     return `It is dated ${itsDay} and the open day is ${today}, so it has no effect for ${event.day - openDay} days.`;
   }
@@ -27,6 +26,7 @@ export function remarkOnDays(network: Network, openDay: number, event: TwinEvent
     return `It has no effect: it ended with ${dayName(network, lastDay)}, which has closed.`;
   if (event.day >= openDay) return undefined;
   if (event.type === 'day.closed') return `It has no effect: ${itsDay} has closed already.`;
+  if (event.type === 'visit.confirmed') return `It has no effect: the books of ${itsDay} cannot take it in.`;
   if (event.type === 'stock.counted')
     return `It has no effect: ${itsDay} has closed and stock has moved since. Send a count for ${today}.`;
   if (event.type === 'demand.reported' && event.lines.length > 0)

@@ -44,3 +44,24 @@ export const tinySpec = (changes = {}) => ({
 });
 
 export const tinyNetwork = (changes = {}) => parseNetwork(tinySpec(changes));
+
+/** The tiny network after an update: B and COPY are gone, and C and BELT come first in their lists. */
+export function changedSpec(changes = {}) {
+  const { sites, items } = tinySpec();
+  const sold = (site, part, stock) => ({ ...items[2], site, part, stock });
+  return tinySpec({
+    fleet: { vehicles: 2, capacity: 20, costPerKm: 0.1 },
+    sites: [{ id: 'C', role: 'depot', x: 0, y: 40, capacity: 12 }, sites[1], sites[0]],
+    parts: [{ id: 'BELT' }, { id: 'PAD', kind: 'oem' }],
+    items: [
+      { ...items[0], stock: 99 },
+      { ...items[0], part: 'BELT', stock: 8 },
+      sold('A', 'PAD', 99),
+      sold('A', 'BELT', 2),
+      sold('C', 'PAD', 3),
+    ],
+    substitutions: [],
+    supply: [{ part: 'PAD', quantities: [0, 6, 0] }],
+    ...changes,
+  });
+}

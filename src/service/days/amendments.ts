@@ -1,10 +1,9 @@
-import { knowsAllOf, MAX_DAYS_LATE } from '../../twin/check-event.js';
 import type { TwinEvent } from '../../twin/events.js';
-import { isRecordOfFact } from '../../twin/morning.js';
 import { withdrawnIn } from '../../twin/withdrawals.js';
 import type { Transaction } from '../store/database.js';
 import { eventOf } from '../store/documents.js';
 import type { Editions } from '../twins/editions.js';
+import { daysToRestate, firstRestatableDay } from './late-events.js';
 import type { TwinSnapshot } from './snapshots.js';
 
 /** An event whose place in the books is not what it should be, with the columns as they should be. */
@@ -17,11 +16,6 @@ export interface Amendment {
   readonly by: string | null;
 }
 
-/** The earliest day whose books can still be restated. */
-export function firstRestatableDay(closedDay: number, baseDay: number): number {
-  return Math.max(baseDay + 1, closedDay + 1 - MAX_DAYS_LATE);
-}
-
 /** Found by comparing, not by remembering: so they hold whichever of two events came first, and after a crash. */
 export async function amendmentsOf(
   store: Transaction,
@@ -30,7 +24,7 @@ export async function amendmentsOf(
 ): Promise<Amendment[]> {
   const withdrawals = await withdrawalsOf(store, twin);
   // The rest may depend on these, and follow in the next step.
-  return withdrawals.length > 0 ? withdrawals : lateFactsOf(store, editions, twin);
+  return withdrawals.length > 0 ? withdrawals : lateEventsOf(store, editions, twin);
 }
 
 async function withdrawalsOf(
@@ -57,7 +51,7 @@ async function withdrawalsOf(
     SELECT "twinId", id, body, "appliedOn" FROM "Event"
     WHERE "twinId" = ${twinId} AND id = ANY(${targets}::text[])
       AND ("withdrawnBy" IS NOT NULL) <> (id = ANY(${[...withdrawn.keys()]}::text[]))
-      AND ("appliedOn" IS NULL OR "appliedOn" >= ${firstRestatableDay(state.day, baseDay)})
+      AND ("appliedOn" IS NULL OR "appliedOn" >= ${firstRestatableDay({ closedDay: state.day, baseDay })})
     ORDER BY id`;
   const senders = new Map(rows.map(({ id, by }) => [id, by]));
   return misplaced.map((row) => {
@@ -68,25 +62,22 @@ async function withdrawalsOf(
   });
 }
 
-/** A sale of a part that the twin did not have on its day goes to the first day on which it did. */
-async function lateFactsOf(store: Transaction, editions: Editions, twin: TwinSnapshot): Promise<Amendment[]> {
-  const closedDay = twin.state.day;
-  const late: Omit<Amendment, 'by'>[] = [];
-  for (const event of twin.events.filter((each) => isRecordOfFact(each) && each.day <= closedDay)) {
-    const lastChance = event.type === 'visit.confirmed' ? event.day : closedDay;
-    for (
-      let day = Math.max(event.day, firstRestatableDay(closedDay, twin.baseDay));
-      day <= lastChance;
-      day++
-    ) {
-      if (!knowsAllOf((await editions.on(twin, day)).network, event)) continue;
-      late.push({ event, cause: 'late', appliedOn: day, withdrawnBy: null });
-      break;
-    }
-  }
+async function lateEventsOf(
+  store: Transaction,
+  editions: Editions,
+  twin: TwinSnapshot,
+): Promise<Amendment[]> {
+  const days = await daysToRestate(store, editions, { ...twin, closedDay: twin.state.day }, twin.events);
+  const late = twin.events.filter(({ id }) => days.has(id));
   if (late.length === 0) return [];
   const rows = await store.$queryRaw<{ id: string; by: string | null }[]>`
-    SELECT id, by FROM "Event" WHERE "twinId" = ${twin.id} AND id = ANY(${late.map(({ event }) => event.id)}::text[])`;
+    SELECT id, by FROM "Event" WHERE "twinId" = ${twin.id} AND id = ANY(${[...days.keys()]}::text[])`;
   const senders = new Map(rows.map(({ id, by }) => [id, by]));
-  return late.map((each) => ({ ...each, by: senders.get(each.event.id) ?? null }));
+  return late.map((event) => ({
+    event,
+    cause: 'late',
+    appliedOn: days.get(event.id)!,
+    withdrawnBy: null,
+    by: senders.get(event.id) ?? null,
+  }));
 }

@@ -51,11 +51,12 @@ export class Days {
     return true;
   }
 
-  private async isOver({ id, network, state, events, closeAt }: TwinSnapshot): Promise<boolean> {
+  private async isOver({ id, kind, network, state, events, closeAt }: TwinSnapshot): Promise<boolean> {
     if (closeAt ? isToldToClose(state, events) : isDayComplete(network, state, events)) return true;
     const openDay = state.day + 1;
     if (!isAllShut(network, openDay)) return false;
     // Nobody will report, so the day is over once the world has moved on.
+    if (kind === 'real' && hasCome(momentOf(network, openDay, '24:00'))) return true;
     const day = { gt: openDay, lte: openDay + DAYS_AHEAD };
     const where = { twinId: id, appliedOn: null, day };
     return (await this.database.event.findFirst({ where, select: { id: true } })) !== null;

@@ -3,6 +3,7 @@ import type { Network } from '../../network/network.js';
 import { checkEvent } from '../../twin/check-event.js';
 import { parseEvent, type TwinEvent, twinOfEvent } from '../../twin/events.js';
 import { type SetAsideLine, siftLines } from '../../twin/set-aside.js';
+import type { ClosedDays } from '../days/late-events.js';
 import { eventBody } from '../store/documents.js';
 import type { TwinKind } from '../store/generated/client.js';
 import { unknownTwin } from '../twins/editions.js';
@@ -13,11 +14,9 @@ export interface Addressed {
   readonly json: unknown;
 }
 
-export interface Recipient {
+export interface Recipient extends ClosedDays {
   readonly network: Network;
   readonly kind: TwinKind;
-  readonly closedDay: number;
-  readonly baseDay: number;
 }
 
 /** A well-formed event for a twin that exists. */

@@ -89,7 +89,7 @@ export class Inbox {
       examined,
       candidates,
       firsts,
-      notes: await notesOn(this.database, firsts),
+      notes: await notesOn(this.database, this.networks, firsts),
     };
   }
 

@@ -1,10 +1,11 @@
-import type { EventOf } from '../../twin/events.js';
+import type { EventOf, TwinEvent } from '../../twin/events.js';
 import { dayName, dependsOnState, remarkOnDays, remarkOnState } from '../../twin/remarks.js';
-import { firstRestatableDay } from '../days/amendments.js';
+import { daysToRestate, firstRestatableDay } from '../days/late-events.js';
 import { mapInTurns } from '../in-turns.js';
 import type { Transaction } from '../store/database.js';
 import { eventOf, read } from '../store/documents.js';
-import { type Candidate, type EventKey, keyOf } from './candidates.js';
+import type { Editions } from '../twins/editions.js';
+import { type Candidate, type EventKey, keyOf, type Recipient } from './candidates.js';
 
 /** Of one twin in one batch: each takes a pass over the twin's state. */
 const MAX_LOOKED_INTO = 200;
@@ -18,52 +19,50 @@ interface Target {
 /** For the events that will have no effect, or not the expected one: why. A simulator needs no telling. */
 export async function notesOn(
   store: Transaction,
+  editions: Editions,
   all: readonly Candidate[],
 ): Promise<Map<Candidate, string>> {
   const candidates = all.filter(({ event }) => !event.simulated);
-  const notes = new Map<Candidate, string>();
-  const note = (candidate: Candidate, text: string | undefined): void => {
-    if (text && !notes.has(candidate)) notes.set(candidate, text);
-  };
-  for (const each of candidates)
-    note(each, remarkOnDays(each.recipient.network, each.recipient.closedDay + 1, each.event));
-
   const targets = await targetsOf(store, candidates);
-  for (const each of candidates) {
-    if (each.event.type !== 'event.withdrawn') continue;
-    note(
-      each,
-      remarkOnWithdrawal(
-        each,
-        each.event,
-        targets.get(keyOf({ twinId: each.event.twin, id: each.event.event })),
-      ),
-    );
-  }
-
-  const doubtful = candidates.filter(({ event }) => dependsOnState(event));
-  for (const twinId of new Set(doubtful.map(({ event }) => event.twin))) {
-    const own = doubtful.filter(({ event }) => event.twin === twinId).slice(0, MAX_LOOKED_INTO);
-    const row = await store.twin.findUnique({ where: { id: twinId }, select: { state: true } });
-    if (!row) continue;
-    const isNews = {
-      appliedOn: null,
-      type: { notIn: ['demand.reported', 'sales.recorded', 'stock.counted'] },
-    };
-    const isVisit = { type: 'visit.confirmed', day: { in: own.map(({ event }) => event.day) } };
-    const stored = await store.event.findMany({
-      where: { twinId, withdrawnBy: null, OR: [isNews, isVisit] },
-    });
-    const arriving = all.map(({ event }) => event).filter(({ twin }) => twin === twinId);
-    const others = [
-      ...new Map([...arriving, ...stored.map(eventOf)].map((each) => [each.id, each])).values(),
-    ];
-    const state = read(row, 'state');
-    await mapInTurns(own, (each) =>
-      note(each, remarkOnState(each.recipient.network, state, others, each.event)),
-    );
+  const notes = new Map<Candidate, string>();
+  for (const twin of new Set(candidates.map(({ recipient }) => recipient))) {
+    const own = candidates.filter(({ recipient }) => recipient === twin);
+    const events = own.map(({ event }) => event);
+    const restating = await daysToRestate(store, editions, twin, events);
+    const byState = await remarksOnState(store, twin, events);
+    for (const candidate of own) {
+      const { event } = candidate;
+      const byDays = restating.has(event.id)
+        ? undefined
+        : remarkOnDays(twin.network, twin.closedDay + 1, event);
+      const note =
+        event.type === 'event.withdrawn'
+          ? remarkOnWithdrawal(twin, event, targets.get(keyOf({ twinId: twin.id, id: event.event })))
+          : (byDays ?? byState.get(event.id));
+      if (note) notes.set(candidate, note);
+    }
   }
   return notes;
+}
+
+/** By id. */
+async function remarksOnState(
+  store: Transaction,
+  { id: twinId, changedAfter, network }: Recipient,
+  arriving: readonly TwinEvent[],
+): Promise<Map<string, string | undefined>> {
+  const doubtful = arriving.filter(dependsOnState).slice(0, MAX_LOOKED_INTO);
+  const where = { id: twinId, changedAfter: { equals: [...changedAfter] } };
+  const row = doubtful.length > 0 && (await store.twin.findFirst({ where, select: { state: true } }));
+  if (!row) return new Map();
+  const isNews = { appliedOn: null, type: { notIn: ['demand.reported', 'sales.recorded', 'stock.counted'] } };
+  const isVisit = { type: 'visit.confirmed', day: { in: doubtful.map(({ day }) => day) } };
+  const stored = await store.event.findMany({ where: { twinId, withdrawnBy: null, OR: [isNews, isVisit] } });
+  const others = [...new Map([...arriving, ...stored.map(eventOf)].map((each) => [each.id, each])).values()];
+  const state = read(row, 'state');
+  return new Map(
+    await mapInTurns(doubtful, (event) => [event.id, remarkOnState(network, state, others, event)]),
+  );
 }
 
 /** By key, the events that the withdrawals name: stored, or in this batch. */
@@ -85,7 +84,7 @@ async function targetsOf(store: Transaction, candidates: readonly Candidate[]): 
 }
 
 function remarkOnWithdrawal(
-  { recipient: { network, closedDay, baseDay } }: Candidate,
+  twin: Recipient,
   { id, event }: EventOf<'event.withdrawn'>,
   target: Target | undefined,
 ): string | undefined {
@@ -95,7 +94,7 @@ function remarkOnWithdrawal(
   if (target.withdrawnBy) return `It has no effect: ${target.withdrawnBy} has withdrawn that event already.`;
   if (target.appliedOn === null) return undefined;
   if (target.type === 'day.closed') return 'It has no effect: a day that has closed stays closed.';
-  const firstDay = firstRestatableDay(closedDay, baseDay);
+  const firstDay = firstRestatableDay(twin);
   if (target.appliedOn >= firstDay) return undefined;
-  return `It has no effect: the books can be restated only from ${dayName(network, firstDay)} on. Send a count.`;
+  return `It has no effect: the books can be restated only from ${dayName(twin.network, firstDay)} on. Send a count.`;
 }

@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { type Fault, InputError } from '../../input-error.js';
 import { isRecord } from '../../network/checks/finding.js';
 import { counted } from '../../twin/describe-event.js';
+import { TAKEN_IN } from '../days/late-events.js';
 import { Database } from '../store/database.js';
 import { eventOf } from '../store/documents.js';
 import type { Event, Prisma, SetAsideLine } from '../store/generated/client.js';
@@ -38,7 +39,7 @@ export class SetAsideLines {
       const given: unknown = JSON.parse(line);
       return {
         ...eventOf(event),
-        id: takenAs(id),
+        id: `${TAKEN_IN}${id}`,
         by,
         lines: [{ ...(isRecord(given) && given), ...changes }],
       };
@@ -54,7 +55,7 @@ export class SetAsideLines {
     const outcomes = await this.inbox.report(events);
     const taken = lines.filter((_, at) => outcomes[at].status !== 'refused').map(({ id }) => id);
     await this.database.$executeRaw`
-      UPDATE "SetAsideLine" SET "settledAt" = now(), "takenAs" = ${TAKEN_AS} || id WHERE id = ANY(${taken}::int[])`;
+      UPDATE "SetAsideLine" SET "settledAt" = now(), "takenAs" = ${TAKEN_IN} || id WHERE id = ANY(${taken}::int[])`;
     await notify(this.database, { kind: 'twin-changed', twin: twinId });
     const notes = outcomes.flatMap((each) =>
       each.status === 'refused' ? each.error.message : (each.note ?? []),
@@ -91,6 +92,3 @@ export class SetAsideLines {
     return missing === undefined ? lines : refuse(`line ${missing} is not waiting`);
   }
 }
-
-const TAKEN_AS = 'set-aside-';
-const takenAs = (id: number): string => `${TAKEN_AS}${id}`;

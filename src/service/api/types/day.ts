@@ -36,7 +36,7 @@ export class Dated {
   date?: string;
 }
 
-@ObjectType({ description: 'A closed day. Only a withdrawal, or a late sale or confirmation, restates it.' })
+@ObjectType({ description: 'A closed day. Withdrawals, late sales and late confirmations restate it.' })
 export class Day extends Dated {
   @Has(ID, "The twin's id.")
   twinId!: string;

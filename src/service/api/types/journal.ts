@@ -58,7 +58,7 @@ const AuditKindEnum = enumOf<AuditKind>('AuditKind', 'What was done.', {
   release: 'Loads were released.',
   replan: 'An operator changed the plan.',
   withdrawal: 'An event was withdrawn.',
-  restatement: 'Closed days took in sales or confirmations that came late.',
+  restatement: 'Closed days took in events that came late.',
   update: 'Master data or settings changed.',
   dismissal: 'Lines that were set aside were dismissed.',
 });

@@ -24,6 +24,9 @@ export interface AlertSources {
 }
 
 export const nameOf = ({ id, name }: { id: string; name?: string }): string => name ?? id;
+/** Parts are picked and ordered by number, and names repeat. */
+export const partName = ({ id, name }: { id: string; name?: string }): string =>
+  name ? `${id} ${name}` : id;
 
 /** Probabilities are sums of scenario weights, and may fall short by a rounding error. */
 export const isLikely = ({ probability }: LikelyLostSale): boolean => probability > MIN_PROBABILITY - 1e-9;
@@ -68,7 +71,7 @@ function silenceAlert(network: Network, depot: SiteSpec, day: number): Alert {
 function stockOutAlert(network: Network, sale: LikelyLostSale): Alert {
   const view = likelyLostSaleView(network, sale);
   const odds = `${formatPercent(sale.probability, 0)}, ${sale.reason.replaceAll('-', ' ')}`;
-  const message = `${nameOf(view.depot)} may run out of ${nameOf(view.part)} on ${dayName(network, sale.day)} (${odds}).`;
+  const message = `${nameOf(view.depot)} may run out of ${partName(view.part)} on ${dayName(network, sale.day)} (${odds}).`;
   return { kind: 'likely-stock-out', message, ...view };
 }
 
@@ -76,7 +79,7 @@ function driftAlert(network: Network, flag: DriftFlag): Alert {
   const { expectedMean, recentMean, sinceDay } = flag;
   const [depot, part] = [network.sites[flag.depot], partView(network, flag.part)];
   const message =
-    `Demand for ${nameOf(part)} at ${nameOf(depot)} is ${flag.direction} since ${dayName(network, sinceDay)}: ` +
+    `Demand for ${partName(part)} at ${nameOf(depot)} is ${flag.direction} since ${dayName(network, sinceDay)}: ` +
     `${formatNumber(recentMean, 2)} a day against ${formatNumber(expectedMean, 2)}.`;
   return {
     kind: 'drifting-demand',

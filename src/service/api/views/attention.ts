@@ -11,7 +11,7 @@ import type { Correction } from '../../../twin/stock-book.js';
 import type { TwinSnapshot } from '../../days/snapshots.js';
 import type { Alert } from '../types/alert.js';
 import type { AttentionItem } from '../types/attention.js';
-import { isLikely, nameOf } from './alerts.js';
+import { isLikely, nameOf, partName } from './alerts.js';
 import { dated, partView } from './network.js';
 
 export interface AttentionSources {
@@ -40,7 +40,7 @@ export function attentionViews(
     ...stockOutItems(network, atDepots),
     ...(setAsideLines > 0 ? [setAsideItem(setAsideLines)] : []),
     ...idleEvents.map(({ id, day, summary, note }): AttentionItem => {
-      const message = `Event ${id} (${summary}): ${note}`;
+      const message = `An event was sent (${summary}). ${note}`;
       return { key: `idle-event/${id}`, kind: 'idle-event', message, event: id, ...dated(network, day) };
     }),
     ...soFar.shortfalls.map((each) => lowBookItem(network, each)),
@@ -95,7 +95,7 @@ function shortageItems(
     return {
       key: `warehouse-shortage/${view.id}`,
       kind: 'warehouse-shortage',
-      message: `The warehouse is short of ${nameOf(view)}: about ${missing} may be lost, from ${dayName(network, day)} on.`,
+      message: `The warehouse is short of ${partName(view)}: about ${missing} may be lost, from ${dayName(network, day)} on.`,
       money: loss,
       site: network.sites[WAREHOUSE],
       part: view,
@@ -114,7 +114,7 @@ function stockOutItems(network: Network, lostSales: readonly LikelyLostSale[]): 
     if (!first) return [];
     const [site, part] = [network.sites[first.depot], partView(network, first.part)];
     const odds = `${formatPercent(first.probability, 0)}, ${first.reason.replaceAll('-', ' ')}`;
-    const message = `${nameOf(site)} may run out of ${nameOf(part)} on ${dayName(network, first.day)} (${odds}).`;
+    const message = `${nameOf(site)} may run out of ${partName(part)} on ${dayName(network, first.day)} (${odds}).`;
     const key = `likely-stock-out/${site.id}/${part.id}`;
     return [
       {
@@ -171,7 +171,7 @@ function lowBookItem(network: Network, correction: Correction): AttentionItem {
   return {
     key: `book-too-low/${site.id}/${part.id}`,
     kind: 'book-too-low',
-    message: `${nameOf(site)} has ${how} ${formatNumber(correction.change)} more of ${nameOf(part)} than the book held. Count it.`,
+    message: `${nameOf(site)} has ${how} ${formatNumber(correction.change)} more of ${partName(part)} than the book held. Count it.`,
     money: part.price && part.price * correction.change,
     site,
     part,
