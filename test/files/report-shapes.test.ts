@@ -88,6 +88,43 @@ describe('a header of several rows', () => {
       lines(',2025,2025 Total,2026,2026 Total', 'Part,Dec,,Jan,', 'PAD,3,3,4,4', 'OIL,6,6,7,7'),
     ],
     ['years above numbered months', lines('Year,2025,2026', 'Part,12,1', 'PAD,3,4', 'OIL,6,7')],
+    [
+      'a note between its rows',
+      lines(
+        'Part,Jan 2026,,Feb 2026,',
+        'All depots',
+        ',Amount,Qty,Amount,Qty',
+        'PAD,300,3,400,4',
+        'OIL,60,6,70,7',
+      ),
+    ],
+    ['the part last', lines('Total,Feb 2026,Jan 2026,Part', '7,4,3,PAD', '13,7,6,OIL')],
+    [
+      "Odoo's pivot",
+      lines(
+        ',Total,,,,,',
+        ',March 2026,,April 2026,,,',
+        ',Qty Ordered,Untaxed Total,Qty Ordered,Untaxed Total,Qty Ordered,Untaxed Total',
+        'Total,9,90,11,110,20,200',
+        '  PAD,3,30,4,40,7,70',
+        '  OIL,6,60,7,70,13,130',
+      ),
+    ],
+    [
+      'years, quarters and months',
+      lines(
+        'Sum of Qty,Column Labels,,,',
+        ',2026,,,2026 Total',
+        ',Qtr1,,Qtr1 Total,',
+        'Row Labels,Jan,Feb,,',
+        'PAD,3,4,7,7',
+        'OIL,6,7,13,13',
+      ),
+    ],
+    [
+      'parts across, and their sums',
+      lines('Month,PAD,OIL,Total qty,Amount', '2026-01,3,6,9,90', '2026-02,4,7,11,110'),
+    ],
     ['months with no year', lines('Artikel;Dez;Jan', 'PAD;3;4', 'OIL;6;7')],
     [
       'a row for each measure',
@@ -162,6 +199,8 @@ describe('a header of several rows', () => {
     [lines('Count of Qty,,', 'Row Labels,Jan-26,Feb-26', 'PAD,1,1'), /"Count of Qty" is not a sum of units/],
     [lines('day,part,Sales (EUR)', '1,PAD,300'), /column C.*holds money/],
     [lines('Part,Jan-26,Feb-26', 'PAD,$300.00,$400.00'), /row 2, column B.*is money/],
+    [lines('Part,Jan 2026,,Feb 2026,', 'PAD,300,3,400,4'), /column C: holds figures and has no header/],
+    [lines('Part,Jan 2026,,Feb 2026,', ',Sales,Cost,Sales,Cost', 'PAD,300,200,400,250'), /"Sales", "Cost"/],
   ])('refuses money and other doubles (%#)', async (content, message) => {
     expect((await refusal(() => readTable(content))).message).toMatch(message);
   });
@@ -257,6 +296,7 @@ describe('parents written once, and subtotals', () => {
       lines(
         'Sales by Item Detail',
         ',Type,Date,Site,Qty,Amount',
+        'Brakes,,,,,',
         'PAD,,,,,',
         ',Invoice,2026-01,A,3,30',
         ',Invoice,2026-02,A,4,40',
@@ -267,7 +307,22 @@ describe('parents written once, and subtotals', () => {
         ',Invoice,2026-01,A,6,6',
         ',Invoice,2026-02,A,7,7',
         'Total OIL,,,,13,13',
+        'Total for Brakes,,,,23,113',
         'TOTAL,,,,23,113',
+      ),
+    ],
+    [
+      "Odoo's groups",
+      lines(
+        'Month,Warehouse,Product,Qty',
+        'PAD (4),,,10',
+        '2026-01,A,PAD,3',
+        '2026-02,A,PAD,4',
+        '2026-01,B,PAD,1',
+        '2026-02,B,PAD,2',
+        'OIL (2),,,13',
+        '2026-01,A,OIL,6',
+        '2026-02,A,OIL,7',
       ),
     ],
   ])('are understood: %s', async (_, content) => {

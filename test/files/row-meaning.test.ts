@@ -64,6 +64,7 @@ describe('a line that is no sale', () => {
     [sales('Debit/Credit', 'H'), /not from "Debit\/Credit"/],
     [sales('Remark', '', '3,PAD,40,Cancelled'), /row 4, column D \(Remark\).*counts/],
     [sales('Payment Status', 'Paid', '3,PAD,4,Cancelled'), /row 4.*but the row counts/],
+    ['Revenue by month\npart,Jan-26,Feb-26\nPAD,300,400\n', /row 1.*speaks of money/],
     ['day,part,Sales\n1,PAD,19.99\n', /if it is money/],
   ])('is named where it is in doubt (%#)', async (content, warning) => {
     expect((await readTable(content)).warnings).toContainEqual(expect.stringMatching(warning));
@@ -82,6 +83,7 @@ describe('a stock ledger', () => {
     ['Type de mouvement', ['Réception fournisseur', 'Bon de livraison', 'Transfert', 'Retour client']],
     ['Postenart', ['Einkauf', 'Verkauf', 'Umlagerung', 'Gutschrift']],
     ['Tipo de movimiento', ['Compra', 'Venta', 'Ajuste', 'Devolución']],
+    ['Reason', ['Goods receipt', 'Sale', 'Transfer', 'Refund']],
     ['Type', ['Bill', 'Invoice', 'Inventory Adjust', 'Credit Memo']],
   ])('gives its sales less returns, by %s', async (header, types) => {
     expect(await padIn(ledger(header, types))).toEqual([2, 2]);
@@ -92,6 +94,12 @@ describe('a stock ledger', () => {
     ['a direction in letters', 'day,part,qty,Sens\n1,PAD,30,E\n1,PAD,2,S\n2,PAD,2,S\n'],
     ['columns for in and out', 'day,part,In Qty,Out Qty\n1,PAD,30,0\n1,PAD,0,-2\n2,PAD,0,-2\n'],
     ['the same in Spanish', 'Día;Artículo;Entradas;Salidas\n1;PAD;;2\n2;PAD;;2\n3;PAD;30;\n'],
+    ['types under an unknown header', sales('Nature', 'Vente', '1,PAD,30,Achat')],
+    ['a flag for returns', sales('Is Return', '0', '2,PAD,1,0', '2,PAD,1,1')],
+    [
+      'a sale that came back in',
+      'day,part,In Qty,Out Qty,Type\n1,PAD,0,-2,Invoice\n2,PAD,0,-3,Invoice\n2,PAD,1,0,Invoice\n',
+    ],
     ['credit notes with no sign', sales('Belegart', 'Rechnung', '2,PAD,1,Rechnung', '2,PAD,1,Gutschrift')],
     [
       'where stock moved from and to',
@@ -128,6 +136,10 @@ describe('a reversal', () => {
     expect(await padIn(daily([2, 200, 2], '3,PAD,-198'))).toEqual([2, 2, 2]);
   });
 
+  it('of a line that is cancelled as well takes nothing more', async () => {
+    expect(await padIn(sales('Status', 'Posted', '1,PAD,40,Cancelled', '2,PAD,-40,Posted'))).toEqual([2, 2]);
+  });
+
   it('that says so takes back a line of any size', async () => {
     expect(await padIn('day,part,qty,MvT\n1,PAD,1,601\n2,PAD,1,601\n4,PAD,1,602\n')).toEqual([1, 0, 0, 0]);
   });
@@ -154,7 +166,7 @@ describe('units of measure', () => {
   });
 
   it('are both named where nothing converts them, and --unit does', async () => {
-    const content = sales('Unité', 'Pièce', '3,PAD,1,Carton', '4,PAD,2,Cartons');
+    const content = sales('Emballage', 'Pièce', '3,PAD,1,Carton', '4,PAD,2,Cartons');
     expect((await refusal(() => readTable(content))).message).toMatch(
       /row 4.*"Pièce" and "Carton".*--unit "Carton=PIECES"/,
     );
@@ -218,6 +230,7 @@ describe('ids', () => {
 
   it("come from the material, and not from a document's reference", async () => {
     expect(await padIn('day,Reference,Material,qty\n1,80001,PAD,2\n')).toEqual([2]);
+    expect(await padIn('day,Ref,Stock Code,qty\n1,80001,PAD,2\n')).toEqual([2]);
     expect(await padIn('day,Référence,Produit,qty\n1,PAD,Filtre,2\n1,OIL,Filtre,2\n')).toEqual([2]);
   });
 });

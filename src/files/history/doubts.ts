@@ -33,6 +33,12 @@ export function raiseDoubts(entries: Entries, options: ReadingOptions): void {
   }
   for (const { number, cells } of across && !measure ? titles : []) {
     const title = cells.find((cell) => PIVOT_VALUE.test(plainText(cell)));
+    const [only, ...others] = cells.filter((cell) => cell !== undefined);
+    if (!title && others.length === 0 && namesMoney(only) && !namesUnits(only))
+      onWarning?.({
+        where: placeOf(sheet, number),
+        message: `${quoted(only)} speaks of money, but the figures are read as units`,
+      });
     if (title === undefined || isChosen || !(namesMoney(title) || !/^sum|^somme/i.test(String(title))))
       continue;
     const message = `${quoted(title)} is not a sum of units; export those, or if it is, set --column ${quoted(`quantity=${title}`)}`;

@@ -7,7 +7,7 @@ import { errorCellProblem, isErrorCell } from '../sheets/doubtful-cells.js';
 import type { Field } from '../sheets/header-words.js';
 import { isFiller, overflowFault } from '../sheets/header.js';
 import { LeftOut } from '../sheets/left-out.js';
-import { hasCurrency, isBlank, NumberReader } from '../sheets/numbers.js';
+import { figureOf, hasCurrency, isBlank, NumberReader } from '../sheets/numbers.js';
 import { Outline } from '../sheets/outline.js';
 import { type Cell, placeOf, quoted, type Row, type Sheet, textOf } from '../sheets/sheet.js';
 import { type RowFilter, rowFilterOf, saysCancelled } from '../sheets/status.js';
@@ -50,6 +50,8 @@ export class Entries {
   private readonly spelledAt: number[] = [];
   /** One quantity in digits alone, which is evidence too. */
   private bareInteger: Cell;
+  /** The depot, part and quantity of each line that its status left out. */
+  private readonly struck = new Set<string>();
   /** By row. */
   private readonly unreadable = new Map<number, string>();
   private readonly outline: Outline;
@@ -135,6 +137,12 @@ export class Entries {
     }
   }
 
+  /** Whether a line of the same depot, part and size as entry `at` was left out. */
+  mirrorsStruckLine(at: number): boolean {
+    const [depot, part] = [this.texts.depot.list[this.depot[at]], this.texts.part.list[this.part[at]]];
+    return this.struck.has(`${depot}\n${part}\n${Math.abs(this.quantity[at])}`);
+  }
+
   /** The text of a quantity that is no number, as it was written. */
   textAt(at: number): string | undefined {
     return this.unreadable.get(this.row[at]);
@@ -149,6 +157,10 @@ export class Entries {
     const { number, cells } = row;
     const isOtherMeasure = measure?.column !== undefined && String(cells[measure.column]) !== measure.name;
     const reason = isOtherMeasure ? `of ${quoted(cells[measure.column])}` : this.filter.reasonOf(row);
+    if (reason && !across) {
+      const [depot, part] = [columns.depot, columns.part].map((column) => textOf(cells[column ?? -1]));
+      this.struck.add(`${depot}\n${part}\n${Math.abs(figureOf(cells[valueColumns[0]]))}`);
+    }
     if (reason) return this.leftOut.add(reason, number);
     const remark = this.seemsCancelled
       ? undefined

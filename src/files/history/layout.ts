@@ -1,21 +1,20 @@
 import { InputError } from '../../input-error.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { type Unit, unitNamed } from '../sheets/dates.js';
-import { type Field, headerWordOf, wordOf } from '../sheets/header-words.js';
+import { type Field, headerWordOf, namesMoney, namesUnits, wordOf } from '../sheets/header-words.js';
 import {
   type Columns,
-  columnsIn,
   findHeader,
   HEADER_SEARCH_ROWS,
   headerFaults,
   unclearColumns,
   vocabularyOf,
 } from '../sheets/header.js';
-import { headOf, type Row, type Sheet } from '../sheets/sheet.js';
-import { isTotal } from '../sheets/totals.js';
+import { type Cell, headOf, type Row, type Sheet } from '../sheets/sheet.js';
+import { isTotal, totalledIn } from '../sheets/totals.js';
 import { UNIT_FIELDS } from '../sheets/units.js';
 import { settleColumns } from './long-columns.js';
-import { isCustomers } from './movement-kinds.js';
+import { meaningColumns } from './meaning-columns.js';
 import { periodsAcross } from './wide-layout.js';
 
 /** How a sheet of demand is laid out. */
@@ -87,10 +86,16 @@ export async function layoutOf(
     (field) => !isInStockUnits || !UNIT_FIELDS.some((each) => each === field),
   );
   const titles = rows.filter(({ number }) => number < shape.header.number);
-  const { from, to, ...meanings } = columnsIn(free, vocabularyOf([...fields, 'from', 'to'], options));
-  const isOfMoves =
-    from !== undefined && to !== undefined && rows.some(({ cells }) => isCustomers(cells[to]));
-  return { ...shape, titles, isInStockUnits, extra: isOfMoves ? { ...meanings, from, to } : meanings };
+  const body = rows.slice(titles.length + 1);
+  return { ...shape, titles, isInStockUnits, extra: meaningColumns(free, body, fields, options) };
+}
+
+function isSummary(header: Cell): boolean {
+  const label = totalledIn(header) ?? String(header);
+  return (
+    isTotal(header) ||
+    (/^\p{L}+$/u.test(label) && (namesMoney(label) || (label !== header && namesUnits(label))))
+  );
 }
 
 /** A row for each period and a column for each part. */
@@ -99,7 +104,7 @@ function partsAcross(header: Row, columns: Columns, unit?: Unit): Shape | undefi
   const valueColumns = [...header.cells.keys()].filter(
     (column) =>
       header.cells[column] !== undefined &&
-      !isTotal(header.cells[column]) &&
+      !isSummary(header.cells[column]) &&
       !Object.values(columns).includes(column),
   );
   return valueColumns.length ? { header, columns, unit, across: 'part', valueColumns } : undefined;

@@ -2,7 +2,7 @@ import type { ReadingOptions } from '../reading-options.js';
 import { unitNamed } from '../sheets/dates.js';
 import { type Field, headerWordOf, namesMoney, namesUnits, wordsIn } from '../sheets/header-words.js';
 import { type Columns, columnsIn, isNamedByUser, vocabularyOf } from '../sheets/header.js';
-import { numberWith } from '../sheets/numbers.js';
+import { figureOf } from '../sheets/numbers.js';
 import type { Cell, Row } from '../sheets/sheet.js';
 
 /** Headers that may also stand over a document's number, or over the stock on hand. */
@@ -30,7 +30,7 @@ export function settleColumns(
   const [product, reference] = [other('part'), named.part!];
   if (!isNamedByUser('part', options) && REFERENCE.includes(wordAt(reference)) && product !== undefined) {
     const isDocument =
-      /^material/.test(wordAt(product)) ||
+      /^material|(code|number|nummer|[a-z]no|nr|id)$|^cod/.test(wordAt(product)) ||
       body.some(
         ({ cells }) =>
           /^\[.+\]/.test(String(cells[product])) || /\/(out|in|int|pos)\//i.test(String(cells[reference])),
@@ -74,8 +74,4 @@ function hasTwoValues(pairs: readonly (readonly Cell[])[]): boolean {
   const given = pairs.filter(([key, value]) => key !== undefined && value !== undefined);
   const last = new Map(given.map(([key, value]) => [key, value]));
   return given.some(([key, value]) => last.get(key) !== value);
-}
-
-function figureOf(cell: Cell): number {
-  return Number(cell) || numberWith('comma', String(cell));
 }

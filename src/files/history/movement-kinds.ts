@@ -56,6 +56,7 @@ const DIRECTION_HEADERS = wordsIn(
 
 export function movementKindOf(cell: Cell, header: Cell): MovementKind {
   const [text, word] = [plainText(cell), headerWordOf(header)];
+  if (word === 'isreturn') return /^(1|true|yes|y)$/.test(text) ? 'return' : 'sale';
   const codes = CODED_HEADERS.includes(word) ? BY_CODE : DIRECTION_HEADERS.includes(word) ? BY_DIRECTION : [];
   return [...codes, ...BY_WORD].find(([, pattern]) => pattern.test(text))?.[0] ?? 'unknown';
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../input-error.js';
 import { someOf } from '../../network/checks/finding.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { headerWordOf, wordsIn } from '../sheets/header-words.js';
+import { figureOf } from '../sheets/numbers.js';
 import { type Cell, placeOf, quoted } from '../sheets/sheet.js';
 import { valuesAskedFor } from '../sheets/status.js';
 import type { Entries } from './entries.js';
@@ -23,15 +24,16 @@ export function readMovements(entries: Entries, options: ReadingOptions): void {
   entries.drop((at) => {
     const kind = kindAt(at);
     if (kind === 'other') return `of type ${quoted(extra.movement![at])}`;
-    if (extra.inflow?.[at] !== undefined && !quantity[at] && /[1-9]/.test(String(extra.inflow[at])))
-      return RECEIPT;
+    const inflow = quantity[at] ? 0 : figureOf(extra.inflow?.[at]);
+    if (inflow && kind === 'unknown') return RECEIPT;
     if (isLedger && kind === 'unknown' && quantity[at] > 0) return RECEIPT;
-    if (kind === 'return' || kind === 'reversal') quantity[at] = 0 - Math.abs(quantity[at]);
+    if (inflow) quantity[at] = -Math.abs(inflow);
+    else if (kind === 'return' || kind === 'reversal') quantity[at] = 0 - Math.abs(quantity[at]);
     else if (isLedger) quantity[at] = 0 - quantity[at];
     if (kind === 'reversal') entries.reversals.add(entries.row[at]);
     return undefined;
   });
-  nameTypes(entries, kinds, options);
+  nameTypes(entries, kinds, isLedger || extra.inflow !== undefined, options);
 }
 
 /** A move to the customers is a sale by the place that it comes from, and a move back is a return. */
@@ -93,6 +95,7 @@ function areSalesNegative(
 function nameTypes(
   entries: Entries,
   kinds: ReadonlyMap<Cell, MovementKind>,
+  isLedger: boolean,
   { onWarning }: ReadingOptions,
 ): void {
   const { sheet, layout, extra } = entries;
@@ -122,7 +125,9 @@ function nameTypes(
       where: placeOf(sheet, layout.header.number, column, header),
       message: `${doubt}; choose the types that count with --only ${quoted(`${header}=VALUE`)}`,
     });
-  if (stages.filter(({ length }) => length).length > 1)
+  // A ledger lists what moved stock, which a sale does once.
+  if (!isLedger && stages.filter(({ length }) => length).length > 1)
     warn(`${someOf(stages.flat(), 6)} all count, so a sale that has a line of each counts again`);
-  if (kinds.size > 0 && unknown.length > 0 && all.length > 1) warn(`counted as sales: ${someOf(unknown, 8)}`);
+  if ((kinds.size > 0 || isLedger) && unknown.length > 0 && all.length > 1)
+    warn(`counted as sales: ${someOf(unknown, 8)}`);
 }

@@ -45,6 +45,10 @@ export function cancelReversals(
       while (first > 0 && dayAt(at) - dayAt(members[first - 1]) <= MAX_DAYS) first--;
       const earlier = members.slice(first, position).reverse();
       const exact = earlier.find((sale) => quantity[sale] === units);
+      if (exact === undefined && entries.mirrorsStruckLine(at)) {
+        quantity[at] = 0;
+        return entries.leftOut.add('the credit for a line that is left out', row[at]);
+      }
       const isLarge = (amount: number): boolean => amount >= LARGE_TIMES_USUAL * usual;
       const large = isLarge(units) ? earlier.filter((sale) => isLarge(quantity[sale])) : [];
       const matches = exact === undefined ? large : [exact];

@@ -20,7 +20,7 @@ const isYear = (cell: Cell): boolean => /^(19|20)\d\d$/.test(String(cell));
 const momentIn = (cell: Cell): ReturnType<typeof momentOf> =>
   momentOf(cell, 'day-first') ?? momentOf(cell, 'month-first');
 const isPeriod = (cell: Cell): boolean => Boolean(momentIn(cell)?.isDated || momentIn(cell)?.unit);
-const isSum = (cell: Cell): boolean => isTotal(cell) || totalledIn(cell) !== undefined;
+export const isSum = (cell: Cell): boolean => isTotal(cell) || totalledIn(cell) !== undefined;
 
 /**
  * The columns of `row` that name a period, alone or with a year above. Bare numbers could be years or data, so
@@ -91,7 +91,14 @@ export function namesMeasures(periods: readonly PeriodColumn[], row: Row, below:
 export function withMeasuresBelow(periods: readonly PeriodColumn[], row: Row, below: Row): PeriodColumn[] {
   return periods.flatMap(({ column: first, period }) => {
     const columns = [first];
-    for (let next = first + 1; next < below.cells.length && row.cells[next] === undefined; next++)
+    // A measure that comes again starts the block of totals, which may have no header.
+    const isNew = (next: number): boolean =>
+      !columns.some((column) => below.cells[column] === below.cells[next]);
+    for (
+      let next = first + 1;
+      next < below.cells.length && row.cells[next] === undefined && isNew(next);
+      next++
+    )
       columns.push(next);
     return columns.flatMap((column) =>
       below.cells[column] === undefined ? [] : { column, period, measure: String(below.cells[column]) },
@@ -137,7 +144,8 @@ export function unitsAmong(
     measures.filter((measure) => headerWordOf(measure) === words[0]),
     known.filter((measure) => !isBare(measure)).slice(0, 1),
     possible.filter(namesUnits),
-    known,
+    // Beside `Cost` or `Margin`, `Sales` is money too.
+    measures.some(namesMoney) ? [] : known,
     possible.filter((measure) => measures.length === 1 || ACTUAL.test(plainText(measure))),
   ].find(({ length }) => length > 0);
   if (choices?.length === 1) return choices[0];
@@ -157,6 +165,10 @@ export function unitColumns(
   const isPlain = all.some(({ measure }) => measure === undefined) && !measures.some(namesUnits);
   const chosen = isPlain ? undefined : unitsAmong(sheet, header, all[0].column, measures, vocabulary);
   const columns = all.filter(({ measure }) => measure === chosen);
+  const periods = new Set(columns.map(({ period }) => period));
+  const unmatched = all.find(({ period, measure }) => namesMoney(measure) && !periods.has(period));
+  if (unmatched)
+    refuse(sheet, header, unmatched.column, `${quoted(unmatched.period)} has money, and no column of units`);
   const repeated = repeatedIn(columns);
   if (!repeated || String(header.cells[repeated.column]).includes(':') || runsOn(columns, repeated))
     return columns;

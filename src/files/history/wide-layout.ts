@@ -1,9 +1,10 @@
 import { withoutTime } from '../sheets/dates.js';
 import { headerWordOf, namesMoney, namesUnits, wordOf, wordsIn } from '../sheets/header-words.js';
-import { type Columns, columnsIn, type Vocabulary } from '../sheets/header.js';
-import type { Row, Sheet } from '../sheets/sheet.js';
+import { type Columns, columnsIn, unclearColumns, type Vocabulary } from '../sheets/header.js';
+import { placeOf, type Row, type Sheet } from '../sheets/sheet.js';
 import type { Layout, Shape } from './layout.js';
 import {
+  isSum,
   namesMeasures,
   type PeriodColumn,
   periodColumns,
@@ -15,6 +16,7 @@ import {
 
 /** A wide header may take several rows, with the part's header above the periods'. */
 const ROWS_ABOVE = 3;
+const ROWS_BELOW = 3;
 const MEASURE_HEADERS = wordsIn(
   'values, measure, measures, key figure, key figures, data, metric, valeurs, mesure, werte, kennzahl, valores, medida',
 );
@@ -27,18 +29,25 @@ export function periodsAcross(
   vocabulary: Vocabulary,
 ): Shape | undefined {
   const start = rows.findIndex(({ number }) => number === named.number);
-  for (const at of [start, start + 1, start + 2, start - 1].filter((index) => rows[index])) {
+  for (const at of [start, start + 1, start + 2, start + 3, start - 1].filter((index) => rows[index])) {
     const [row, above] = [rows[at], rows.slice(Math.max(0, at - ROWS_ABOVE), at)];
     const periods = periodColumns(row, above, at === start);
     if (periods.length === 0) continue;
-    const below = rows[at + 1] && namesMeasures(periods, row, rows[at + 1]) ? rows[at + 1] : undefined;
-    const columns = keyColumns([...above, row, ...(below ? [below] : [])], periods[0].column, vocabulary);
+    const next = rows.slice(at + 1, at + 1 + ROWS_BELOW);
+    const figures = next.findIndex(({ cells }) =>
+      periods.some(({ column }) => /\d/.test(String(cells[column] ?? ''))),
+    );
+    const below = next
+      .slice(0, figures < 0 ? 1 : figures)
+      .findLast((each) => namesMeasures(periods, row, each));
+    const columns = keyColumns(above, below ? [row, below] : [row], periods[0].column, vocabulary);
     if (!columns || (at < start && !below) || (at > start && isData(row, periods, columns, vocabulary)))
       continue;
 
     const all = below ? withMeasuresBelow(periods, row, below) : withMeasuresAbove(periods, row, above);
     const chosen = unitColumns(sheet, row, all, vocabulary);
     const header = joined(row, below, all, chosen, named, columns);
+    refuseUnnamedFigures(sheet, header, all, rows);
     const others = [...Array(periods[0].column).keys()].filter(
       (column) => !Object.values(columns).includes(column),
     );
@@ -49,11 +58,18 @@ export function periodsAcross(
   return undefined;
 }
 
-/** The columns before the periods, of which the part's needs no name if it is the only one. */
-function keyColumns(headerRows: readonly Row[], count: number, vocabulary: Vocabulary): Columns | undefined {
-  const named = headerRows.map(({ cells }) => columnsIn(cells.slice(0, count), vocabulary));
-  const before = named.reduce((upper, lower) => ({ ...upper, ...lower }));
-  const { part, scenario, depot = columnsIn(headerRows.at(-1)!.cells, vocabulary).depot } = before;
+/** The columns that place a row. The part's needs no name if it is the only one of the `count` before the periods. */
+function keyColumns(
+  above: readonly Row[],
+  own: readonly Row[],
+  count: number,
+  vocabulary: Vocabulary,
+): Columns | undefined {
+  const named = [
+    ...own.map(({ cells }) => columnsIn(cells, vocabulary)),
+    ...[...above, ...own].map(({ cells }) => columnsIn(cells.slice(0, count), vocabulary)),
+  ];
+  const { part, depot, scenario } = named.reduce((earlier, later) => ({ ...earlier, ...later }));
   // Above the last row, `Year` and `Month` label the header's own rows.
   const { year, date } = named.at(-1)!;
   const unnamed = [...Array(count).keys()].filter((column) => column !== depot && column !== year);
@@ -94,6 +110,25 @@ function joined(
   for (const { column, period } of chosen)
     cells[column] = withoutTime(row.cells[column]) === period ? row.cells[column] : period;
   return { number: (below ?? row).number, cells };
+}
+
+/** A period that spans two columns of figures may have money in the one that would be read. */
+function refuseUnnamedFigures(
+  sheet: Sheet,
+  header: Row,
+  periods: readonly PeriodColumn[],
+  rows: readonly Row[],
+): void {
+  const listed = new Set(periods.map(({ column }) => column));
+  const isUnnamed = (column: number): boolean =>
+    !listed.has(column) &&
+    header.cells[column] === undefined &&
+    !rows.some(({ cells }) => isSum(cells[column])) &&
+    rows.some(({ number, cells }) => number > header.number && /^[\d.,\s-]*\d$/.test(String(cells[column])));
+  if (periods.length < 2 || !periods.slice(0, -1).every(({ column }) => isUnnamed(column + 1))) return;
+  const message =
+    'holds figures and has no header; write Qty over the units of each period, in a row under the periods';
+  throw unclearColumns(sheet, [{ where: placeOf(sheet, header.number, periods[0].column + 1), message }]);
 }
 
 /** A pivot table may give each part a row of units and one of money. */

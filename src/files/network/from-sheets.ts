@@ -138,6 +138,8 @@ async function readList(
   }
   const table = new Table(sheet, all, reader, faults, options);
   const rows = reader.read(table, context);
+  if (table.isReadable && rows.length === 0 && name === 'items')
+    options.onWarning?.({ where: sheet.label, message: 'has no rows, so there is no stock' });
   if (table.isReadable) options.onRead?.(table.reading(`Read: ${reader.sumUp(rows)}.`));
   return { rows, table };
 }

@@ -4,11 +4,11 @@ const PART =
   'part, part id, part number, part no, part nr, part code, sku, sku nr, sku id, sku code, reference, ref, ' +
   'reference piece, reference article, code article, code piece, material number, material, item id, item number, ' +
   'item no, item code, product id, product code, code produit, internal reference, reference interne, ' +
-  'interne referenz, referencia interna, stock code, product number, ref article, n article, numero article, ' +
+  'interne referenz, referencia interna, stock code, inventory item code, product number, ref article, n article, numero article, ' +
   'artikelnummer, artikelnr, art nr, materialnummer, teilenummer, teilenr, sachnummer, codigo articulo, ' +
   'codigo de articulo, cod articulo, codigo producto, codigo de producto, n producto, numero de parte, ' +
   'article, piece, item, product, produit, pn, product service, product variant, artikel, produkt, teil, ' +
-  'referencia, articulo, producto, pieza, repuesto, recambio';
+  'referencia, articulo, producto, pieza, repuesto, recambio, no';
 const SITE =
   'depot, site, depot id, site id, depot code, site code, code depot, code site, location, location id, ' +
   'location code, branch, store, store id, agence, magasin, plant, emplacement, lieu, depot name, warehouse, entrepot, ' +
@@ -32,7 +32,7 @@ const WORDS = {
   date:
     'date, day, jour, order date, sale date, sales date, invoice date, posting date, transaction date, ' +
     'date de vente, date vente, date de commande, date commande, date facture, timestamp, datetime, ' +
-    'pstng date, billing date, document date, txn date, ship date, shipment date, delivery date, physical date, ' +
+    'pstng date, billing date, document date, doc date, txn date, ship date, shipment date, delivery date, physical date, ' +
     'date de facture, date de la commande, date piece, date document, date comptabilisation, date comptable, ' +
     'date mouvement, date de mouvement, date de livraison, datum, tag, auftragsdatum, bestelldatum, ' +
     'rechnungsdatum, fakturadatum, buchungsdatum, buch dat, belegdatum, lieferdatum, fecha, dia, fecha pedido, ' +
@@ -63,7 +63,7 @@ const WORDS = {
   unit:
     'uom, unit, unit of measure, unit of measure code, sales unit, sales uom, selling unit, unit of entry, eun, ' +
     'um, unite, unite de mesure, udm, unite de vente, code unite, conditionnement, einheit, mengeneinheit, me, ' +
-    'eme, einheitencode, verkaufseinheit, unidad, unidad de medida, cod unidad medida',
+    'eme, su, vme, einheitencode, verkaufseinheit, unidad, unidad de medida, cod unidad medida',
   baseUnit:
     'stock uom, stock unit, base unit, base uom, base unit of measure, bun, unite de stock, unite de base, ' +
     'basiseinheit, basismengeneinheit, bme, lagereinheit, unidad base',
@@ -79,7 +79,7 @@ const WORDS = {
     'type de mouvement, type mouvement, code mouvement, mouvement, type ecriture, type d operation, ' +
     'type de document, type document, type de piece, type piece, bewegungsart, bwa, postenart, buchungsart, ' +
     'belegart, vorgangsart, vorgang, tipo de movimiento, tipo movimiento, clase de movimiento, cmv, movimiento, ' +
-    'tipo de documento, tipo documento, direction, in out, sens, richtung, sentido, e s, type, typ, art, tipo',
+    'tipo de documento, tipo documento, direction, is return, in out, sens, richtung, sentido, e s, type, typ, art, tipo',
   unmet: 'unmet, lost, lost sales, not supplied, manquant, non servi, fehlmenge, no servido',
   id: 'id, code, identifiant, codigo',
   name: 'name, nom, description, designation, libelle, label, bezeichnung, beschreibung, nombre, descripcion',
@@ -185,7 +185,7 @@ export function isHeaderWord(cell: Cell): boolean {
 }
 
 const MONEY =
-  /\p{Sc}|\b(amount|amt|value|revenue|turnover|price|cost|margin|montant|valeur|ca|chiffre d.affaires|prix|marge|umsatz|betrag|wert|preis|importe|valor|precio|eur|euros?|usd|gbp|chf|mad|dhs?|lcy)\b/u;
+  /\p{Sc}|\b(amount|amt|untaxed|value|revenue|turnover|price|cost|margin|montant|valeur|ca|chiffre d.affaires|prix|marge|umsatz|betrag|wert|preis|importe|valor|precio|eur|euros?|usd|gbp|chf|mad|dhs?|lcy)\b/u;
 
 /** Whether a header such as `Sales (EUR)` says that its figures are money. */
 export function namesMoney(cell: Cell): boolean {

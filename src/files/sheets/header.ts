@@ -169,7 +169,8 @@ export function isFiller({ number, cells }: Row, header: Row): boolean {
   if (typeof first === 'string' && /^(# |\/\/|[-=`]{3,}$)/.test(first)) return true;
   if (first === undefined && /^-{5,}$/.test(String(cells[1]))) return true;
   const isUnit = (cell: Cell): boolean => /^\D{0,10}$/.test(String(cell ?? ''));
-  const isHeading = cells.findLastIndex((cell) => cell !== undefined) < 2 && header.cells.length > 2;
+  const isHeading =
+    /[\p{L}\d]/u.test(String(first ?? '')) && cells.slice(1).every((cell) => cell === undefined);
   if (
     number === header.number + 1 &&
     !/^\p{L}/u.test(String(first ?? '')) &&

@@ -37,6 +37,14 @@ export function numberWith(mark: Mark, text: string): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+/** A quick reading, good enough to compare cells of one sheet by; 0 for what is no number. */
+export function figureOf(cell: Cell): number {
+  const value = Number(cell ?? 0);
+  return Number.isNaN(value)
+    ? numberWith('comma', String(cell)) || numberWith('point', String(cell)) || 0
+    : value;
+}
+
 /** What a column's values are known to be, which can rule out one reading of `1,250`. */
 export interface Expected {
   readonly largest?: number;

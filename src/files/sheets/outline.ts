@@ -3,7 +3,7 @@ import type { Fault } from '../../input-error.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { plainText } from './header-words.js';
 import type { LeftOut } from './left-out.js';
-import { numberWith } from './numbers.js';
+import { figureOf } from './numbers.js';
 import { type Cell, placeOf, type Row, type Sheet } from './sheet.js';
 import { isTotal, totalledIn } from './totals.js';
 
@@ -52,6 +52,7 @@ export class Outline {
   private lastWhole: readonly Cell[] = [];
   /** A row with figures that lacks a key: a subtotal if the next row belongs under it, else a fault. */
   private pending?: { row: number; column: number };
+  private readonly headings = new Set<string>();
   private rowCount = 0;
   private sum = 0;
   private sinceTotal = 0;
@@ -130,12 +131,16 @@ export class Outline {
     if (isTotal(cells[part]) || (blank.length > 0 && isTotal(cells.find((cell) => cell !== undefined))))
       return true;
     const lacksKey = blank.some((parent) => !this.canInherit(parent, cells));
+    // Odoo heads a group with its name, its count of lines and its sums.
+    if (lacksKey && /\S \(\d+\)$/.test(String(cells[0]))) return true;
     if (lacksKey && cells.some((cell) => isTotal(cell) || totalledIn(cell))) return true;
     return this.parents.some(({ column }) => {
       const label = totalledIn(cells[column]);
       if (label === undefined) return false;
       const sumsUp = this.sinceTotal !== 0 && this.figuresIn(cells) === this.sinceTotal;
-      return sumsUp || this.parents.some(({ value }) => label === plainText(value));
+      return (
+        sumsUp || this.headings.has(label) || this.parents.some(({ value }) => label === plainText(value))
+      );
     });
   }
 
@@ -189,6 +194,7 @@ export class Outline {
     if (hasNoKey && this.pending) this.refuseBlank(number, hole.column);
     if (hasNoKey) this.pending = undefined;
     else if (!hasValues || !sumsUp) this.remember(cells, 0);
+    if (!hasValues) this.headings.add(plainText(cells.find((cell) => cell !== undefined)));
   }
 
   private remember(cells: readonly Cell[], figures: number): void {
@@ -202,15 +208,8 @@ export class Outline {
     }
   }
 
-  /** Good enough to tell a subtotal by: the row and those it adds up write their numbers alike. */
   private figuresIn(cells: readonly Cell[]): number {
-    let sum = 0;
-    for (const column of this.shape.values) {
-      const cell = cells[column];
-      const value = Number(cell ?? 0);
-      sum += Number.isNaN(value) ? numberWith('comma', String(cell)) || 0 : value;
-    }
-    return sum;
+    return this.shape.values.reduce((sum, column) => sum + figureOf(cells[column]), 0);
   }
 
   private refuseBlank(row: number, column: number): void {

@@ -90,6 +90,10 @@ export function valuesAskedFor(header: Row, only: readonly string[] = []): Map<n
   return asked;
 }
 
+export function isStatusHeader(header: Cell): boolean {
+  return STATUS_HEADER.test(headerWordOf(header));
+}
+
 function verdictOf(word: string): Verdict | undefined {
   // ERPNext numbers its states.
   if (word === 'docstatus')

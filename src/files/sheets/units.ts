@@ -12,6 +12,14 @@ const PIECES = wordsIn(
   'piece, pieces, pc, pcs, pce, pces, ea, each, unit, units, nos, no, u, un, unite, unites, st, stk, stck, stuck, ' +
     'stueck, einheit, einheiten, ud, uds, und, unidad, unidades, pz, pza, pzas, pieza, piezas, c62',
 );
+const PACK =
+  /^(box|carton|case|pack|pallet|dozen|pair|boite|caisse|colis|paquet|palette|douzaine|karton|packung|caja|paquete|docena)(e?s)?(of|de)?\d*$/;
+
+export function isUnitName(cell: Cell): boolean {
+  const word = wordOf(cell);
+  // `No` is a unit only under a header that says so.
+  return (PIECES.includes(word) && word !== 'no' && word.length > 1) || PACK.test(word);
+}
 
 /** Brings quantities to the unit that stock is kept in, and notices a part that is counted in two. */
 export class Units {
