@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { RouteFragment } from '../generated/graphql';
 import { useTwin } from '../shell/context';
 import { formatNumber } from '../ui/format';
+import { Caveat } from './caveat';
 import { TickList } from './tick-list';
 
 interface Props {
@@ -22,7 +23,7 @@ export function DriverSheets({ day, routes, isProvisional }: Props): ReactNode {
         <p>
           {formatNumber(km)} km from {siteName(network.sites[0])} and back. At each stop, drop first and then
           pick up.
-          {isProvisional && <strong> Provisional: these loads may still change.</strong>}
+          <Caveat isProvisional={isProvisional} />
         </p>
       </header>
       {stops.map(({ depot, drop, pickUp }, index) => (

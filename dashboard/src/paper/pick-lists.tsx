@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { PickListFragment } from '../generated/graphql';
 import { useTwin } from '../shell/context';
 import { countOf, sum } from '../ui/format';
+import { Caveat } from './caveat';
 import { TickList } from './tick-list';
 
 interface Props {
@@ -21,7 +22,7 @@ export function PickSheets({ day, lists, isProvisional }: Props): ReactNode {
         </h1>
         <p>
           {countOf(sum(lines.map(({ quantity }) => quantity)), 'unit')} of {countOf(lines.length, 'part')}.
-          {isProvisional && <strong> Provisional: these loads may still change.</strong>}
+          <Caveat isProvisional={isProvisional} />
         </p>
       </header>
       <TickList title="Load" loads={lines} />

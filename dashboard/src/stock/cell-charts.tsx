@@ -68,7 +68,9 @@ export function HistoryChart({ days }: { days: readonly CellDay[] }): ReactNode 
 const LEAST_CHANCE = 0.002;
 const MOST_TICKS = 12;
 
-export function LawChart({ law: { kind, mean, variance, probabilities } }: { law: LawFragment }): ReactNode {
+export function LawChart({ law, day }: { law: LawFragment; day: number | null }): ReactNode {
+  const { kind, mean, variance, probabilities } = law;
+  const { dayName } = useTwin();
   const shown = probabilities
     .slice(0, probabilities.findLastIndex((chance) => chance >= LEAST_CHANCE) + 1)
     .map((chance, units) => ({ units, chance }));
@@ -78,7 +80,8 @@ export function LawChart({ law: { kind, mean, variance, probabilities } }: { law
       <div>
         <h3>Demand law: {inWords(kind).replace('poisson', 'Poisson')}</h3>
         <p className="note">
-          {formatRate(mean)} units a day, standard deviation {formatRate(Math.sqrt(variance))}
+          {formatRate(mean)} units a day{day !== null && ` on ${dayName(day)}`}, standard deviation{' '}
+          {formatRate(Math.sqrt(variance))}
         </p>
       </div>
       {shown.length > 0 && (

@@ -50,7 +50,7 @@ export function CellPanel({ stock, ...index }: CellIndex & { stock: StockGridFra
               />
               <div className="halves">
                 <HistoryChart days={twin.cell.history.nodes.toReversed()} />
-                {twin.cell.law && <LawChart law={twin.cell.law} />}
+                {twin.cell.law && <LawChart law={twin.cell.law} day={twin.cell.lawDay} />}
               </div>
               <Rules title="Substitutes" rules={twin.cell.substitutes} units={units} />
               {twin.cell.standsInFor.length > 0 && (

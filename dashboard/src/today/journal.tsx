@@ -13,8 +13,10 @@ import { setParams, usePlace } from '../shell/location';
 import { Card } from '../ui/card';
 import { Button, Segmented } from '../ui/controls';
 import { Failure } from '../ui/failure';
-import { formatCost, formatNumber } from '../ui/format';
+import { dayOrDate } from '../ui/form';
+import { capitalised, formatCost, formatNumber } from '../ui/format';
 import { Loaded } from '../ui/states';
+import { DayField } from '../ui/twin-fields';
 import { useReporter } from './report';
 
 const FIRST_ENTRIES = 8;
@@ -36,6 +38,7 @@ const FIGURES: readonly [
 
 /** Who did what: the events that came in, and what was released, restated or changed. */
 export function Journal(): ReactNode {
+  const [day, setDay] = useState<number | string>();
   const shows = usePlace().params.get('journal') === 'changes' ? 'changes' : '';
   return (
     <Card
@@ -52,7 +55,21 @@ export function Journal(): ReactNode {
         />
       }
     >
-      {shows ? <Changes /> : <Events />}
+      {shows ? (
+        <Changes />
+      ) : (
+        <>
+          <div className="row">
+            <DayField
+              label="Only those for"
+              onChange={({ target }) =>
+                setDay(target.validity.valid && target.value ? dayOrDate(target.value) : undefined)
+              }
+            />
+          </div>
+          <Events day={day} />
+        </>
+      )}
     </Card>
   );
 }
@@ -64,7 +81,7 @@ function Entries(props: {
   children: ReactNode;
 }): ReactNode {
   const { total, first, onMore, children } = props;
-  if (total === 0) return <p className="muted">Nothing yet.</p>;
+  if (total === 0) return <p className="muted">Nothing here.</p>;
   return (
     <>
       <ul className="journal">{children}</ul>
@@ -79,15 +96,15 @@ function Byline({ day, at, by }: { day: number; at: string; by: string | null })
   const { dayName, timeName } = useTwin();
   return (
     <p className="note">
-      For {dayName(day)} · {timeName(at)}
-      {by && ` · ${by}`}
+      For {dayName(day)}. Done on {timeName(at)}
+      {by && ` by ${by}`}.
     </p>
   );
 }
 
-function Events(): ReactNode {
+function Events({ day }: { day?: number | string }): ReactNode {
   const [first, setFirst] = useState(FIRST_ENTRIES);
-  const query = useLive(EventsDocument, { twin: useTwin().id, first });
+  const query = useLive(EventsDocument, { twin: useTwin().id, first, day });
   return (
     <Loaded query={query} what="the events">
       {({ twin }) => (
@@ -109,7 +126,8 @@ function Event({ event }: { event: StoredEventFragment }): ReactNode {
     <li>
       <div>
         <p>
-          {withdrawnBy ? <s>{summary}</s> : summary} {withdrawnBy && <span className="badge">Undone</span>}
+          {withdrawnBy ? <s>{capitalised(summary)}</s> : capitalised(summary)}{' '}
+          {withdrawnBy && <span className="badge">Undone</span>}
         </p>
         <Byline day={day} at={receivedAt} by={by} />
         {note && !withdrawnBy && <p className="remark">{note}</p>}
@@ -159,7 +177,7 @@ function Change({
   return (
     <li>
       <div>
-        <p>{summary}</p>
+        <p>{capitalised(summary)}</p>
         {moved.length > 0 && <p>{moved.join(' · ')}</p>}
         <Byline day={day} at={at} by={by} />
       </div>

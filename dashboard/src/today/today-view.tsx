@@ -51,8 +51,8 @@ function Desk({ today }: { today?: TodayFragment }): ReactNode {
         </div>
         <div className="stack">
           {canOperate && !finished && <RecordCard />}
-          <Attention />
           <SetAside />
+          <Attention />
         </div>
       </div>
     </>

@@ -11,7 +11,9 @@ interface Props {
 }
 
 const open = (dialog: HTMLDialogElement | null): void => {
-  if (dialog && !dialog.open) dialog.showModal();
+  if (!dialog || dialog.open) return;
+  dialog.showModal();
+  dialog.querySelector<HTMLElement>('input, select')?.focus();
 };
 
 /** Lies over the page for as long as it is rendered. */

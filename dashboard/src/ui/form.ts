@@ -9,6 +9,8 @@ export interface FormValues {
   day(name: string): number | string | undefined;
 }
 
+export const dayOrDate = (text: string): number | string => (/^\d+$/.test(text) ? Number(text) : text);
+
 export function onSubmit(submit: (values: FormValues) => Promise<void> | void) {
   return (event: SubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
@@ -18,10 +20,7 @@ export function onSubmit(submit: (values: FormValues) => Promise<void> | void) {
     void submit({
       texts,
       text: <Value extends string>(name: string) => texts(name).at(0) as Value | undefined,
-      day: (name) =>
-        texts(name)
-          .map((text) => (/^\d+$/.test(text) ? Number(text) : text))
-          .at(0),
+      day: (name) => texts(name).map(dayOrDate).at(0),
       number: (name) => texts(name).map(Number).at(0),
     });
   };
