@@ -27,7 +27,7 @@ function Planning({ plan, instructions }: NonNullable<PlanQuery['twin']>): React
   // With no day in the address, the view follows the open day.
   const day = Math.min(wholeParam(params, 'day') || twin.day + 1, lastDay);
   const isPast = day <= twin.day;
-  const past = useLive(DayOnMapDocument, { twin: twin.id, day: Math.min(day, twin.day) });
+  const past = useLive(DayOnMapDocument, { twin: twin.id, day: Math.min(day, twin.day), isPast });
   const driven = isPast ? past.data?.twin?.closedDay : undefined;
 
   const [latestProposal, setProposal] = useState<Proposal>();
@@ -38,7 +38,7 @@ function Planning({ plan, instructions }: NonNullable<PlanQuery['twin']>): React
   const status = isPast ? 'driven' : proposal ? 'preview' : ahead;
   const vehicle = routes?.find((route) => route.vehicle === wholeParam(params, 'vehicle'))?.vehicle;
   const depot = twin.network.sites.slice(1).find(({ id }) => id === params.get('depot'))?.id;
-  const stock = past.data?.twin?.stock;
+  const stock = isPast ? past.data?.twin?.stock : past.data?.twin?.stockNow;
 
   return (
     <div className="split">

@@ -148,7 +148,7 @@ function PickUpMark({ transform }: { transform?: string }): ReactNode {
 }
 
 function Key({ stockDay }: { stockDay: number | undefined }): ReactNode {
-  const { dayName } = useTwin();
+  const { day: closedDay, dayName } = useTwin();
   const entry = (label: string, mark: ReactNode): ReactNode => (
     <li key={label}>
       <svg width={16} height={16} viewBox="-10 -10 20 20" aria-hidden>
@@ -160,8 +160,8 @@ function Key({ stockDay }: { stockDay: number | undefined }): ReactNode {
   const when =
     stockDay === undefined
       ? 'Stock is not known for this day.'
-      : stockDay === 0
-        ? 'Opening stock.'
+      : stockDay > closedDay
+        ? 'Stock now.'
         : `Stock after ${dayName(stockDay)}.`;
   return (
     <div className="map-key">
