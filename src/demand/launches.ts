@@ -1,3 +1,4 @@
+import { demandClassOf } from './demand-class.js';
 import { FLAT, type History, sampleOf, type Series, totalsOf } from './history.js';
 
 const MIN_QUIET_DAYS = 14;
@@ -17,12 +18,18 @@ export function launchOf(
   { periodCount, periodDays }: History,
   since: number,
 ): number {
+  const firstSaleOf = ({ periods, quantities }: Series): number =>
+    periods[quantities.findIndex((units) => units > 0)] ?? Infinity;
+  const first = members.reduce((least, each) => Math.min(least, firstSaleOf(each)), Infinity);
+  if (first === Infinity || first - since < (periodDays === 1 ? MIN_QUIET_DAYS : MIN_QUIET_PERIODS))
+    return since;
   const series = members.length === 1 ? members[0] : added(members);
-  const first = series.periods[series.quantities.findIndex((units) => units > 0)] ?? since;
-  if (first - since < (periodDays === 1 ? MIN_QUIET_DAYS : MIN_QUIET_PERIODS)) return since;
   const quiet = totalsOf(sampleOf(series, FLAT, since, first)).periods;
-  const { periods, sales, units, dispersion } = totalsOf(sampleOf(series, FLAT, first, periodCount));
+  const sample = sampleOf(series, FLAT, first, periodCount);
+  const { periods, sales, units, dispersion } = totalsOf(sample);
   if (quiet < MIN_QUIET_PERIODS || sales < 2) return since;
+  // Long silences are part of demand that is lumpy even by the week or month.
+  if (periodDays > 1 && members.length === 1 && demandClassOf(sample) === 'lumpy') return since;
   // The chance that periods with a sale, placed at random, all miss the quiet ones.
   let surprise = 0;
   for (let sale = 0; sale < sales; sale++) surprise += Math.log((periods + quiet - sale) / (periods - sale));

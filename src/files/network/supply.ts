@@ -3,12 +3,22 @@ import { epochDayOf } from '../../network/calendar.js';
 import { MAX_CYCLE_DAYS, MAX_UNITS } from '../../network/spec.js';
 import { momentOf, momentsOf, withoutTime } from '../sheets/dates.js';
 import { type Field, plainText } from '../sheets/header-words.js';
-import { type Cell, placeOf, quoted, type Row, textOf } from '../sheets/sheet.js';
+import { type Cell, placeOf, quoted, type Row } from '../sheets/sheet.js';
 import type { ListContext, Sourced } from './lists.js';
 import type { Table } from './table.js';
 
 const DELIVERED =
   /^(fully |entierement |completely )?(received|delivered|closed|completed?|done|recue?|livree?|soldee?|cloturee?|termine|geliefert|erledigt|abgeschlossen|recibid[oa]|entregad[oa]|cerrad[oa])$/;
+
+interface Line {
+  readonly row: Row;
+  readonly part: string | undefined;
+  readonly quantity: number;
+  readonly dayField: 'dueDay' | 'firstDay';
+  /** Undefined where that cell is blank or at fault. */
+  readonly day: number | undefined;
+  readonly hasDay: boolean;
+}
 
 /**
  * A row with an interval is a lot that repeats, and a part's lots are laid over one another. A row with a day and no
@@ -16,62 +26,78 @@ const DELIVERED =
  */
 export function readSupply(table: Table, context: ListContext): Sourced[] {
   const rows = table.rows.filter((row) => !isDelivered(table, row));
-  const [dueDays, firstDays] = (['dueDay', 'firstDay'] as const).map((field) =>
-    daysOf(table, rows, field, context),
-  );
-  const hasNoInterval = (row: Row): boolean => table.cell(row, 'everyDays') === undefined;
-  const isSingle = (row: Row): boolean =>
-    hasNoInterval(row) &&
-    (table.cell(row, 'dueDay') !== undefined || !/^(1([.,]0+)?)?$/.test(textOf(table.cell(row, 'firstDay'))));
-  const hasOrders = (table.has('dueDay') && !table.has('everyDays')) || rows.some(isSingle);
-  if (!hasOrders) refuseUnreadDates(table, rows.filter(hasNoInterval));
-  const orders: Sourced[] = [];
+  const days = {
+    dueDay: daysOf(table, rows, 'dueDay', context),
+    firstDay: daysOf(table, rows, 'firstDay', context),
+  };
+  const lines = rows.map((row, at): Line => {
+    const dayField = table.cell(row, 'firstDay') === undefined && table.has('dueDay') ? 'dueDay' : 'firstDay';
+    return {
+      row,
+      part: context.resolve('part', table.text(row, 'part')),
+      quantity: whole(table, row, 'quantity', quantityIn(table, row), 0, MAX_UNITS) ?? 0,
+      dayField,
+      day: days[dayField][at],
+      hasDay: table.cell(row, dayField) !== undefined,
+    };
+  });
+  const loose = lines.filter(({ row }) => table.cell(row, 'everyDays') === undefined);
+  // A first day of 1 with no interval is a daily lot, unless the table shows itself to be one of orders.
+  const hasOrders =
+    (table.has('dueDay') && !table.has('everyDays')) ||
+    loose.some(({ row, hasDay }) => hasDay && Number(table.cell(row, 'firstDay')) !== 1);
+  if (!hasOrders)
+    refuseUnreadDates(
+      table,
+      loose.map(({ row }) => row),
+    );
+  const orders = new Set(loose.filter(({ hasDay }) => hasOrders && (hasDay || !table.has('everyDays'))));
+  const daily = loose.find((line) => !orders.has(line) && (line.hasDay || hasOrders));
+  if (daily)
+    table.warn(
+      daily.row,
+      'everyDays',
+      'is blank, so this lot arrives every day; give a dueDay for one that comes once',
+    );
+  return [
+    ...lotsOf(
+      table,
+      lines.filter((line) => !orders.has(line)),
+      context,
+    ),
+    ...[...orders].flatMap((line) => orderOf(table, line)),
+  ];
+}
+
+function orderOf(table: Table, { row, part, quantity, dayField, day, hasDay }: Line): Sourced | [] {
+  if (!hasDay)
+    table.refuse(row, dayField, 'is blank: an order needs its day, and a lot that repeats needs everyDays');
+  if (day === undefined) return [];
+  if (day < 1)
+    table.warn(
+      row,
+      dayField,
+      'is before day 1: this order and any like it arrive on day 1; delete those that have come',
+    );
+  return { row, list: 'openOrders', value: { part, quantity, dueDay: Math.max(1, day) } };
+}
+
+function lotsOf(table: Table, lines: readonly Line[], { startDate }: ListContext): Sourced[] {
   const lots = new Map<string | undefined, { row: Row; quantities: number[] }>();
-  rows.forEach((row, at) => {
-    const part = context.resolve('part', table.text(row, 'part'));
-    const quantity = whole(table, row, 'quantity', quantityIn(table, row), 0, MAX_UNITS) ?? 0;
-    const field = table.cell(row, 'firstDay') === undefined && table.has('dueDay') ? 'dueDay' : 'firstDay';
-    const day = (field === 'dueDay' ? dueDays : firstDays)[at];
-    const hasDay = table.cell(row, field) !== undefined;
-    if (hasNoInterval(row) && hasOrders && (hasDay || !table.has('everyDays'))) {
-      if (!hasDay)
-        table.refuse(row, field, 'is blank: an order needs its day, and a lot that repeats needs everyDays');
-      if (day! < 1)
-        table.warn(
-          row,
-          field,
-          'is before day 1: this order and any like it arrive on day 1; delete those that have come',
-        );
-      if (day !== undefined)
-        orders.push({ row, list: 'openOrders', value: { part, quantity, dueDay: Math.max(1, day) } });
-      return;
-    }
-    if (hasNoInterval(row) && (hasDay || hasOrders))
-      table.warn(
-        row,
-        'everyDays',
-        'is blank, so this lot arrives every day; give a dueDay for one that comes once',
-      );
+  for (const { row, part, quantity, dayField, day = 1 } of lines) {
     const interval =
       whole(table, row, 'everyDays', table.number(row, 'everyDays') ?? 1, 1, MAX_CYCLE_DAYS) ??
       MAX_CYCLE_DAYS;
     // A lot that began before the start keeps its rhythm.
-    const phase = day! < 1 && context.startDate ? interval + (day! % interval) : day;
-    const firstDay = whole(table, row, field, phase ?? 1, 1, interval) ?? 1;
+    const phase = day < 1 && startDate ? interval + (day % interval) : day;
+    const firstDay = whole(table, row, dayField, phase, 1, interval) ?? 1;
     const earlier = lots.get(part) ?? { row, quantities: [0] };
     const quantities = overlaid(earlier.quantities, quantity, interval, firstDay);
+    const problem = `this part's intervals must fall in step within ${formatNumber(MAX_CYCLE_DAYS)} days`;
     if (quantities) lots.set(part, { row: earlier.row, quantities });
-    else
-      table.refuse(
-        row,
-        'everyDays',
-        `this part's intervals must fall in step within ${formatNumber(MAX_CYCLE_DAYS)} days`,
-      );
-  });
-  return [
-    ...[...lots].map(([part, { row, quantities }]) => ({ row, value: { part, quantities } })),
-    ...orders,
-  ];
+    else table.refuse(row, 'everyDays', problem);
+  }
+  return [...lots].map(([part, { row, quantities }]) => ({ row, value: { part, quantities } }));
 }
 
 /** An order whose date stands under an unknown header would arrive every day. */
@@ -101,7 +127,7 @@ function isDelivered(table: Table, row: Row): boolean {
 
 /** What is still to come. */
 function quantityIn(table: Table, row: Row): number | undefined {
-  if (table.has('outstanding')) return table.units(row, 'outstanding') ?? 0;
+  if (table.cell(row, 'outstanding') !== undefined) return table.units(row, 'outstanding');
   const ordered = table.units(row, 'quantity');
   const received = table.units(row, 'received');
   return received && ordered !== undefined ? Math.max(0, ordered - received) : ordered;
