@@ -1,7 +1,7 @@
 import { cellOf, knowsOrdersAtLoading, type Network } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import { MAX_DAYS_LATE } from './check-event.js';
-import { demandFactors, outlookFor } from './conditions.js';
+import { demandFactors, outlookFor, outlookForOneDay } from './conditions.js';
 import { substituteWhereCheaper } from './counter.js';
 import { type CounterLine, type DayRecord, decidedOn } from './day-record.js';
 import type { Dispatch, LoadedRoute, Loading, Substitution } from './dispatch.js';
@@ -58,7 +58,7 @@ export function replayDay(
   record: Parameters<typeof decidedOn>[0],
 ): ClosedDay {
   const morning = morningOf(twin.network, state, events);
-  const outlook = outlookFor(twin.network, twin.settings.variant, morning.state);
+  const outlook = outlookForOneDay(twin.network, twin.settings.variant, morning.state);
   return settle(twin, morning, outlook, decidedOn(record), morning);
 }
 

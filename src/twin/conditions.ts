@@ -41,6 +41,11 @@ export function outlookFor(network: Network, variant: Variant, state: TwinState)
   return outlookOf(network, variant, state.day + 1, Float64Array.from(state.stock), conditionsOn);
 }
 
+/** The same for the first of those days alone, which is all that booking it takes, at a fraction of the work. */
+export function outlookForOneDay(network: Network, variant: Variant, state: TwinState): Outlook {
+  return { ...outlookFor({ ...network, lastDay: state.day + 1 }, variant, state), network };
+}
+
 /** The depots that are closed on `day`, by a disruption or because it is one of their shut days. */
 export function closedDepots(network: Network, disruptions: readonly Disruption[], day: number): number[] {
   const ids = activeOn(disruptions, 'depot-closed', day).flatMap(({ depots }) => depots);

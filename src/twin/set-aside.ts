@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { fieldPath } from '../input-error.js';
 import { isRecord } from '../network/checks/finding.js';
 import type { Network } from '../network/network.js';
@@ -52,7 +53,7 @@ export function siftLines(network: Network, event: unknown): SiftedEvent {
     const { line, source, fault } = annotationsOf(given);
     const { data, error } = schema.safeParse(line);
     const [issue] = error?.issues ?? [];
-    const reason = fault ?? (data ? partFault(data) : `${fieldPath(issue.path)}: ${issue.message}`);
+    const reason = fault ?? (data ? partFault(data) : shapeFault(line, issue));
     sent.push(data ?? line);
     if (reason === undefined) usable.push(data);
     else setAside.push({ position, line, reason: printable(reason), source: source && printable(source) });
@@ -62,6 +63,14 @@ export function siftLines(network: Network, event: unknown): SiftedEvent {
   if (setAside.length === 0) return { usable: sifted, setAside };
   const isRefused = usable.length === 0 && event.type !== 'sales.recorded' && !setAside[0].source;
   return isRefused ? { usable: event, setAside: [] } : { usable: sifted, setAside, sent };
+}
+
+function shapeFault(line: unknown, { code, path, message }: z.core.$ZodIssue): string {
+  const field = fieldPath(path);
+  if (code !== 'invalid_type' || !isRecord(line)) return `${field}: ${message}`;
+  if (line[field] == null) return `${field}: is missing`;
+  const expected = field === 'quantity' || field === 'unmet' ? 'a whole number' : 'text';
+  return `${field}: must be ${expected}, not ${JSON.stringify(line[field])}`;
 }
 
 /** A reader of files may say where a line came from, and what it found wrong with it. */

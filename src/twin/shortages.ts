@@ -1,4 +1,5 @@
 import { meanOf } from '../demand/law.js';
+import { outlookFor } from './conditions.js';
 import type { DaySoFar } from './so-far.js';
 
 /** A part whose stock at all sites, with the supply that is due, falls short of its mean demand. */
@@ -12,11 +13,11 @@ export interface Shortage {
 }
 
 /** From the day after the open one, as far as the outlook reaches. No route or transshipment can avoid these. */
-export function shortagesAhead({ outlook, operations }: DaySoFar): Shortage[] {
-  const { partCount, lostSaleCost } = outlook.network;
+export function shortagesAhead({ outlook: { network, variant }, morning, operations }: DaySoFar): Shortage[] {
+  const { partCount, lostSaleCost } = network;
   const [held, units, loss, firstDay] = [0, 0, 0, 0].map(() => new Float64Array(partCount));
   operations.closing.stock.forEach((quantity, cell) => (held[cell % partCount] += quantity));
-  for (const { day, supply, demand } of outlook.days.slice(1)) {
+  for (const { day, supply, demand } of outlookFor(network, variant, morning.state).days.slice(1)) {
     const [wanted, worth] = [0, 0].map(() => new Float64Array(partCount));
     demand.forEach((law, cell) => {
       const mean = meanOf(law);

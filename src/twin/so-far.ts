@@ -2,7 +2,7 @@ import { meanOf } from '../demand/law.js';
 import { cellOf } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import { correctionsByFacts } from './close-day.js';
-import { outlookFor } from './conditions.js';
+import { outlookFor, outlookForOneDay } from './conditions.js';
 import type { Loading } from './dispatch.js';
 import type { TwinEvent } from './events.js';
 import { loadVehicles } from './loading.js';
@@ -16,6 +16,7 @@ import { asConfirmed } from './visits.js';
 /** The open day's books as they stand. */
 export interface DaySoFar {
   readonly morning: Morning;
+  /** Of that day alone. */
   readonly outlook: Outlook;
   readonly driven: Loading;
   /** `closing.stock` is the stock now. */
@@ -32,7 +33,7 @@ export function daySoFar(
   loading: Loading = { routes: [] },
 ): DaySoFar {
   const morning = morningOf(network, state, events);
-  const outlook = outlookFor(network, settings.variant, morning.state);
+  const outlook = outlookForOneDay(network, settings.variant, morning.state);
   const driven = asConfirmed(network, loading, morning.confirmations);
   const operations = operate(
     outlook,

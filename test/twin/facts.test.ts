@@ -213,7 +213,7 @@ describe('lines that cannot be used', () => {
       usable: { lines: [good] },
       setAside: [
         { position: 0, source: 'row 2', reason: 'unknown part "PADS"; did you mean "PAD"?' },
-        { position: 2, reason: expect.stringMatching(/^quantity: /) },
+        { position: 2, reason: 'quantity: must be a whole number, not 1.5' },
         { position: 3 },
       ],
     });

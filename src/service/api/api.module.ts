@@ -17,7 +17,7 @@ import { DayReads } from './reads/day-reads.js';
 import { DeadLetterReads } from './reads/dead-letter-reads.js';
 import { JournalReads } from './reads/journal-reads.js';
 import { KpiReads } from './reads/kpi-reads.js';
-import { OpenDayReads } from './reads/open-day-reads.js';
+import { TodayReads } from './reads/today-reads.js';
 import { PlanReads } from './reads/plan-reads.js';
 import { StressReads } from './reads/stress-reads.js';
 import { TwinReads } from './reads/twin-reads.js';
@@ -64,7 +64,7 @@ const READS = [
   KpiReads,
   DayReads,
   PlanReads,
-  OpenDayReads,
+  TodayReads,
   AlertReads,
   JournalReads,
   DeadLetterReads,

@@ -5,7 +5,7 @@ import type { Loading } from '../../twin/dispatch.js';
 import { badArgument, dayOf } from './arguments.js';
 import { FilePool } from './file-pool.js';
 import { DayReads } from './reads/day-reads.js';
-import { OpenDayReads } from './reads/open-day-reads.js';
+import { TodayReads } from './reads/today-reads.js';
 import { PlanReads } from './reads/plan-reads.js';
 import type { TwinNode } from './reads/twin-reads.js';
 import type { Download } from './types/file.js';
@@ -21,7 +21,7 @@ export class Exports {
   constructor(
     private readonly days: DayReads,
     private readonly plans: PlanReads,
-    private readonly openDays: OpenDayReads,
+    private readonly now: TodayReads,
     private readonly files: FilePool,
   ) {}
 
@@ -58,12 +58,12 @@ export class Exports {
     }
     const plan = await this.plans.find(twin, day);
     if (plan) return (await this.plans.routes(plan)).loading;
-    const { state, planned } = (await this.openDays.of(twin)).twin;
+    const { state, planned } = (await this.now.of(twin)).twin;
     return day === state.day + 2 ? planned?.tomorrow : undefined;
   }
 
   private async stockOn(twin: TwinNode, day: number): Promise<readonly number[] | undefined> {
-    return day > twin.day ? (await this.openDays.of(twin)).stock : this.days.stock(twin, day);
+    return day > twin.day ? (await this.now.of(twin)).stock : this.days.stock(twin, day);
   }
 
   private async kpisUpTo(twin: TwinNode, lastDay: number): Promise<ExportSource['days']> {

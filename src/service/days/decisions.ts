@@ -41,7 +41,7 @@ export class Decisions {
     { plan, loading, release }: StoredPlan,
     signal: AbortSignal,
   ): Promise<Decided<ClosedDay>> {
-    const task = { ...openDayOf(twin), plan, released: release && loading };
+    const task = { ...inputsOf(twin), plan, released: release && loading };
     return this.decide(twin, 'loading', signal, (subject, seconds) =>
       this.threads.run('close', { ...subject, ...task }, seconds, signal),
     );
@@ -50,7 +50,7 @@ export class Decisions {
   /** Asks no policy, but is too much work for the main thread. `twin` stands on the eve of the record's day. */
   replayDay(twin: TwinSnapshot, record: DayRecord, signal: AbortSignal): Promise<ClosedDay> {
     const subject = { instance: twin.instance, network: specText(twin.network), settings: twin.settings };
-    const task = { ...subject, ...openDayOf(twin), record };
+    const task = { ...subject, ...inputsOf(twin), record };
     return this.threads.run('replay', task, FALLBACK_DEADLINE_SECONDS, signal);
   }
 
@@ -62,7 +62,7 @@ export class Decisions {
     kept?: Kept,
   ): Promise<Solved> {
     const startedAt = performance.now();
-    const task = { ...openDayOf(twin), previous };
+    const task = { ...inputsOf(twin), previous };
     const { plan, loading, fallback } = await this.decide<{ plan: Plan; loading?: Loading }>(
       twin,
       'planning',
@@ -83,7 +83,7 @@ export class Decisions {
     signal: AbortSignal,
     given?: Loading,
   ): Promise<Pick<Solved, 'forecast' | 'loading'>> {
-    const task = { ...openDayOf(twin), plan, loading: given };
+    const task = { ...inputsOf(twin), plan, loading: given };
     const { forecast, loading } = await this.decide(twin, 'forecasting', signal, (subject, seconds) =>
       this.threads.run('appraise', { ...subject, ...task }, seconds, signal),
     );
@@ -95,7 +95,7 @@ export class Decisions {
     { plan, loading }: StoredPlan,
     signal: AbortSignal,
   ): Promise<Loading> {
-    const task = { ...openDayOf(twin), plan, loading };
+    const task = { ...inputsOf(twin), plan, loading };
     const tomorrow = await this.decide(twin, 'loading tomorrow', signal, (subject, seconds) =>
       this.threads.run('planTomorrow', { ...subject, ...task }, seconds, signal),
     );
@@ -132,7 +132,7 @@ export class Decisions {
   }
 }
 
-function openDayOf({ state, events }: TwinSnapshot): Pick<TwinSnapshot, 'state' | 'events'> {
+function inputsOf({ state, events }: TwinSnapshot): Pick<TwinSnapshot, 'state' | 'events'> {
   return { state, events };
 }
 

@@ -468,17 +468,30 @@ export function liveTests(api) {
     await past.untilDay(1);
   });
 
-  test('attention names each matter once, the most money first', async () => {
+  test('a book that was too low asks for a count, also on the next day', async () => {
+    const twin = await open('low', tinySpec({ fleet: { vehicles: 0, capacity: 0, costPerKm: 0 } }));
+    const low = async () =>
+      (await twin.attention()).filter(({ kind }) => kind === 'BOOK_TOO_LOW').map(({ key }) => key);
+    await twin.sell(1, 'B', { PAD: 1, COPY: 3 });
+    await twin.close(1);
+    await twin.sell(2, 'B', { PAD: 1 });
+    expect(await low()).toEqual(['book-too-low/B/PAD', 'book-too-low/B/COPY']);
+    await twin.tell(2, 'stock.counted', { site: 'B', lines: lines({ PAD: 4 }) });
+    expect(await low()).toEqual(['book-too-low/B/COPY']);
+  });
+
+  test('attention names each matter once: faults in the data, then the most money first', async () => {
     const twin = await open('short', emptySpec({ supply: [] }));
     await twin.tell(1, 'stock.counted', { site: 'W', lines: lines({ PAD: 0, COPY: 0, BELT: 1 }) });
     const delay = await twin.tell(1, 'supply.rescheduled', { part: 'PAD', fromDay: 2, toDay: 4 });
     expect(delay.note).toBe('It has no effect: no lot of PAD is still due on day 2.');
+    await twin.tell(1, 'supply.rescheduled', { part: 'PAD', fromDay: 2, toDay: 5 });
     // 23 days of outlook after the open one, at 2 PAD and 1 COPY a day.
     expect(await twin.attention()).toEqual([
-      { key: 'warehouse-shortage/PAD', kind: 'WAREHOUSE_SHORTAGE', money: 23 * 2 * 40 },
-      { key: 'warehouse-shortage/COPY', kind: 'WAREHOUSE_SHORTAGE', money: 23 * 20 },
       { key: 'set-aside-lines', kind: 'SET_ASIDE_LINES', money: null },
       { key: `idle-event/${delay.id}`, kind: 'IDLE_EVENT', money: null },
+      { key: 'warehouse-shortage/PAD', kind: 'WAREHOUSE_SHORTAGE', money: 23 * 2 * 40 },
+      { key: 'warehouse-shortage/COPY', kind: 'WAREHOUSE_SHORTAGE', money: 23 * 20 },
     ]);
   });
 }

@@ -1,19 +1,18 @@
 import { Injectable } from '@nestjs/common';
+import type { Correction } from '../../../twin/stock-book.js';
 import { recentGaps } from '../../events/gaps.js';
 import { Database } from '../../store/database.js';
-import { Networks } from '../../twins/networks.js';
 import type { AlertSources } from '../views/alerts.js';
+import { batched } from './batch.js';
 import { DayReads } from './day-reads.js';
 import { DeadLetterReads } from './dead-letter-reads.js';
 import { PlanReads } from './plan-reads.js';
 import { type TwinNode, TwinReads } from './twin-reads.js';
-import { batched } from './batch.js';
 
 @Injectable()
 export class AlertReads {
   constructor(
     private readonly database: Database,
-    private readonly networks: Networks,
     private readonly twins: TwinReads,
     private readonly days: DayReads,
     private readonly plans: PlanReads,
@@ -25,6 +24,19 @@ export class AlertReads {
     { gaps: await recentGaps(this.database) },
   ]);
 
+  /** Where the last closed day's book held too little, in the terms of the current network. */
+  async shortfalls(twin: TwinNode): Promise<Correction[]> {
+    const record = await this.days.record({ twinId: twin.id, day: twin.day });
+    if (!record) return [];
+    const { sites, parts } = await this.days.network(twin, twin.day);
+    const { siteIndex, partIndex } = twin.network;
+    return record.corrections.flatMap((each) => {
+      const [site, part] = [siteIndex.get(sites[each.site].id), partIndex.get(parts[each.part].id)];
+      const isShortfall = each.cause === 'sale' || each.cause === 'driven';
+      return isShortfall && site !== undefined && part !== undefined ? { ...each, site, part } : [];
+    });
+  }
+
   async sources(twin: TwinNode): Promise<AlertSources> {
     const [state, plan, record, deadLetters, lost] = await Promise.all([
       this.twins.state(twin),
@@ -33,7 +45,7 @@ export class AlertReads {
       this.deadLetters.count(twin.id),
       this.gaps({}),
     ]);
-    const { sites } = record ? (await this.networks.on(twin, twin.day)).network : twin.network;
+    const { sites } = record ? await this.days.network(twin, twin.day) : twin.network;
     return {
       day: twin.day,
       learning: state.learning,

@@ -9,11 +9,11 @@ import { badArgument } from '../arguments.js';
 import { cursorOf, pageOfRows, pageSize } from '../pages.js';
 import type { AuditEntry, SetAsideLine, StoredEvent } from '../types/journal.js';
 import type { Page, PageArgs } from '../types/paging.js';
-import type { AttentionSources } from '../views/attention.js';
+import type { IdleEvents } from '../views/attention.js';
 import { dated } from '../views/network.js';
 import { isId, type TwinNode } from './twin-reads.js';
 
-const MAX_IDLE_EVENTS = 100;
+const MAX_NOTES = 100;
 
 /** What a twin was told, and what was done to it. */
 @Injectable()
@@ -46,14 +46,15 @@ export class JournalReads {
     return pageOfRows(events, size, totalCount, ({ id }) => id);
   }
 
-  /** The events that have a note and are not yet in the books of a closed day. */
-  async idleEvents({ id: twinId }: TwinNode): Promise<AttentionSources['idleEvents']> {
-    const rows = await this.database.event.findMany({
-      where: { twinId, appliedOn: null, withdrawnBy: null, note: { not: null } },
-      orderBy: { receivedAt: 'desc' },
-      take: MAX_IDLE_EVENTS,
-    });
-    return rows.map((row) => ({ ...row, note: row.note!, summary: describeEvent(eventOf(row)) }));
+  /** For each note on events that are not yet in the books of a closed day: the first that got it, and how many did. */
+  async idleEvents({ id }: TwinNode): Promise<IdleEvents[]> {
+    const rows = await this.database.$queryRaw<
+      (Omit<IdleEvents, 'first'> & { twinId: string; body: string })[]
+    >`
+      SELECT DISTINCT ON (note) note, "twinId", body, count(*) OVER (PARTITION BY note)::int AS count
+      FROM "Event" WHERE "twinId" = ${id} AND "appliedOn" IS NULL AND "withdrawnBy" IS NULL AND note IS NOT NULL
+      ORDER BY note, "receivedAt", id LIMIT ${MAX_NOTES}`;
+    return rows.map((row) => ({ ...row, first: eventOf(row) }));
   }
 
   countSetAside({ id }: TwinNode): Promise<number> {

@@ -5,7 +5,7 @@ import type { TwinState } from '../../../twin/state.js';
 import { dayOf, indexOf } from '../arguments.js';
 import { pageOfDays } from '../pages.js';
 import { DayReads } from '../reads/day-reads.js';
-import { OpenDayReads } from '../reads/open-day-reads.js';
+import { TodayReads } from '../reads/today-reads.js';
 import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
 import { Arg, OptionalArg, Resolves } from '../types/fields.js';
 import { DayPageArgs, type Page } from '../types/paging.js';
@@ -25,7 +25,7 @@ export class TwinStockResolver {
   constructor(
     private readonly twins: TwinReads,
     private readonly days: DayReads,
-    private readonly openDays: OpenDayReads,
+    private readonly now: TodayReads,
   ) {}
 
   @Resolves(Stock, 'Stock at the end of a day. Null if it has not closed, or is pruned.', {
@@ -47,7 +47,7 @@ export class TwinStockResolver {
     complexity: 900,
   })
   async stockNow(@Parent() node: TwinNode): Promise<Stock> {
-    const { twin, stock, soFar } = await this.openDays.of(node);
+    const { twin, stock, soFar } = await this.now.of(node);
     const { network, state } = twin;
     return {
       ...stockView(network, state, state.day, stock),
@@ -81,12 +81,12 @@ export class TwinStockResolver {
 export class CellResolver {
   constructor(
     private readonly days: DayReads,
-    private readonly openDays: OpenDayReads,
+    private readonly now: TodayReads,
   ) {}
 
   @Resolves(Float, 'Units now, as in `Twin.stockNow`.', { complexity: 200 })
   async stockNow(@Parent() { twin, indices }: CellNode): Promise<number> {
-    return (await this.openDays.of(twin)).stock[cellOf(twin.network, ...indices)];
+    return (await this.now.of(twin)).stock[cellOf(twin.network, ...indices)];
   }
 
   @Resolves(CellDayPage, 'Its closed days, but for pruned ones and those before it was added.', {

@@ -8,7 +8,7 @@ import { badArgument, dayOf } from '../arguments.js';
 import { pageOfList } from '../pages.js';
 import { AlertReads } from '../reads/alert-reads.js';
 import { JournalReads } from '../reads/journal-reads.js';
-import { OpenDayReads } from '../reads/open-day-reads.js';
+import { TodayReads } from '../reads/today-reads.js';
 import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
 import { type AttentionItem, AttentionItemPage } from '../types/attention.js';
 import { type EventAccepted, EventResult } from '../types/event.js';
@@ -33,7 +33,7 @@ const DayArg = OptionalArg(
 export class TodayResolver {
   constructor(
     private readonly twins: TwinReads,
-    private readonly openDays: OpenDayReads,
+    private readonly now: TodayReads,
     private readonly alerts: AlertReads,
     private readonly journal: JournalReads,
     private readonly replans: Replans,
@@ -42,21 +42,28 @@ export class TodayResolver {
 
   @Resolves(Today, 'Its open day. Null once operations have ended.', { nullable: true, complexity: 900 })
   async today(@Parent() node: TwinNode): Promise<Today | undefined> {
-    const { twin, soFar } = await this.openDays.of(node);
-    return soFar && todayView(twin, soFar, await this.openDays.isRestating(twin));
+    const { twin, soFar } = await this.now.of(node);
+    return soFar && todayView(twin, soFar, await this.now.isRestating(twin));
   }
 
-  @Resolves(AttentionItemPage, 'What to see to: each matter once, the most money first.', { complexity: 900 })
+  @Resolves(
+    AttentionItemPage,
+    'What to see to: each matter once. Faults in its data come first, then the most money.',
+    { complexity: 900 },
+  )
   async attention(@Parent() node: TwinNode, @Args() page: PageArgs): Promise<Page<AttentionItem>> {
-    const [{ twin, soFar }, sources, setAsideLines, idleEvents] = await Promise.all([
-      this.openDays.of(node),
+    const [{ twin, soFar }, sources, shortfalls, setAsideLines, idleEvents] = await Promise.all([
+      this.now.of(node),
       this.alerts.sources(node),
+      this.alerts.shortfalls(node),
       this.journal.countSetAside(node),
       this.journal.idleEvents(node),
     ]);
     const alerts = alertViews(node.network, { ...sources, lostSales: [] });
     const { lostSales } = sources;
-    const items = soFar ? attentionViews(twin, soFar, { alerts, lostSales, setAsideLines, idleEvents }) : [];
+    const items = soFar
+      ? attentionViews(twin, soFar, { alerts, lostSales, shortfalls, setAsideLines, idleEvents })
+      : [];
     return pageOfList(items, page, (item) => item);
   }
 

@@ -15,9 +15,10 @@ import {
   type TwinRemoved,
   TwinResult,
 } from '../types/twin.js';
-import { MAX_DIFFERENCES, type TwinUpdated, UpdateTwinInput, UpdateTwinResult } from '../types/update.js';
+import { type TwinUpdated, UpdateTwinInput, UpdateTwinResult } from '../types/update.js';
 import { readUpload } from '../uploads.js';
 import { faultViews } from '../views/fault.js';
+import { updateView } from '../views/update.js';
 
 const IdArg = Arg('id', ID, "The twin's id.");
 
@@ -58,13 +59,7 @@ export class TwinChangesResolver {
       dayDeadlineSeconds: input.dayDeadlineSeconds ?? undefined,
     };
     const differences = await this.updates.update(id, changes, { preview, by: by ?? undefined });
-    return {
-      twin: await this.reads.get(id),
-      applied: !preview && differences.length > 0,
-      differences: differences.slice(0, MAX_DIFFERENCES),
-      differenceCount: differences.length,
-      warnings: faultViews(upload?.warnings ?? []),
-    };
+    return updateView(await this.reads.get(id), differences, preview, upload?.warnings);
   }
 
   @Changes(

@@ -1,8 +1,9 @@
 import { formatNumber, formatPercent } from '../../../format.js';
 import { cellOf, type Network, WAREHOUSE } from '../../../network/network.js';
 import type { LikelyLostSale } from '../../../policies/forecast.js';
-import { counted } from '../../../twin/describe-event.js';
+import { counted, describeEvent } from '../../../twin/describe-event.js';
 import { tripsOf } from '../../../twin/dispatch.js';
+import type { TwinEvent } from '../../../twin/events.js';
 import { vehiclesOut } from '../../../twin/fleet.js';
 import { dayName } from '../../../twin/remarks.js';
 import { shortagesAhead } from '../../../twin/shortages.js';
@@ -14,21 +15,40 @@ import type { AttentionItem } from '../types/attention.js';
 import { isLikely, nameOf, partName } from './alerts.js';
 import { dated, partView } from './network.js';
 
+/** Events that got the same note. */
+export interface IdleEvents {
+  readonly note: string;
+  readonly first: TwinEvent;
+  readonly count: number;
+}
+
 export interface AttentionSources {
   readonly alerts: readonly Alert[];
   readonly lostSales: readonly LikelyLostSale[];
   readonly setAsideLines: number;
-  readonly idleEvents: readonly { id: string; day: number; summary: string; note: string }[];
+  readonly idleEvents: readonly IdleEvents[];
+  /** Those of the last closed day. */
+  readonly shortfalls: readonly Correction[];
 }
 
-/** Each matter once, the most money first. Those that have no price keep their order, at the end. */
+/** These have no price, but cast doubt on every figure that has. */
+const FAULTS: readonly AttentionItem['kind'][] = [
+  'lost-events',
+  'fallback-plan',
+  'dead-letters',
+  'silent-depot',
+  'set-aside-lines',
+  'idle-event',
+];
+
+/** Each matter once: faults in what the twin knows, then the most money first, then what has no price. */
 export function attentionViews(
   twin: TwinSnapshot,
   soFar: DaySoFar,
   sources: AttentionSources,
 ): AttentionItem[] {
   const { network } = twin;
-  const { alerts, lostSales, setAsideLines, idleEvents } = sources;
+  const { alerts, lostSales, setAsideLines, idleEvents, shortfalls } = sources;
   const shortages = shortageItems(network, soFar, lostSales);
   const short = new Set(shortages.map(({ part }) => part!.id));
   const atDepots = lostSales.filter(
@@ -39,11 +59,8 @@ export function attentionViews(
     ...shortages,
     ...stockOutItems(network, atDepots),
     ...(setAsideLines > 0 ? [setAsideItem(setAsideLines)] : []),
-    ...idleEvents.map(({ id, day, summary, note }): AttentionItem => {
-      const message = `An event was sent (${summary}). ${note}`;
-      return { key: `idle-event/${id}`, kind: 'idle-event', message, event: id, ...dated(network, day) };
-    }),
-    ...soFar.shortfalls.map((each) => lowBookItem(network, each)),
+    ...idleEvents.map((each) => idleItem(network, each)),
+    ...uncounted(network, soFar, shortfalls).map((each) => lowBookItem(network, each)),
     ...alerts.map((alert) => ({
       ...alert,
       key: [
@@ -55,7 +72,9 @@ export function attentionViews(
       site: alert.depot,
     })),
   ];
-  return items.sort((a, b) => (b.money ?? -1) - (a.money ?? -1));
+  const rank = ({ kind }: AttentionItem): number =>
+    FAULTS.includes(kind) ? FAULTS.indexOf(kind) : FAULTS.length;
+  return items.sort((a, b) => rank(a) - rank(b) || (b.money ?? -1) - (a.money ?? -1));
 }
 
 function lossOf(network: Network, sales: readonly LikelyLostSale[]): number {
@@ -163,6 +182,29 @@ function strandedRoutes({ network, planned }: TwinSnapshot, { morning, outlook }
 function setAsideItem(count: number): AttentionItem {
   const message = `${counted(count, 'line')} could not be used, and ${count === 1 ? 'is' : 'are'} set aside.`;
   return { key: 'set-aside-lines', kind: 'set-aside-lines', message };
+}
+
+function idleItem(network: Network, { note, first, count }: IdleEvents): AttentionItem {
+  const others = count > 1 ? ` The same goes for ${counted(count - 1, 'other event')}.` : '';
+  const message = `An event was sent (${describeEvent(first)}). ${note}${others}`;
+  return {
+    key: `idle-event/${first.id}`,
+    kind: 'idle-event',
+    message,
+    event: first.id,
+    ...dated(network, first.day),
+  };
+}
+
+/** Today's shortfalls, together with yesterday's where no count has come since. */
+function uncounted(network: Network, soFar: DaySoFar, yesterdays: readonly Correction[]): Correction[] {
+  const { day, state } = soFar.morning;
+  const cell = ({ site, part }: Correction): number => cellOf(network, site, part);
+  const open = [...yesterdays.filter((each) => state.countedOn[cell(each)] !== day), ...soFar.shortfalls];
+  return [...grouped(open, cell).values()].map((corrections) => ({
+    ...corrections[corrections.length - 1],
+    change: corrections.reduce((sum, { change }) => sum + change, 0),
+  }));
 }
 
 function lowBookItem(network: Network, correction: Correction): AttentionItem {

@@ -7,7 +7,7 @@ import { unknownTwin } from '../../twins/editions.js';
 import { Networks } from '../../twins/networks.js';
 import { changedWhileRead, type TwinNode } from './twin-reads.js';
 
-export interface OpenDay {
+export interface TwinNow {
   readonly twin: TwinSnapshot;
   /** Absent once operations have ended. */
   readonly soFar?: DaySoFar;
@@ -17,8 +17,8 @@ export interface OpenDay {
 
 /** The open day is stored only as events, so it is worked out for each request: once, for all of its fields. */
 @Injectable()
-export class OpenDayReads {
-  private readonly known = new WeakMap<TwinNode, Promise<OpenDay>>();
+export class TodayReads {
+  private readonly known = new WeakMap<TwinNode, Promise<TwinNow>>();
 
   constructor(
     private readonly database: Database,
@@ -26,7 +26,7 @@ export class OpenDayReads {
     private readonly snapshots: Snapshots,
   ) {}
 
-  of(node: TwinNode): Promise<OpenDay> {
+  of(node: TwinNode): Promise<TwinNow> {
     if (!this.known.has(node)) this.known.set(node, this.load(node));
     return this.known.get(node)!;
   }
@@ -35,7 +35,7 @@ export class OpenDayReads {
     return (await amendmentsOf(this.database, this.networks, twin)).length > 0;
   }
 
-  private async load({ id, edition }: TwinNode): Promise<OpenDay> {
+  private async load({ id, edition }: TwinNode): Promise<TwinNow> {
     const twin = await this.snapshots.steady(id);
     if (!twin) throw unknownTwin(id);
     if (twin.number !== edition) throw changedWhileRead();
