@@ -2,10 +2,12 @@ import { afterAll, describe } from 'vitest';
 import { accessTests } from './suites/access.js';
 import { changingTests } from './suites/changing.js';
 import { startApi } from './suites/client.js';
-import { liveTests } from './suites/live.js';
+import { liveDayTests } from './suites/live-day.js';
 import { malformedTests } from './suites/malformed.js';
 import { readingTests } from './suites/reading.js';
 import { schemaTests } from './suites/schema.js';
+import { undoingTests } from './suites/undoing.js';
+import { updatingTests } from './suites/updating.js';
 
 // The suites share a file and a planner, because loading and starting one costs more than their tests do.
 const api = await startApi();
@@ -14,6 +16,8 @@ afterAll(() => api.stop());
 describe('the schema', schemaTests);
 describe('reading', () => readingTests(api));
 describe('changing', () => changingTests(api));
-describe('a live day', () => liveTests(api));
+describe('a live day', () => liveDayTests(api));
+describe('undoing and taking in', () => undoingTests(api));
+describe('updating', () => updatingTests(api));
 describe('malformed requests', () => malformedTests(api));
 describe('access', accessTests);
