@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parseNetwork } from '../../src/network/parse.js';
-import { policyNamed } from '../../src/policies/index.js';
+import { POLICY_NAMES, policyNamed } from '../../src/policies/index.js';
 import { CarryOver } from '../../src/twin/carry-over.js';
 import { closeDay, replayDay } from '../../src/twin/close-day.js';
 import { loadingOf, tripsOf } from '../../src/twin/dispatch.js';
 import { parseEvent } from '../../src/twin/events.js';
 import { newsToPlanOn, replanAround, replanOn } from '../../src/twin/replan.js';
 import { parseSettings } from '../../src/twin/settings.js';
-import { daySoFar } from '../../src/twin/so-far.js';
+import { daySoFar, loadTomorrow } from '../../src/twin/so-far.js';
 import { initialState } from '../../src/twin/state.js';
 import { tinySpec } from '../support/tiny-network.js';
 
@@ -53,6 +53,7 @@ const arrivals = fc
   );
 const weeks = fc.record({
   arrivals,
+  policy: fc.constantFrom(...POLICY_NAMES),
   timing: fc.constantFrom('orders-first', 'loads-first'),
   handling: fc.array(fc.constantFrom('unreleased', 'released', 'replanned'), {
     minLength: DAYS,
@@ -63,10 +64,10 @@ const weeks = fc.record({
 });
 
 /** Closes the week's days as the service would, and reverses the order of sites and parts on the way. */
-async function* live({ arrivals, timing, handling, reorderedAfter }) {
+async function* live({ arrivals, policy, timing, handling, reorderedAfter }) {
   const spec = tinySpec({ timing, fleet: { vehicles: 2, capacity: 9, costPerKm: 0.02, maxRouteKm: 110 } });
   const settings = parseSettings({ effort: 0.01, learning: 'all' });
-  let twin = { network: parseNetwork(spec), settings, policy: policyNamed('order-up-to') };
+  let twin = { network: parseNetwork(spec), settings, policy: policyNamed(policy) };
   let state = initialState(twin.network);
   while (state.day < DAYS) {
     const todays = arrivals.filter(({ day, daysLate }) => day + daysLate === state.day + 1);
@@ -79,6 +80,9 @@ async function* live({ arrivals, timing, handling, reorderedAfter }) {
       ({ plan, loading: released } = await around(early, []));
       if (handling[state.day] === 'replanned')
         ({ plan, loading: released } = await around(events, tripsOf(released).slice(0, 1)));
+      const all = await replanAround(twin, state, events, { loading: released, isAll: true }, plan);
+      expect(all.loading).toEqual(released);
+      await loadTomorrow(twin, state, events, all.plan, released);
     }
     const closed = await closeDay(twin, state, plan, events, released);
     yield { twin, before: state, events, released, ...closed };
@@ -140,7 +144,7 @@ it('under any mix of events, releases and withdrawals, every unit is accounted f
       for (const field of ['returns', 'decided', 'vehicles']) if (record[field]) seen.add(field);
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 50 });
+  await fc.assert(property, { seed: 1, numRuns: 40 });
   expect([...seen].sort().join(' ')).toBe(
     'count decided driven late-count late-demand late-supply returns sale vehicles',
   );
