@@ -11,6 +11,10 @@ const MIN_SALES = 4;
 const MISSING_ORDERS = 30;
 /** With fewer orders a period, a few periods in a row with a sale may be a cluster. */
 const STEADY_ORDERS = 3;
+/** Sales that are still growing look uneven. Lower odds do if none has missed a period, and they are of some size. */
+const UNBROKEN_SURPRISE = 5;
+const MIN_RAMP_UNITS = 5;
+const MIN_RAMP_PERIODS = 3;
 
 /** The period of the first sale of `members`, if the quiet before it is more than chance; else `since`. */
 export function launchOf(
@@ -33,9 +37,13 @@ export function launchOf(
   // The chance that periods with a sale, placed at random, all miss the quiet ones.
   let surprise = 0;
   for (let sale = 0; sale < sales; sale++) surprise += Math.log((periods + quiet - sale) / (periods - sale));
-  const orders = (quiet * units) / periods / Math.max(1, dispersion);
-  const isSteady = sales === periods && units / periods / Math.max(1, dispersion) >= STEADY_ORDERS;
-  return (surprise > SURPRISE && sales >= MIN_SALES) || (isSteady && orders > MISSING_ORDERS) ? first : since;
+  if (surprise > SURPRISE && sales >= MIN_SALES) return first;
+  if (sales < periods) return since;
+  const orders = units / periods / Math.max(1, dispersion);
+  const isSteady = orders >= STEADY_ORDERS && quiet * orders > MISSING_ORDERS;
+  const isRampingUp =
+    periods >= MIN_RAMP_PERIODS && surprise > UNBROKEN_SURPRISE && units / periods >= MIN_RAMP_UNITS;
+  return isSteady || isRampingUp ? first : since;
 }
 
 /** A period is blank only if it is so for all. */

@@ -312,6 +312,10 @@ describe('parents written once, and subtotals', () => {
       ),
     ],
     [
+      'labels last',
+      lines('Jan 2026,Feb 2026,Part,Depot', '3,4,PAD,A', '6,7,OIL,', '9,11,,A Total', '1,2,PAD,B'),
+    ],
+    [
       "Odoo's groups",
       lines(
         'Month,Warehouse,Product,Qty',

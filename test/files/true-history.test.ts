@@ -107,6 +107,11 @@ describe('the time before a launch', () => {
     expect(warnings).toEqual([expect.stringMatching(/no sale of NEW in 2025-01 to .*--keep launches/)]);
   });
 
+  it('does not count for a part whose sales are still growing', async () => {
+    const { fits } = await fitted(monthly({ OLD: STEADY, NEW: [0, 0, 0, 0, 0, 0, 0, 0, 4, 16, 28, 32] }));
+    expect(fits[1]).toMatchObject({ periods: 4, mean: 20 });
+  });
+
   it('does not count for a new part by day, or for the slow parts of a new depot', async () => {
     const { fits, rates } = await fitted(
       daily(300, {

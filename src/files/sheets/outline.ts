@@ -146,8 +146,9 @@ export class Outline {
 
   /** It has nothing but a parent, and the keys to the right are yet to come. */
   private isHeading(cells: readonly Cell[], blank: readonly Parent[]): boolean {
+    if (blank.length === 0 || this.shape.values.some((column) => cells[column] !== undefined)) return false;
     const last = cells.findLastIndex((cell) => cell !== undefined);
-    return blank.length > 0 && blank.at(-1)!.column > last && this.shape.keys.includes(last);
+    return blank.at(-1)!.column > last && this.shape.keys.includes(last);
   }
 
   /** A part passes down only to lines that begin to its right; any other key to lines that have a part, or go on to its right. */
