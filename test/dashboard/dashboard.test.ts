@@ -4,6 +4,7 @@ import { describe, expect } from 'vitest';
 import { formatNumber, formatPercent } from '../../src/format.js';
 import { testPlanner, untilClosed } from '../support/planner.js';
 import { tinySpec } from '../support/tiny-network.js';
+import { deskOf } from './desk.js';
 import { apiOf, press, region, seriousFindings, test, textOf } from './support.js';
 
 // One file, so that one browser and one planner serve all its tests.
@@ -18,6 +19,119 @@ const demand = (twin, depot, quantity) => ({
   type: 'demand.reported',
   depot,
   lines: [{ part: 'PAD', quantity }],
+});
+
+describe('today', () => {
+  const dated = { timing: 'loads-first', calendar: { startDate: '2026-03-16' } };
+
+  test('has a form for each event that the week does not need', async ({ page, api }) => {
+    await api.createTwin('forms', dated);
+    await page.goto('/#/today?twin=forms');
+    const { record } = deskOf(page);
+    await record('Return', { Site: 'A', Part: 'PAD', 'Units returned': 2 });
+    await record('Sale', {
+      Site: 'B',
+      Part: 'COPY',
+      'Units sold': 1,
+      'In place of': 'PAD',
+      'Asked for, not had': 3,
+    });
+    await record('Day’s orders', { Depot: 'A', Day: '2026-03-17', Part: 'PAD', 'Units ordered': 4 });
+    await record('Disruption', { 'What happens': 'Roads are longer', Factor: 1.5, 'To and from': 'B' });
+    await record('Depot closes', { Depot: 'B', From: '2026-03-18' });
+    await record('Depot reopens', { Depot: 'B', From: '2026-03-19' });
+    const events = async () =>
+      (
+        await api.ask('{ twin(id: "forms") { events { nodes { body withdrawnBy } } } }')
+      ).twin.events.nodes.toReversed();
+    expect((await events()).map(({ body }) => body)).toMatchObject([
+      { type: 'sales.recorded', day: 1, depot: 'A', lines: [{ part: 'PAD', quantity: -2 }] },
+      { type: 'sales.recorded', depot: 'B', lines: [{ part: 'COPY', quantity: 1, unmet: 3, for: 'PAD' }] },
+      { type: 'demand.reported', day: 2, depot: 'A', lines: [{ part: 'PAD', quantity: 4 }] },
+      { disruption: { kind: 'road-longer', fromDay: 1, toDay: 1, factor: 1.5, to: ['B'] } },
+      { type: 'depot.closed', depot: 'B', fromDay: 3 },
+      { type: 'depot.reopened', depot: 'B', fromDay: 4 },
+    ]);
+
+    const sale = region(page, 'Journal')
+      .getByRole('listitem')
+      .filter({ hasText: /^Sales at B/ });
+    for (const [button, units] of Object.entries({ Undo: 'awaited', Redo: 4 })) {
+      await press(sale, button);
+      await textOf(page.getByRole('list', { name: 'Depots' })).toContain(`B: ${units}`);
+    }
+    await press(page, 'Sale');
+    expect(await seriousFindings(page)).toEqual([]);
+  });
+
+  test('prints 150 lines on a page, and names dates and small figures', async ({ page, api }) => {
+    const parts = Array.from({ length: 150 }, (_, at) => ({
+      id: `P${at}`,
+      name: 'Timing belt with tensioner',
+      price: 4,
+    }));
+    // Nothing sells on a Monday, which is the open day.
+    const demand = [0, 1, 1, 1, 1, 1, 1].map((quantity) => ({ kind: 'constant', quantity }));
+    await api.createTwin('paper', {
+      ...dated,
+      fleet: { vehicles: 1, capacity: 2000, costPerKm: 0.1 },
+      sites: tinySpec()
+        .sites.slice(0, 2)
+        .map(({ capacity, ...site }) => site),
+      parts,
+      items: parts.flatMap(({ id: part }) => [
+        { site: 'W', part, stock: 20 },
+        { site: 'A', part, demand },
+      ]),
+      substitutions: [],
+      supply: [],
+    });
+    await page.goto('/#/stock?twin=paper&site=A&part=P0');
+    await textOf(page.locator('.cell-panel')).toMatch(
+      /Demand 0\.86 a day Holding, a unit a day 0\.0027 MAD .* 1\.00 units a day on Tue 17 Mar/,
+    );
+
+    await api.ask('mutation { replaceRoute(twin: "paper", day: 1, depots: ["A"]) { __typename } }');
+    await page.goto('/#/today?twin=paper');
+    await textOf(region(page, 'Who drives where')).toContain('of 150 parts');
+    const pdf = await page.pdf({ format: 'A4' });
+    expect(pdf.toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+    await page.evaluate(() => (window.print = () => {}));
+    await press(page, 'Print pick lists');
+    await page.emulateMedia({ media: 'print' });
+    await textOf(page.locator('body')).toMatch(
+      /^Pick list for vehicle 1, Mon 16 Mar .* Provisional.* P149 Timing belt with tensioner \d+$/,
+    );
+  });
+});
+
+describe('master data', () => {
+  test('is changed by form, and only in what was touched', async ({ page, api }) => {
+    await api.createTwin('edited', { calendar: { startDate: '2026-03-16' } });
+    await page.goto('/#/data?twin=edited');
+    const { fill, apply } = deskOf(page);
+    for (const [form, fields, difference] of [
+      ['Part', { Part: 'PAD', Name: 'Pads' }, 'part PAD: name from none to "Pads"'],
+      [
+        'Site',
+        { Site: 'B', 'And on these dates': '2026-05-01' },
+        'depot B: shutOn from none to ["2026-05-01"]',
+      ],
+      [
+        'Supply',
+        { Part: 'PAD', Units: 9, 'Days between deliveries': 4, 'Next delivery': '2026-03-22' },
+        'to [0,0,9,0]',
+      ],
+      ['Fleet and costs', { Vehicles: 2 }, 'fleet: vehicles from 1 to 2'],
+      ['Policy', { Policy: 'order-up-to' }, 'policy from "saa" to "order-up-to"'],
+    ]) {
+      await press(page, form);
+      await fill(page.locator('form'), fields);
+      expect(await apply()).toEqual([expect.stringContaining(difference)]);
+    }
+    await textOf(page.locator('.page-header')).toContain('order-up-to policy');
+    expect(await seriousFindings(page)).toEqual([]);
+  });
 });
 
 describe('the overview', () => {
@@ -322,6 +436,10 @@ describe('the shell', () => {
     const api = apiOf(first, operator);
     await api.createTwin('guarded');
     await textOf(page.getByRole('group', { name: 'Feed' })).toBe('External feed');
+    await region(page, 'The open day').waitFor();
+    expect(await page.getByRole('button', { name: /Release loads|Close the day|Send sales/ }).count()).toBe(
+      0,
+    );
 
     await first.stop();
     await page.getByText('Reconnecting to the planner').waitFor();

@@ -13,7 +13,7 @@ function Details({ part, price }: { part?: PartFragment; price?: number | null }
     <div className="fields">
       <InputField label="Name" name="name" defaultValue={part?.name ?? ''} />
       <NumberField label={`Price, ${currency}`} name="price" step="any" defaultValue={price ?? ''} />
-      <NumberField label="Room for a unit" name="size" step="any" defaultValue={part?.size ?? 1} required />
+      <NumberField label="Room for a unit" name="size" step="any" placeholder={String(part?.size ?? 1)} />
     </div>
   );
 }

@@ -112,10 +112,10 @@ function Release({ today }: Props): ReactNode {
       {canOperate && (
         <Button
           look="primary"
-          disabled={isBusy || !today.planIsCurrent}
+          disabled={isBusy}
           onClick={() => void run(ReleaseLoadsDocument, { twin, day, by: operator() })}
         >
-          Release loads
+          {isBusy ? 'Releasing…' : 'Release loads'}
         </Button>
       )}
       <Failure failure={failure} />
