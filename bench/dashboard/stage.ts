@@ -16,6 +16,7 @@ interface Scene {
   readonly id: string;
   readonly network: Network;
   readonly settings: Partial<TwinSettings>;
+  /** Days to simulate. With 0 the twin is a real one, which has no feed. */
   readonly days: number;
   readonly threadModule?: string;
 }
@@ -44,7 +45,8 @@ export async function withTwin(
 }
 
 async function fill(planner: Planner, { id, network, settings, days }: Scene): Promise<void> {
-  await planner.get(Twins).create(id, network, { settings });
+  await planner.get(Twins).create(id, network, { settings, kind: days > 0 ? 'simulated' : 'real' });
+  if (days === 0) return;
   await planner.get(Feeds).start(id, { secondsPerDay: 0, lastDay: days });
   const planned = { where: { id, plannedDay: { gt: days } } };
   while ((await planner.get(Database).twin.count(planned)) === 0) await sleep(500);

@@ -41,7 +41,7 @@ export function Attention(): ReactNode {
   return (
     <Card
       title="Needs attention"
-      note={total > 0 && 'Most money at stake first'}
+      note={total > 0 && 'Faults first, then by money at stake'}
       actions={total > 0 && <span className="badge warning">{total}</span>}
     >
       <Loaded query={query} what="what needs attention">

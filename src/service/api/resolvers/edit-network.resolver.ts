@@ -4,12 +4,8 @@ import { FilePool } from '../file-pool.js';
 import { TwinReads } from '../reads/twin-reads.js';
 import { Arg, Changes, OptionalArg } from '../types/fields.js';
 import { JsonScalar } from '../types/scalars.js';
-import { MAX_DIFFERENCES, type TwinUpdated, UpdateTwinResult } from '../types/update.js';
-import { faultViews } from '../views/fault.js';
-
-const CHANGES =
-  'A network in JSON, cut down to what differs. A row changes its namesake or is added, and null takes a field ' +
-  'away. A new site or part may name another as `like`, and borrows its demand.';
+import { type TwinUpdated, UpdateTwinResult } from '../types/update.js';
+import { updateView } from '../views/update.js';
 
 @Resolver()
 export class EditNetworkResolver {
@@ -22,7 +18,8 @@ export class EditNetworkResolver {
   @Changes(UpdateTwinResult, 'As `updateTwin`, for a few fields and rows in place of the whole network.')
   async editNetwork(
     @Arg('twin', ID, "The twin's id.") id: string,
-    @Arg('changes', JsonScalar, CHANGES) changes: unknown,
+    @Arg('changes', JsonScalar, 'A network in JSON, cut down to the fields and rows that differ.')
+    changes: unknown,
     @OptionalArg('preview', Boolean, 'Only say what differs.') preview?: boolean | null,
     @OptionalArg('by', String, 'Who changes it.') by?: string | null,
   ): Promise<TwinUpdated> {
@@ -33,12 +30,6 @@ export class EditNetworkResolver {
       { network },
       { preview: preview ?? false, by: by ?? undefined },
     );
-    return {
-      twin: await this.twins.get(id),
-      applied: !preview && differences.length > 0,
-      differences: differences.slice(0, MAX_DIFFERENCES),
-      differenceCount: differences.length,
-      warnings: faultViews(warnings),
-    };
+    return updateView(await this.twins.get(id), differences, preview ?? false, warnings);
   }
 }
