@@ -64,6 +64,25 @@ describe('today', () => {
     expect(await seriousFindings(page)).toEqual([]);
   });
 
+  test('undoes a whole file, and offers to replace one that is sent again mended', async ({ page, api }) => {
+    await api.createTwin('mistaken', dated);
+    await page.goto('/#/today?twin=mistaken');
+    const sales = (units) => ({
+      name: 'sales.csv',
+      mimeType: 'text/csv',
+      buffer: Buffer.from(`depot,part,qty\nA,PAD,${units}\nB,COPY,2`),
+    });
+    const depots = page.getByRole('list', { name: 'Depots' });
+    await deskOf(page).send(sales(100));
+    await textOf(depots).toBe('A: 100 B: 2');
+    await deskOf(page).send(sales(1), 'Replace the earlier file');
+    await textOf(depots).toBe('A: 1 B: 2');
+    await textOf(region(page, 'Journal')).toContain('100 × PAD Undone');
+    page.once('dialog', (question) => question.accept());
+    await page.getByRole('button', { name: 'Undo file' }).first().click();
+    await textOf(depots).toBe('A: awaited B: awaited');
+  });
+
   test('prints 150 lines on a page, and names dates and small figures', async ({ page, api }) => {
     const parts = Array.from({ length: 150 }, (_, at) => ({
       id: `P${at}`,

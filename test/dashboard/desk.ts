@@ -35,12 +35,12 @@ export function deskOf(page) {
       return done();
     },
 
-    async send(file) {
+    async send(file, button = 'Send') {
       await press(page, 'Send sales, counts or receipts');
       await dialog.getByLabel(/^File/).setInputFiles(file);
       await press(dialog, 'Preview');
       await textOf(dialog).toMatch(/To send|No new/);
-      if ((await dialog.innerText()).includes('To send')) await press(dialog, 'Send');
+      if ((await dialog.innerText()).includes('To send')) await press(dialog, button);
       return done();
     },
 

@@ -1,4 +1,3 @@
-import { Redo2, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useLive } from '../api/live';
 import {
@@ -12,18 +11,15 @@ import { usePlanner, useTwin } from '../shell/context';
 import { setParams, usePlace } from '../shell/location';
 import { Card } from '../ui/card';
 import { Button, Segmented } from '../ui/controls';
-import { Failure } from '../ui/failure';
 import { dayOrDate } from '../ui/form';
 import { capitalised, formatCost, formatNumber } from '../ui/format';
 import { Loaded } from '../ui/states';
 import { DayField } from '../ui/twin-fields';
-import { useReporter } from './report';
+import { UndoButtons } from './undo-buttons';
 
 const FIRST_ENTRIES = 8;
 const MORE_ENTRIES = 50;
 const MOST_ENTRIES = 1000;
-/** A day stays closed, and a withdrawal is undone from the event that it withdrew. */
-const WITHOUT_UNDO = ['day.closed', 'event.withdrawn'];
 
 const FIGURES: readonly [
   field: keyof BookFiguresFragment,
@@ -120,8 +116,7 @@ function Events({ day }: { day?: number | string }): ReactNode {
 
 function Event({ event }: { event: StoredEventFragment }): ReactNode {
   const { canOperate } = usePlanner();
-  const { report, isBusy, failure } = useReporter();
-  const { id, type, day, summary, by, receivedAt, note, withdrawnBy } = event;
+  const { day, summary, by, receivedAt, note, withdrawnBy } = event;
   return (
     <li>
       <div>
@@ -132,17 +127,7 @@ function Event({ event }: { event: StoredEventFragment }): ReactNode {
         <Byline day={day} at={receivedAt} by={by} />
         {note && !withdrawnBy && <p className="remark">{note}</p>}
       </div>
-      {canOperate && !WITHOUT_UNDO.includes(type) && (
-        <Button
-          look="quiet"
-          icon={withdrawnBy ? Redo2 : Undo2}
-          disabled={isBusy}
-          onClick={() => void report({ type: 'event.withdrawn', event: withdrawnBy ?? id })}
-        >
-          {withdrawnBy ? 'Redo' : 'Undo'}
-        </Button>
-      )}
-      <Failure failure={failure} />
+      {canOperate && <UndoButtons event={event} />}
     </li>
   );
 }
