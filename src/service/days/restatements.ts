@@ -160,6 +160,6 @@ function notesOf({ network }: TwinSnapshot, amendments: readonly Amendment[]): A
     .map(({ event, by }) => ({
       kind: 'withdrawal',
       by,
-      summary: `Withdrew ${event.id} of ${dayName(network, event.day)}: ${describeEvent(event)}.`,
+      summary: `Withdrew an event of ${dayName(network, event.day)}: ${describeEvent(event)}.`,
     }));
 }
