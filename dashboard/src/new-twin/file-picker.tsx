@@ -1,3 +1,4 @@
+import './new-twin.css';
 import { FileSpreadsheet, Upload, X } from 'lucide-react';
 import type { ChangeEvent, ReactNode } from 'react';
 import { Button } from '../ui/controls';
@@ -27,7 +28,13 @@ export function FilePicker({ label, hint, multiple = false, files, onChange }: P
         <Upload />
         <strong>{label}</strong>
         <span className="note">{hint}. Drop here or click to choose.</span>
-        <input type="file" title="" accept=".csv,.tsv,.txt,.xlsx,.json" multiple={multiple} onChange={add} />
+        <input
+          type="file"
+          title=""
+          accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods,.xml,.htm,.html,.mhtml,.json"
+          multiple={multiple}
+          onChange={add}
+        />
       </label>
       <ul className="files">
         {files.map((file) => (

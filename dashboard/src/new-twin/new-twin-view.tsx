@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useActions } from '../api/action';
 import { NetworkTemplateDocument, RemoveTwinDocument } from '../generated/graphql';
 import { usePlanner } from '../shell/context';
+import { KindBadge } from '../shell/kind';
 import { linkTo, setParams } from '../shell/location';
 import { Card } from '../ui/card';
 import { Button } from '../ui/controls';
@@ -24,7 +25,7 @@ export default function NewTwinView(): ReactNode {
         <Card title="Start from the template">
           <p className="muted">
             It is a small network that works as it is, with a sheet for each table. Put your own sites, parts,
-            stock and supply in its rows.
+            stock and supply in its rows, and answer the question on timing in its settings.
           </p>
           <div className="row">
             <DownloadButton
@@ -54,13 +55,12 @@ function TwinList(): ReactNode {
   return (
     <Card title="Twins on this planner">
       <ul className="entries twins">
-        {twins.map(({ id, day, settings }) => (
+        {twins.map(({ id, kind, settings }) => (
           <li key={id}>
-            <a className="entry" href={linkTo('overview', { twin: id })}>
+            <a className="entry" href={linkTo('', { twin: id })}>
               <strong>{id}</strong>
-              <span className="note">
-                Day {day} · {settings.policy}
-              </span>
+              <KindBadge kind={kind} />
+              <span className="note">{settings.policy}</span>
             </a>
             {canOperate && (
               <Button

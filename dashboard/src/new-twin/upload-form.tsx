@@ -1,21 +1,32 @@
 import { type ReactNode, useState } from 'react';
 import { useActions } from '../api/action';
 import { fileInputOf } from '../api/files';
-import { CreateTwinDocument, type FaultFragment } from '../generated/graphql';
-import { goTo, linkTo } from '../shell/location';
+import { CreateTwinDocument, type FaultFragment, type Timing, type TwinKind } from '../generated/graphql';
+import { linkTo } from '../shell/location';
 import { Card } from '../ui/card';
-import { Button, InputField } from '../ui/controls';
+import { Button, InputField, SelectField } from '../ui/controls';
 import { type FormValues, onSubmit } from '../ui/form';
 import { countOf } from '../ui/format';
 import { SettingsFields, settingsOf } from '../ui/settings-fields';
 import { FaultTable } from './fault-table';
 import { FilePicker } from './file-picker';
+import { type Reading, ReadingList } from './reading-list';
 import { ReadingFields, readingOf } from './reading-fields';
+
+interface Created {
+  readonly id: string;
+  readonly warnings: readonly FaultFragment[];
+  readonly readings: readonly Reading[];
+}
+
+function bringIntoView(card: HTMLElement | null): void {
+  card?.scrollIntoView({ block: 'nearest' });
+}
 
 export function UploadForm(): ReactNode {
   const [files, setFiles] = useState<readonly File[]>([]);
   const [history, setHistory] = useState<readonly File[]>([]);
-  const [created, setCreated] = useState<{ id: string; warnings: FaultFragment[] }>();
+  const [created, setCreated] = useState<Created>();
   const { run, fail, isBusy, failure } = useActions();
 
   async function create(form: FormValues): Promise<void> {
@@ -23,14 +34,16 @@ export function UploadForm(): ReactNode {
     if (files.length === 0) return fail('Choose the network’s workbook or CSV files.');
     const input = {
       id: form.text('id') ?? '',
+      kind: form.text<TwinKind>('kind'),
       files: await Promise.all(files.map(fileInputOf)),
       history: history.length > 0 ? await fileInputOf(history[0]) : null,
-      reading: readingOf(form),
+      reading: { ...readingOf(form), timing: form.text<Timing>('timing') },
       settings: settingsOf(form),
     };
     const result = await run(CreateTwinDocument, { input });
-    if (result?.warnings.length) setCreated({ id: result.twin.id, warnings: result.warnings });
-    else if (result) goTo('overview', { twin: result.twin.id });
+    if (!result) return;
+    const { twin, warnings, readings } = result;
+    setCreated({ id: twin.id, warnings, readings });
   }
 
   return (
@@ -58,8 +71,26 @@ export function UploadForm(): ReactNode {
               onChange={setHistory}
             />
           </div>
-          <div className="fields">
+          <div className="fields reading">
             <InputField label="Twin id" hint="Events address the twin by it." name="id" required />
+            <SelectField
+              label="This twin is"
+              name="kind"
+              hint="A real twin is told what was sold, and never gets invented demand."
+              options={[
+                ['REAL', 'Real'],
+                ['SIMULATED', 'Simulated'],
+              ]}
+            />
+            <SelectField
+              label="Vehicles are loaded"
+              name="timing"
+              hint="Before suits most distributors. A timing in the files comes first."
+              options={[
+                ['LOADS_FIRST', 'Before the day’s orders'],
+                ['ORDERS_FIRST', 'After the day’s orders'],
+              ]}
+            />
             <SettingsFields />
           </div>
           <ReadingFields />
@@ -81,12 +112,14 @@ export function UploadForm(): ReactNode {
         </div>
       )}
       {created && (
-        <div className="card" role="status">
+        <div className="card" role="status" ref={bringIntoView}>
           <p className="notice good">
-            <strong>The twin is created</strong>, with {countOf(created.warnings.length, 'warning')}.{' '}
-            <a href={linkTo('overview', { twin: created.id })}>Open {created.id}</a>
+            <strong>The twin is created</strong>
+            {created.warnings.length > 0 && `, with ${countOf(created.warnings.length, 'warning')}`}.{' '}
+            <a href={linkTo('', { twin: created.id })}>Open {created.id}</a>
           </p>
           <FaultTable label="Warnings" faults={created.warnings} />
+          <ReadingList readings={created.readings} />
         </div>
       )}
     </div>
