@@ -33,7 +33,7 @@ export class TwinChangesResolver {
 
   @Changes(CreateTwinResult, 'Create a twin from a network in JSON, or from uploaded files.')
   async createTwin(@Arg('input', CreateTwinInput, 'The twin.') input: CreateTwinInput): Promise<TwinCreated> {
-    const { network, warnings } = await readUpload(this.files, input);
+    const { network, warnings, readings } = await readUpload(this.files, input);
     const options = {
       settings: givenFields(input.settings),
       dayDeadlineSeconds: input.dayDeadlineSeconds ?? undefined,
@@ -41,7 +41,7 @@ export class TwinChangesResolver {
       clock: givenFields(input.clock),
     };
     await this.twins.create(input.id, network, options);
-    return { twin: await this.reads.get(input.id), warnings: faultViews(warnings) };
+    return { twin: await this.reads.get(input.id), warnings: faultViews(warnings), readings };
   }
 
   @Changes(UpdateTwinResult, "Change a twin's master data or settings from its open day on. Its past stays.")

@@ -2,6 +2,7 @@ import { InputType, ObjectType } from '@nestjs/graphql';
 import type { ExportFormat, ExportKind } from '../../../files/exports/index.js';
 import type { ReadingOptions } from '../../../files/reading-options.js';
 import { enumOf, Has, MayHave } from './fields.js';
+import { Timing } from './network.js';
 
 export const ExportKindEnum = enumOf<ExportKind>('ExportKind', 'What to export.', {
   'driver-sheets': "Each vehicle's stops, drops and pick-ups.",
@@ -50,11 +51,6 @@ const Keepable = enumOf<Option<'keep'>[number]>('Keepable', 'What a fit leaves o
   launches: "The periods before a new part's or depot's first sale.",
   'one-offs': 'An order many times larger than all others.',
   later: "The periods from the network's start date on.",
-});
-
-const LoadTiming = enumOf<Option<'timing'>>('LoadTiming', 'When vehicles are loaded.', {
-  'loads-first': "Before the day's orders are known.",
-  'orders-first': "Once the day's orders are known.",
 });
 
 @ObjectType({ description: 'How a table or a history was understood.' })
@@ -107,6 +103,6 @@ export class ReadingInput {
   unit?: string[];
   @MayHave([Keepable], 'What to fit on after all.')
   keep?: Option<'keep'>;
-  @MayHave(LoadTiming, 'The timing of a network whose files name none.')
+  @MayHave(Timing, 'The timing of a network whose files name none.')
   timing?: Option<'timing'>;
 }

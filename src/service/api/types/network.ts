@@ -14,7 +14,7 @@ const PartKind = enumOf<NonNullable<PartSpec['kind']>>('PartKind', 'Who makes a 
   pattern: 'Another maker.',
 });
 
-const Timing = enumOf<CoreNetwork['timing']>('Timing', 'When loads are fixed.', {
+export const Timing = enumOf<CoreNetwork['timing']>('Timing', 'When loads are fixed.', {
   'orders-first': "After the day's demand is known.",
   'loads-first': "Before the day's demand is known.",
 });

@@ -2,7 +2,7 @@ import { Float, GraphQLISODateTime, ID, InputType, Int, ObjectType } from '@nest
 import type { TwinKind } from '../../store/generated/client.js';
 import { Fault, resultType } from './failure.js';
 import { enumOf, Has, MayHave } from './fields.js';
-import { FileInput, ReadingInput } from './file.js';
+import { FileInput, Reading, ReadingInput } from './file.js';
 import { type DayOrDate, DayOrDateScalar, JsonScalar } from './scalars.js';
 import { Clock, ClockInput, FleetInput, Settings, SettingsInput } from './settings.js';
 
@@ -82,6 +82,8 @@ export class TwinCreated {
   twin!: Twin;
   @Has([Fault], 'What was read but looks doubtful, up to 1,000.')
   warnings!: Fault[];
+  @Has([Reading], 'How each table and history was understood.')
+  readings!: Reading[];
 }
 
 @ObjectType({ description: 'The twin and all its history are gone.' })
