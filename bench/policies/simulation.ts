@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Costs } from '../../src/network/costs.js';
 
-const CLI = fileURLToPath(new URL('../../src/cli/main.js', import.meta.url));
+export const CLI = fileURLToPath(new URL('../../src/cli/main.js', import.meta.url));
 
 export const scratch = mkdtempSync(join(tmpdir(), 'sparetwin-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
@@ -16,7 +16,7 @@ export interface Outcome {
   readonly secondsPerDay: number;
 }
 
-function node(script: string, ...words: string[]): string {
+export function node(script: string, ...words: string[]): string {
   return execFileSync(process.execPath, [script, ...words], { encoding: 'utf8', stdio: 'pipe' });
 }
 

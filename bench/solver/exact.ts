@@ -11,6 +11,7 @@ import { type Variant, VARIANTS } from '../../src/network/variant.js';
 import { solveExtensiveForm } from '../../src/planning/exact/extensive-form.js';
 import { loadHighs } from '../../src/planning/lp/highs.js';
 import { sampleScenarios, type Scenario } from '../../src/planning/scenarios.js';
+import { withSecondStage } from '../../src/planning/search/objective.js';
 import { searchRoutes } from '../../src/planning/search/search-routes.js';
 import { afterWork, WORK_PER_SECOND } from '../../src/planning/search/stopping-rule.js';
 import { mean } from '../../src/planning/statistics.js';
@@ -74,7 +75,7 @@ function secondsToReach(
   const spent = afterWork(SEARCH_SECONDS * WORK_PER_SECOND);
   const began = performance.now();
   let seconds = Infinity;
-  searchRoutes(outlook, scenarios, {
+  searchRoutes(outlook, withSecondStage(scenarios), {
     random: randomStream(seed),
     stop: (work) => (seconds < Infinity ? 1 : spent(work)),
     onImprove: (cost) => {

@@ -6,6 +6,7 @@ import { generateNetwork } from '../../src/network/generate.js';
 import { type Outlook, outlookOf } from '../../src/network/outlook.js';
 import { parseNetwork } from '../../src/network/parse.js';
 import { sampleScenarios } from '../../src/planning/scenarios.js';
+import { withSecondStage } from '../../src/planning/search/objective.js';
 import { searchRoutes } from '../../src/planning/search/search-routes.js';
 import { solve } from '../../src/runtime/solve.js';
 import { argumentsNamed, peakMegabytes, printHead, printRow, timed } from './harness.js';
@@ -36,7 +37,9 @@ for (const size of SIZES) {
   const scenarios = sampleScenarios(outlook, 20, random);
   const began = performance.now();
   const stop = (): number => (performance.now() - began) / 1000 / SEARCH_SECONDS;
-  const [{ moves }, spent] = await timed(() => searchRoutes(outlook, scenarios, { random, stop }));
+  const [{ moves }, spent] = await timed(() =>
+    searchRoutes(outlook, withSecondStage(scenarios), { random, stop }),
+  );
   const cells = (outlook.network.siteCount - 1) * outlook.network.partCount;
   const perMove = spent / moves;
   printRow(

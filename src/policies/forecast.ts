@@ -1,103 +1,134 @@
 import { randomStream } from '../demand/random.js';
-import { type Costs, sumCosts } from '../network/costs.js';
+import { type Costs, costsOf, sumCosts } from '../network/costs.js';
 import type { Outlook } from '../network/outlook.js';
+import { withoutReserves } from '../planning/loads/counter-rule.js';
+import { counterByValue, loadingByValue } from '../planning/loads/value-rule.js';
 import { sampleScenarios } from '../planning/scenarios.js';
-import {
-  explainLostSales,
-  LOST_SALE_REASONS,
-  type LostSale,
-  type LostSaleReason,
-} from '../twin/lost-sales.js';
-import { operate } from '../twin/operate.js';
-import type { Plan } from '../twin/plan.js';
-import { dispatcherOf } from './dispatcher.js';
-import { summarise } from './estimate.js';
-import { saaPolicy } from './saa.js';
+import { routingCost } from '../planning/schedule.js';
+import type { SearchResult } from '../planning/search/search-routes.js';
+import { estimateOf, mean, studentQuantile } from '../planning/statistics.js';
+import { decideDispatch } from '../twin/close-day.js';
+import { explainLostSales } from '../twin/lost-sales.js';
+import type { Operations } from '../twin/operate.js';
+import type { CostForecast, Plan } from '../twin/plan.js';
+import type { PlanningContext, Policy } from '../twin/policy.js';
+import { certainFuture } from './certain-future.js';
+import { scenarioCount } from './effort.js';
+import { rulesUpTo } from './level-rule.js';
+import { type LikelyLostSale, LostSaleTally } from './likely-lost-sales.js';
+import { routesAhead } from './memory.js';
+import { levelsOf, orderUpToPolicy } from './order-up-to.js';
+import { byRules, type Dispatcher, rollOut } from './roll-out.js';
+import { dispatchByValue, valuationOf } from './value-dispatch.js';
 
-export interface LikelyLostSale {
-  readonly day: number;
-  readonly depot: number;
-  readonly part: number;
-  /** That at least one unit is lost. */
-  readonly probability: number;
-  readonly expectedUnits: number;
-  /** The reason behind most of those units. */
-  readonly reason: LostSaleReason;
-}
+export type { LikelyLostSale };
 
 /** Survives a trip through JSON. */
-export interface Forecast {
-  /** The mean over the plan's days. */
-  readonly cost: Costs;
-  /** A 95% confidence interval for `cost.total`. */
-  readonly low: number;
-  readonly high: number;
+export interface Forecast extends CostForecast {
   /** The total in each scenario. Forecasts with one seed share their scenarios, so these can be paired. */
   readonly totals: readonly number[];
   /** The most expected units first. */
   readonly lostSales: readonly LikelyLostSale[];
 }
 
-/** Scenarios times cells, within these numbers of scenarios. */
-const SAMPLED_CELLS = 12_000;
-const [FEWEST_SCENARIOS, MOST_SCENARIOS] = [10, 100];
+/** Scenarios behind a forecast of lost sales, and behind the estimate that every plan carries. */
+const FORECAST_SAMPLE = { cells: 12_000, fewest: 10, most: 100 };
+const ESTIMATE_SAMPLE = { cells: 4000, fewest: 10, most: 60 };
+/** The share of outcomes that their range holds. */
+const COVERAGE = 0.9;
+/** Replanning moves routes into and out of the horizon. That adds a standard deviation of about so many routes. */
+const REPLANNING_ROUTES = 0.7;
 
-/**
- * What driving `plan` to its end, with no replanning, is expected to cost and to lose when `policy` loads
- * the vehicles. For `saa` the quick form of its loading stands in, which does not transship.
- */
+/** What driving `plan` to its end is expected to cost and to lose when `policy` loads the vehicles. */
 export async function forecastPlan(
   outlook: Outlook,
   plan: Plan,
   seed: number,
-  policy = saaPolicy,
+  policy: Pick<Policy, 'load' | 'substitute'> = dispatchByValue,
   effort = 1,
 ): Promise<Forecast> {
-  const affordable = Math.min(MOST_SCENARIOS, SAMPLED_CELLS / outlook.stock.length);
-  const count = Math.max(FEWEST_SCENARIOS, Math.round(Math.min(1, effort) * affordable));
-  const scenarios = sampleScenarios(outlook, count, randomStream(seed, 'forecast', outlook.firstDay));
-  const dispatch = dispatcherOf(outlook, plan, policy);
-  const costs: Costs[] = [];
-  const losses = new Map<string, (LostSale & { day: number })[]>();
-  for (const scenario of scenarios) {
-    const daily: Costs[] = [];
-    let { stock } = outlook;
-    for (const [offset, demand] of scenario.entries()) {
-      const day = outlook.firstDay + offset;
-      const today = {
-        ...outlook,
-        firstDay: day,
-        stock,
-        horizon: outlook.horizon - offset,
-        days: outlook.days.slice(offset),
-      };
-      const { deliveries, closing, cost } = operate(today, await dispatch(today, demand), demand);
-      for (const sale of explainLostSales(today, deliveries, closing.unmet)) {
-        const key = `${day}/${sale.depot}/${sale.part}`;
-        losses.set(key, [...(losses.get(key) ?? []), { ...sale, day }]);
-      }
-      daily.push(cost);
-      stock = closing.stock;
-    }
-    costs.push(sumCosts(daily));
-  }
-  const lostSales = [...losses.values()].map((sales) => likelihoodOf(sales, count));
-  lostSales.sort((a, b) => b.expectedUnits - a.expectedUnits);
-  return { ...summarise(costs), totals: costs.map(({ total }) => total), lostSales };
+  const tally = new LostSaleTally();
+  const count = scenarioCount(outlook, effort, FORECAST_SAMPLE);
+  const costs = await dailyCosts(outlook, plan, policy, seed, count, ({ deliveries, closing }, today) =>
+    tally.add(today.firstDay, explainLostSales(today, deliveries, closing.unmet)),
+  );
+  const totals = costs.map((days) => sumCosts(days).total);
+  return { ...summarise(outlook, plan, costs), totals, lostSales: tally.likelyIn(costs.length) };
 }
 
-/** From the losses of one part at one depot on one day, of which each of `scenarios` has at most one. */
-function likelihoodOf(sales: readonly (LostSale & { day: number })[], scenarios: number): LikelyLostSale {
-  const units = (some: readonly LostSale[]): number => some.reduce((sum, { quantity }) => sum + quantity, 0);
-  const byReason = LOST_SALE_REASONS.map((reason) => units(sales.filter((sale) => sale.reason === reason)));
-  const [{ day, depot, part }] = sales;
-  const reason = LOST_SALE_REASONS[byReason.indexOf(Math.max(...byReason))];
+/** `plan` with its estimate, from scenarios that had no part in the search. */
+export async function withEstimate(
+  policy: Policy,
+  outlook: Outlook,
+  plan: Plan,
+  { seed, effort }: PlanningContext,
+  { candidates, scenariosScored }: SearchResult,
+): Promise<Plan> {
+  const costs = await dailyCosts(
+    outlook,
+    plan,
+    policy,
+    seed,
+    scenarioCount(outlook, effort, ESTIMATE_SAMPLE),
+  );
+  const firstDayCost = mean(costs.map(([first]) => first.total));
+  const sizes = { candidates, sampleSize: scenariosScored, evaluationSize: costs.length };
+  return { ...plan, estimate: { ...summarise(outlook, plan, costs), firstDayCost, ...sizes } };
+}
+
+/** By scenario and day. A future that is certain has one scenario. */
+async function dailyCosts(
+  outlook: Outlook,
+  plan: Plan,
+  policy: Pick<Policy, 'load' | 'substitute'>,
+  seed: number,
+  count: number,
+  onDay?: (operations: Operations, today: Outlook) => void,
+): Promise<Costs[][]> {
+  const dispatch = dispatcherOf(outlook, plan, policy);
+  const random = randomStream(seed, 'forecast', outlook.firstDay);
+  const costs = Array.from({ length: certainFuture(outlook) ? 1 : count }, (): Costs[] => []);
+  for (const days of costs) {
+    await rollOut(outlook, dispatch, sampleScenarios(outlook, 1, random)[0], (operations, today) => {
+      days.push(operations.cost);
+      onDay?.(operations, today);
+    });
+  }
+  return costs;
+}
+
+/** Built-in loading is made into rules once. Any other is asked for each day of each scenario. */
+function dispatcherOf(outlook: Outlook, plan: Plan, policy: Pick<Policy, 'load' | 'substitute'>): Dispatcher {
+  const schedule = routesAhead(outlook, plan, outlook.horizon);
+  if (policy.load === dispatchByValue.load && schedule.length > 0 && !certainFuture(outlook)) {
+    const valuation = valuationOf(outlook, plan);
+    const rules = schedule.map((routes, offset) => loadingByValue(valuation, offset, routes));
+    return byRules(outlook, rules, (offset) => counterByValue(valuation, offset));
+  }
+  if (policy.load === orderUpToPolicy.load) {
+    const ruleFor = rulesUpTo(outlook);
+    const rules = schedule.map((routes, offset) => ruleFor(offset, routes, levelsOf(plan)));
+    return byRules(outlook, rules, () => withoutReserves(outlook));
+  }
+  return (today, demand) => {
+    const days = schedule.slice(today.firstDay - outlook.firstDay);
+    return decideDispatch(policy as Policy, today, { ...plan, firstDay: today.firstDay, days }, demand);
+  };
+}
+
+/** The range of outcomes is Student's prediction interval, widened for replanning unless every scenario costs the same. */
+function summarise(outlook: Outlook, plan: Plan, daily: readonly Costs[][]): CostForecast {
+  const costs = daily.map(sumCosts);
+  const { mean: centre, standardError, low, high, count } = estimateOf(costs.map(({ total }) => total));
+  const schedule = routesAhead(outlook, plan, outlook.horizon);
+  const routeCost = routingCost(outlook, schedule) / Math.max(1, schedule.flat().length);
+  const deviation = Math.hypot(standardError * Math.sqrt(count + 1), REPLANNING_ROUTES * routeCost);
+  const margin =
+    standardError > 1e-9 * centre ? deviation * studentQuantile((1 + COVERAGE) / 2, count - 1) : 0;
   return {
-    day,
-    depot,
-    part,
-    probability: sales.length / scenarios,
-    expectedUnits: units(sales) / scenarios,
-    reason,
+    cost: costsOf((kind) => mean(costs.map((each) => each[kind]))),
+    low,
+    high,
+    outcomes: { low: Math.max(0, centre - margin), high: centre + margin },
   };
 }

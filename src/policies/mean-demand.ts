@@ -1,33 +1,39 @@
 import { meanOf } from '../demand/law.js';
 import { cellOf } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
+import { loadsBy, type Request } from '../planning/loads/loading-rule.js';
 import { meanScenario } from '../planning/scenarios.js';
 import type { Plan } from '../twin/plan.js';
 import type { Policy } from '../twin/policy.js';
-import { loadsBy, type Wish } from './loads/day-rule.js';
-import { levelRule } from './loads/level-rule.js';
+import { withoutEmptyStops } from './empty-stops.js';
+import { levelRule } from './level-rule.js';
 import { twoStageRoutes } from './two-stage.js';
 
 /** Plans and loads as if every day brought exactly its mean demand, to show what ignoring chance costs. */
 export const meanDemandPolicy: Policy = {
   name: 'mean-demand',
 
-  plan: (outlook, context) => ({
-    firstDay: outlook.firstDay,
-    days: twoStageRoutes(outlook, [meanScenario(outlook)], context),
-  }),
+  plan(outlook, context) {
+    const days = twoStageRoutes(outlook, [meanScenario(outlook)], context).schedule;
+    return withoutEmptyStops(meanDemandPolicy.load, outlook, { firstDay: outlook.firstDay, days }, context);
+  },
 
   load(outlook, plan, orders) {
     const [routes] = plan.days;
-    const wishes = routes
+    const requests = routes
       .flat()
-      .flatMap((depot) => wishesUntilNextVisit(outlook, plan, depot, orders ? 1 : 0));
-    return loadsBy(levelRule(outlook, routes, wishes), outlook, orders);
+      .flatMap((depot) => requestsUntilNextVisit(outlook, plan, depot, orders ? 1 : 0));
+    return loadsBy(levelRule(outlook, routes, requests), outlook, orders);
   },
 };
 
 /** The mean demand from day `from` until the depot's next visit or the plan's end, rounded up; nearer days first. */
-function wishesUntilNextVisit({ network, days }: Outlook, plan: Plan, depot: number, from: number): Wish[] {
+function requestsUntilNextVisit(
+  { network, days }: Outlook,
+  plan: Plan,
+  depot: number,
+  from: number,
+): Request[] {
   const nextVisit = plan.days.findIndex((routes, offset) => offset > 0 && routes.flat().includes(depot));
   const covered = days.slice(from, nextVisit < 0 ? plan.days.length : nextVisit);
   return network.parts.flatMap((_, part) => {

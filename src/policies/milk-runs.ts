@@ -1,29 +1,111 @@
+import { meanOf } from '../demand/law.js';
+import { cellOf, type Network } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
-import type { Route } from '../network/route.js';
-import type { DayRule } from './loads/day-rule.js';
-import { levelRule, wishesByChance } from './loads/level-rule.js';
-import { type Shelf, shelvesOf } from './value/shelf.js';
+import { type Route, routeKm } from '../network/route.js';
+import type { Schedule } from '../planning/schedule.js';
+import { shortenRoute } from '../planning/search/moves/shorten-route.js';
+import { shortestDetour } from '../planning/search/moves/shortest-detour.js';
+import { enforceRoutes } from '../twin/enforce.js';
 
-/** Order-up-to levels: stock for so many days' demand, but for a chance of `risk`. */
-export interface Levels {
-  readonly coverDays: number;
-  readonly risk: number;
+/** Milk runs: the routes of each day of a cycle, in which every depot that can be reached is visited once. */
+export type Cycle = Schedule;
+
+const USUAL_CYCLE_DAYS = 3;
+const CYCLE_DAYS = [1, 2, 3, 4, 5, 7];
+/** Places on the grand tour at which cutting it is tried. */
+const STARTS = 12;
+
+/** Builds cycles by cutting one tour of all depots into routes of about equal demand. */
+export class CycleBuilder {
+  private readonly network: Network;
+  /** By site, the room that a day's mean demand takes. */
+  private readonly dailyRoom: number[];
+  private readonly tour: Route;
+
+  constructor({ network, days }: Outlook) {
+    this.network = network;
+    const week = days.slice(0, 7);
+    this.dailyRoom = network.sites.map((_, site) => {
+      let room = 0;
+      for (const { demand } of week)
+        network.size.forEach((size, part) => (room += size * meanOf(demand[cellOf(network, site, part)])));
+      return room / week.length;
+    });
+    const served = [...network.sites.keys()].filter(
+      (site) => this.dailyRoom[site] > 0 && routeKm(network, network.km, [site]) <= network.fleet.maxRouteKm,
+    );
+    const tour: number[] = [];
+    for (const depot of served.sort((a, b) => network.km[b] - network.km[a]))
+      tour.splice(shortestDetour(tour, depot, network.km, network.siteCount).position, 0, depot);
+    this.tour = this.shortened(tour);
+  }
+
+  /** The fewest routes a day that carry about the mean demand, within the fleet. */
+  private get routesNeeded(): number {
+    const { vehicles, capacity } = this.network.fleet;
+    const room = this.dailyRoom.reduce((sum, each) => sum + each);
+    return Math.max(1, Math.min(vehicles, Math.ceil(room / capacity - 0.1) || 1));
+  }
+
+  /** A cycle that suits most networks. */
+  usual(): Cycle {
+    return this.cycle(USUAL_CYCLE_DAYS, this.routesNeeded);
+  }
+
+  /** Cycles of each usual length, with the routes needed and with one more a day. */
+  candidates(): Cycle[] {
+    const counts = new Set([
+      this.routesNeeded,
+      Math.min(this.routesNeeded + 1, Math.max(1, this.network.fleet.vehicles)),
+    ]);
+    return CYCLE_DAYS.flatMap((days) => [...counts].map((routesADay) => this.cycle(days, routesADay)));
+  }
+
+  /** A cycle of `days` days. It has more than `routesADay` where routes would be too long. */
+  private cycle(days: number, routesADay: number): Cycle {
+    const { network, tour } = this;
+    const kmOf = (routes: readonly Route[]): number =>
+      routes.reduce((km, route) => km + routeKm(network, network.km, route), 0);
+    const starts = Math.min(STARTS, tour.length);
+    let best: Route[] = [];
+    for (let at = 0; at < starts; at++) {
+      const start = Math.floor((at * tour.length) / starts);
+      const routes = this.cut([...tour.slice(start), ...tour.slice(0, start)], days * routesADay);
+      if (at === 0 || kmOf(routes) < kmOf(best)) best = routes;
+    }
+    return Array.from({ length: days }, (_, day) => best.filter((_, at) => at % days === day));
+  }
+
+  private cut(tour: Route, count: number): Route[] {
+    const { network, dailyRoom } = this;
+    const share = tour.reduce((room, depot) => room + dailyRoom[depot], 0) / count;
+    const routes: number[][] = [];
+    let [room, lastShare] = [0, -1];
+    for (const depot of tour) {
+      const inShare = Math.floor((room + dailyRoom[depot] / 2) / share);
+      const longer = [...(routes.at(-1) ?? []), depot];
+      if (inShare === lastShare && routeKm(network, network.km, longer) <= network.fleet.maxRouteKm)
+        routes.at(-1)!.push(depot);
+      else routes.push([depot]);
+      room += dailyRoom[depot];
+      lastShare = inShare;
+    }
+    return routes.map((route) => this.shortened(route));
+  }
+
+  private shortened(route: Route): Route {
+    return shortenRoute(route, this.network.km, this.network.siteCount);
+  }
 }
 
-export const USUAL_LEVELS: Levels = { coverDays: 3, risk: 0.05 };
+/** The outlook's first `dayCount` days under `cycle`, which turns with the calendar, as far as each day allows. */
+export function scheduleOf({ network, days }: Outlook, cycle: Cycle, dayCount: number): Route[][] {
+  return days
+    .slice(0, dayCount)
+    .map((conditions) => enforceRoutes(network, conditions, cycle[(conditions.day - 1) % cycle.length]));
+}
 
-/** Makes the rule for day `offset` of the outlook that fills the depots on `routes` up to `levels`. */
-export function rulesUpTo(
-  outlook: Outlook,
-): (offset: number, routes: readonly Route[], levels: Levels) => DayRule {
-  const shelves: Shelf[][] = [];
-  return (offset, routes, { coverDays, risk }) => {
-    // Known orders are brought on top of the levels.
-    const from = offset + (outlook.network.timing === 'orders-first' ? 1 : 0);
-    const wishes = routes.flat().flatMap((depot) => {
-      shelves[depot] ??= shelvesOf(outlook, depot, outlook.days.length);
-      return wishesByChance(depot, shelves[depot], from, from + coverDays, risk);
-    });
-    return levelRule(outlook, routes, wishes);
-  };
+/** Milk runs that suit most networks, for the outlook's first `dayCount` days. */
+export function usualMilkRuns(outlook: Outlook, dayCount: number): Route[][] {
+  return scheduleOf(outlook, new CycleBuilder(outlook).usual(), dayCount);
 }

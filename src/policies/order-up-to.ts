@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { randomStream } from '../demand/random.js';
 import type { Outlook } from '../network/outlook.js';
+import { withoutReserves } from '../planning/loads/counter-rule.js';
+import { type LoadingRule, loadsBy } from '../planning/loads/loading-rule.js';
 import { sampleScenarios } from '../planning/scenarios.js';
-import { mean } from '../planning/statistics.js';
 import type { Plan } from '../twin/plan.js';
 import type { PlanningContext, Policy } from '../twin/policy.js';
-import { type DayRule, loadsBy } from './loads/day-rule.js';
-import { type Levels, rulesUpTo, USUAL_LEVELS } from './milk-runs.js';
-import { Rollout } from './rollout.js';
-import { type Cycle, CycleBuilder, scheduleOf } from './routes/cycles.js';
+import { withoutEmptyStops } from './empty-stops.js';
+import { type Levels, rulesUpTo, USUAL_LEVELS } from './level-rule.js';
+import { type Cycle, CycleBuilder, scheduleOf } from './milk-runs.js';
+import { byRules, rollOut } from './roll-out.js';
 
 const tuningSchema = z.object({
   tunedOn: z.int(),
@@ -31,11 +32,13 @@ const SAMPLED_CELLS = 4000;
 export const orderUpToPolicy: Policy = {
   name: 'order-up-to',
 
-  plan(outlook, context) {
+  async plan(outlook, context) {
     const { firstDay, horizon } = outlook;
     const known = tuningOf(context.previous);
-    const tuning = known && firstDay - known.tunedOn < RETUNE_AFTER_DAYS ? known : tune(outlook, context);
-    return { firstDay, days: scheduleOf(outlook, tuning.cycle, horizon), memory: tuning };
+    const tuning =
+      known && firstDay - known.tunedOn < RETUNE_AFTER_DAYS ? known : await tune(outlook, context);
+    const plan = { firstDay, days: scheduleOf(outlook, tuning.cycle, horizon), memory: tuning };
+    return withoutEmptyStops(orderUpToPolicy.load, outlook, plan, context);
   },
 
   load: (outlook, plan, orders) =>
@@ -51,39 +54,39 @@ function tuningOf(plan: Plan | undefined): Tuning | undefined {
 }
 
 /** Lives through the whole outlook under each setting, on common scenarios. */
-function tune(outlook: Outlook, { seed, effort }: PlanningContext): Tuning {
+async function tune(outlook: Outlook, { seed, effort }: PlanningContext): Promise<Tuning> {
   const { firstDay, days, stock } = outlook;
   const count = Math.ceil(effort * Math.min(60, Math.max(4, SAMPLED_CELLS / stock.length)));
   const scenarios = sampleScenarios(outlook, count, randomStream(seed, 'order-up-to', firstDay), days.length);
   const ruleFor = rulesUpTo(outlook);
+  const counterRule = withoutReserves(outlook);
 
-  const trials = (cycle: Cycle, risks: readonly number[]): { tuning: Tuning; cost: number }[] => {
-    const coverDays = cycle.length;
-    const levels = { coverDays, risk: Math.min(...risks) };
-    // Days with the same routes share the rule of the first of them.
-    const made = new Map<string, DayRule>();
-    const fullest = scheduleOf(outlook, cycle, days.length).map((routes, offset) => {
-      const key = routes.join(';');
-      if (!made.has(key)) made.set(key, ruleFor(offset, routes, levels));
-      return made.get(key)!;
-    });
-    return risks.map((risk) => {
-      const rules = fullest.map((rule) => ({
-        ...rule,
-        wishes: rule.wishes.filter(({ priority }) => priority > risk),
-      }));
-      const rollout = new Rollout(outlook, rules);
-      const cost = mean(scenarios.map((scenario) => rollout.costsOn(scenario).total));
-      return { tuning: { tunedOn: firstDay, cycle, coverDays, risk }, cost };
-    });
+  const cheapestFirst = async (settings: readonly { cycle: Cycle; risk: number }[]): Promise<Tuning[]> => {
+    const trials: { tuning: Tuning; cost: number }[] = [];
+    for (const { cycle, risk } of settings) {
+      const trial = { tuning: { tunedOn: firstDay, cycle, coverDays: cycle.length, risk }, cost: 0 };
+      // Days with the same routes share the rule of the first of them.
+      const made = new Map<string, LoadingRule>();
+      const rules = scheduleOf(outlook, cycle, days.length).map((routes, offset) => {
+        const key = routes.join(';');
+        if (!made.has(key)) made.set(key, ruleFor(offset, routes, trial.tuning));
+        return made.get(key)!;
+      });
+      const dispatch = byRules(outlook, rules, () => counterRule);
+      for (const scenario of scenarios)
+        await rollOut(outlook, dispatch, scenario, ({ cost }) => (trial.cost += cost.total));
+      trials.push(trial);
+    }
+    return trials.sort((a, b) => a.cost - b.cost).map(({ tuning }) => tuning);
   };
-  const cheapestFirst = (a: { cost: number }, b: { cost: number }): number => a.cost - b.cost;
 
-  return new CycleBuilder(outlook)
-    .candidates()
-    .flatMap((cycle) => trials(cycle, [USUAL_LEVELS.risk]))
-    .sort(cheapestFirst)
-    .slice(0, FINALISTS)
-    .flatMap(({ tuning: { cycle } }) => trials(cycle, RISKS))
-    .sort(cheapestFirst)[0].tuning;
+  const cycles = new CycleBuilder(outlook).candidates();
+  const finalists = (await cheapestFirst(cycles.map((cycle) => ({ cycle, risk: USUAL_LEVELS.risk })))).slice(
+    0,
+    FINALISTS,
+  );
+  const [best] = await cheapestFirst(
+    finalists.flatMap(({ cycle }) => RISKS.map((risk) => ({ cycle, risk }))),
+  );
+  return best;
 }

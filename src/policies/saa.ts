@@ -1,72 +1,77 @@
-import { type Random, randomStream } from '../demand/random.js';
+import { randomStream } from '../demand/random.js';
 import type { Outlook } from '../network/outlook.js';
-import { sampleScenarios } from '../planning/scenarios.js';
+import { sampleScenarios, type Scenario } from '../planning/scenarios.js';
+import { withLoadsBy, withSecondStage } from '../planning/search/objective.js';
+import { searchRoutes, type SearchResult } from '../planning/search/search-routes.js';
+import { afterWork, WORK_PER_SECOND } from '../planning/search/stopping-rule.js';
+import { DemandAhead } from '../planning/value/demand-ahead.js';
+import { Premises } from '../planning/value/premises.js';
+import { Valuation } from '../planning/value/valuation.js';
 import type { Plan } from '../twin/plan.js';
 import type { PlanningContext, Policy } from '../twin/policy.js';
+import { certainFuture } from './certain-future.js';
 import { visitCharges } from './change-penalty.js';
-import { type Workload, workloadOf } from './effort.js';
-import { estimateCost } from './estimate.js';
-import { hedgedDispatch } from './hedged-dispatch.js';
-import { memoryOf, recall, routesAhead } from './memory.js';
-import { CycleBuilder, scheduleOf } from './routes/cycles.js';
-import { RouteModel } from './routes/route-model.js';
-import { cheapestOf, ScheduleSearch } from './routes/schedule-search.js';
-import { Trial } from './trial.js';
-import { Valuation } from './value/valuation.js';
+import { searchSampleSize, workloadOf } from './effort.js';
+import { withoutEmptyStops } from './empty-stops.js';
+import { withEstimate } from './forecast.js';
+import { planOf, recall, routesAhead } from './memory.js';
+import { usualMilkRuns } from './milk-runs.js';
+import { dispatchByValue } from './value-dispatch.js';
 
-/** Re-solves every day: searches routes against the worth of stock, and lets sampled futures pick among the finds. */
-export const saaPolicy: Policy = { name: 'saa', plan, ...hedgedDispatch };
+/** A future that is certain is searched for at least so long, at an effort of 1: that finds the optimum of a small one. */
+const CERTAIN_WORK = 0.3 * WORK_PER_SECOND;
 
-function plan(outlook: Outlook, context: PlanningContext): Plan {
-  const { firstDay, horizon } = outlook;
-  const workload = workloadOf(outlook, context.effort, !recall(context.previous));
-  const random = randomStream(context.seed, 'saa', firstDay);
-  const { winner, size } = tryCandidates(outlook, context, workload, random);
-  const estimate = estimateCost(outlook, winner.rules, sampleScenarios(outlook, workload.scenarios, random));
-  return {
-    firstDay,
-    days: winner.schedule.slice(0, horizon),
-    estimate: { ...estimate, candidates: size, sampleSize: workload.scenarios },
-    memory: memoryOf(winner, horizon, workload),
-  };
-}
+/** Re-solves every day by sample average approximation, with the loads that would really be sent. */
+export const saaPolicy: Policy = {
+  name: 'saa',
 
-/** Tries yesterday's plan carried on, the most promising milk runs, and what the searches make of them. */
-function tryCandidates(
-  outlook: Outlook,
-  context: PlanningContext,
-  workload: Workload,
-  random: Random,
-): Trial {
-  const { routedDays, pricedDays, adjustments, searches, searchWork, scenarios } = workload;
-  const builder = new CycleBuilder(outlook);
-  const carried = context.previous ? routesAhead(outlook, context.previous).slice(0, routedDays) : [];
-  const valuation = new Valuation(outlook, pricedDays, recall(context.previous)?.premiums);
-  valuation.settle(
-    carried.length > 0 ? carried : scheduleOf(outlook, builder.usual(), routedDays),
-    adjustments,
-  );
+  async plan(outlook, context) {
+    const { plan, found } = replan(outlook, context);
+    const driven = await withoutEmptyStops(dispatchByValue.load, outlook, plan, context);
+    return withEstimate(saaPolicy, outlook, driven, context, found);
+  },
 
-  const charges = visitCharges(outlook, context);
-  const model = new RouteModel(valuation, routedDays, charges);
-  const search = new ScheduleSearch(model, random);
-  const trial = new Trial(valuation, model, sampleScenarios(outlook, scenarios, random, routedDays));
-  const continued = search.continuation(valuation.schedule);
-  const cyclic = cheapestOf(
-    builder.candidates().map((cycle) => search.timetableOf(scheduleOf(outlook, cycle, routedDays), 0)),
-  );
-  trial.enter(continued.schedule, 0);
-  if (searches > 1) trial.enter(cyclic.schedule, adjustments);
-  // A single search goes with few scenarios, whose noise alone should not undo its work.
-  trial.enter(
-    search.improve(cheapestOf([continued, cyclic]), searchWork).schedule,
-    adjustments,
-    searches > 1 ? 0 : 1,
-  );
+  ...dispatchByValue,
+};
 
-  for (let round = 1; round < searches; round++) {
-    const varied = new ScheduleSearch(new RouteModel(valuation, routedDays, charges, random), random);
-    trial.enter(varied.improve(varied.timetableOf(trial.winner.schedule), searchWork).schedule, adjustments);
+/** Prices stock under yesterday's routes, searches for better routes at those prices, and prices it again under these. */
+function replan(outlook: Outlook, context: PlanningContext): { plan: Plan; found: SearchResult } {
+  const { seed, effort, previous } = context;
+  const memory = recall(previous);
+  const { routedDays, priceRounds, searches, searchWork } = workloadOf(outlook, effort, !memory);
+  const random = randomStream(seed, 'saa', outlook.firstDay);
+  const certain = certainFuture(outlook);
+  const routed = certain?.outlook ?? { ...outlook, horizon: routedDays };
+  const visitCharge = visitCharges(routed, context);
+  let start = previous && routesAhead(outlook, previous, routed.horizon);
+  if (certain) {
+    const stop = afterWork(Math.max(effort * CERTAIN_WORK, searchWork) * searches);
+    const found = searchRoutes(routed, withSecondStage([certain.scenario]), {
+      random,
+      stop,
+      start,
+      visitCharge,
+    });
+    return { found, plan: planOf(outlook, found.schedule, [], 0) };
   }
-  return trial;
+
+  const scenarioAt = (index: number): Scenario =>
+    sampleScenarios(routed, 1, randomStream(seed, 'saa-scenario', outlook.firstDay, index))[0];
+  const premises = new Premises(outlook, DemandAhead.byLaws(outlook));
+  const valuation = new Valuation(premises, start ?? usualMilkRuns(outlook, routedDays), memory?.premiums);
+  valuation.settle(priceRounds);
+  for (let search = 1; ; search++) {
+    const objective = withLoadsBy(valuation, searchSampleSize(premises), scenarioAt);
+    const found = searchRoutes(routed, objective, {
+      random,
+      stop: afterWork(searchWork),
+      start,
+      visitCharge,
+    });
+    start = found.schedule;
+    valuation.follow(start);
+    valuation.settle(priceRounds);
+    if (search === searches)
+      return { found, plan: planOf(outlook, start, valuation.prices.premiums, priceRounds) };
+  }
 }

@@ -3,13 +3,19 @@ import type { Route } from '../network/route.js';
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
-/** What a policy expects its plan to cost, from sampled scenarios. */
-export interface PlanEstimate {
-  /** The mean over the plan's days. */
+/** What a plan is expected to cost over its days, from sampled scenarios. */
+export interface CostForecast {
+  /** The mean. */
   readonly cost: Costs;
-  /** A 95% confidence interval for `cost.total`. */
+  /** A 95% confidence interval for `cost.total`: how well the mean is known, not what may happen. */
   readonly low: number;
   readonly high: number;
+  /** The range that holds nine outcomes in ten. Plans stored before it was worked out have none. */
+  readonly outcomes?: { readonly low: number; readonly high: number };
+}
+
+/** A policy's own forecast for its plan. */
+export interface PlanEstimate extends CostForecast {
   /** The expected total of the first day alone, to set against what that day then costs. */
   readonly firstDayCost: number;
   /** Candidate plans compared. */

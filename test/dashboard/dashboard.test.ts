@@ -224,7 +224,7 @@ describe('the plan', () => {
     const state = async () =>
       (
         await api.ask(
-          '{ twin(id: "pinned") { instructions { day kind } plan { days { routes { stops { depot { id } } } } estimate { low high } } } }',
+          '{ twin(id: "pinned") { instructions { day kind } plan { days { routes { stops { depot { id } } } } estimate { outcomes { low high } } } } }',
         )
       ).twin;
     const { costChange } = (
@@ -248,7 +248,7 @@ describe('the plan', () => {
     expect(instructions).toEqual([{ day: 1, kind: 'PIN' }]);
     expect(plan.days[0].routes).toEqual([{ stops: [{ depot: { id: 'B' } }] }]);
     await textOf(region(page, 'Expected cost')).toContain(
-      `95% interval ${cost(plan.estimate.low)} to ${cost(plan.estimate.high)}`,
+      `9 outcomes in 10 fall from ${cost(plan.estimate.outcomes.low)} to ${cost(plan.estimate.outcomes.high)}`,
     );
     await page.getByRole('button', { name: /Vehicle 1 1 stop · 100 km/ }).click();
     await textOf(page.getByRole('list', { name: 'Stops of vehicle 1' })).toContain('B Arrives');

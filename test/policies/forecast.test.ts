@@ -1,14 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { randomStream } from '../../src/demand/random.js';
-import { COST_KINDS } from '../../src/network/costs.js';
 import { generateNetwork } from '../../src/network/generate.js';
 import { outlookOf } from '../../src/network/outlook.js';
 import { parseNetwork } from '../../src/network/parse.js';
-import { sampleScenarios } from '../../src/planning/scenarios.js';
-import { candidateOf } from '../../src/policies/candidate.js';
-import { estimateCost } from '../../src/policies/estimate.js';
 import { forecastPlan } from '../../src/policies/forecast.js';
-import { valuationOf } from '../../src/policies/hedged-dispatch.js';
 import { policyNamed } from '../../src/policies/index.js';
 import { tinyNetwork } from '../support/tiny-network.js';
 
@@ -18,13 +12,19 @@ const planOf = (...days) => ({ firstDay: 1, days });
 describe.each(['orders-first', 'loads-first'])('with %s', (timing) => {
   const outlook = outlookOf(parseNetwork({ ...generateNetwork('n5m4k2T4-nbd', 2), timing }), 'sirpts');
 
-  it("a rollout costs what the twin's rules of a day do", async () => {
-    const plan = await policyNamed('saa').plan(outlook, context);
-    const { cost, totals } = await forecastPlan(outlook, plan, 7, undefined, 0.05);
-    const scenarios = sampleScenarios(outlook, totals.length, randomStream(7, 'forecast', 1));
-    const estimate = estimateCost(outlook, candidateOf(valuationOf(outlook, plan)).rules, scenarios);
-    for (const kind of COST_KINDS) expect(estimate.cost[kind]).toBeCloseTo(cost[kind], 6);
-    expect(cost.substitution).toBeGreaterThan(0);
+  it("a plan's estimate is its forecast, and counts transshipment", async () => {
+    const stock = outlook.stock.map((units, cell) => (cell < 4 ? 0 : cell < 8 ? 6 : units));
+    const short = {
+      ...outlook,
+      stock,
+      days: outlook.days.map((day) => ({ ...day, supply: new Float64Array(4) })),
+    };
+    const plan = await policyNamed('saa').plan(short, context);
+    const { cost, low, high, outcomes } = await forecastPlan(short, plan, context.seed, undefined, 0.05);
+    expect(plan.estimate).toMatchObject({ cost, low, high, outcomes });
+    expect(cost.transshipment).toBeGreaterThan(0);
+    expect(outcomes.low).toBeLessThan(low);
+    expect(outcomes.high).toBeGreaterThan(high);
   });
 
   it("order-up-to's rules forecast what asking it every day does", async () => {

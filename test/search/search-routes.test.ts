@@ -6,6 +6,7 @@ import { parseNetwork } from '../../src/network/parse.js';
 import { routeScorer } from '../../src/planning/recourse/score-routes.js';
 import { sampleScenarios } from '../../src/planning/scenarios.js';
 import { shortenRoute } from '../../src/planning/search/moves/shorten-route.js';
+import { withSecondStage } from '../../src/planning/search/objective.js';
 import { searchRoutes } from '../../src/planning/search/search-routes.js';
 import { afterWork, WORK_PER_SECOND } from '../../src/planning/search/stopping-rule.js';
 import { mean } from '../../src/planning/statistics.js';
@@ -14,7 +15,7 @@ import { tinyNetwork, tinySpec } from '../support/tiny-network.js';
 import { disruptedProblems } from './disrupted-problems.js';
 
 const search = (outlook, scenarios, seconds, options = {}) =>
-  searchRoutes(outlook, scenarios, {
+  searchRoutes(outlook, withSecondStage(scenarios), {
     random: randomStream(1),
     stop: afterWork(seconds * WORK_PER_SECOND),
     ...options,
@@ -33,7 +34,7 @@ describe('the route search', () => {
       const result = search(outlook, scenarios, 0.015, random() < 0.5 ? { start: schedule } : {});
       expect(isValid(outlook, result.schedule)).toBe(true);
       const scored = scenarios.slice(0, result.scenariosScored);
-      expect(result.cost.total).toBeCloseTo(costOf(outlook, result.schedule, scored), 6);
+      expect(result.cost).toBeCloseTo(costOf(outlook, result.schedule, scored), 6);
     });
   });
 
@@ -45,7 +46,7 @@ describe('the route search', () => {
       days.flatMap((second) => days.map((third) => [first, second, third])),
     );
     const least = Math.min(...schedules.map((schedule) => costOf(outlook, schedule, scenarios)));
-    expect(search(outlook, scenarios, 0.05).cost.total).toBeCloseTo(least, 6);
+    expect(search(outlook, scenarios, 0.05).cost).toBeCloseTo(least, 6);
   });
 
   it('delivers ahead of need when only that makes the loads fit', () => {
@@ -64,7 +65,7 @@ describe('the route search', () => {
     const outlook = outlookOf(network, 'sirp');
     // One trip to each depot, and one to both.
     const { cost } = search(outlook, sampleScenarios(outlook, 1, randomStream(1)), 0.05);
-    expect(cost.total).toBeCloseTo(60 + 100 + 120);
+    expect(cost).toBeCloseTo(60 + 100 + 120);
   });
 
   it('gives the same result for the same seed and work', () => {
@@ -75,16 +76,14 @@ describe('the route search', () => {
   it('keeps a start that it has no time to better, and reports each improvement on a poor one', () => {
     const [outlook, scenarios] = generated('n8m4k2T4-pd', 4);
     const good = search(outlook, scenarios, 0.2);
-    expect(search(outlook, scenarios, 0.02, { start: good.schedule }).cost.total).toBeLessThan(
-      good.cost.total + 1e-6,
-    );
+    expect(search(outlook, scenarios, 0.02, { start: good.schedule }).cost).toBeLessThan(good.cost + 1e-6);
 
     const heard = [];
     const { cost } = search(outlook, scenarios, 0.1, { start: [], onImprove: (total) => heard.push(total) });
     expect(heard[0]).toBeCloseTo(costOf(outlook, [], scenarios));
     expect(heard).toEqual(heard.toSorted((a, b) => b - a));
-    expect(heard.at(-1)).toBe(cost.total);
-    expect(cost.total).toBeLessThan(heard[0]);
+    expect(heard.at(-1)).toBe(cost);
+    expect(cost).toBeLessThan(heard[0]);
   });
 
   it('asks its stopping rule often, and has valid routes whenever that says to stop', () => {
@@ -127,14 +126,6 @@ describe('the route search', () => {
       visitCharge[3 + 1] = -6.1;
       visitCharge[6 + 2] = -9.9;
       expect(search(outlook, scenarios, 0.02, { visitCharge }).schedule).toEqual([[], [[1]], []]);
-    });
-
-    it('makes one late trip for closing stock that is worth it', () => {
-      const closingValue = {
-        units: Float64Array.of(0, 0, 0, 0, 4, 0),
-        unitValue: new Float64Array(6).fill(3),
-      };
-      expect(search(outlook, scenarios, 0.02, { closingValue }).schedule).toEqual([[], [], [[2]]]);
     });
   });
 });

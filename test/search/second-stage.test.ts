@@ -45,18 +45,6 @@ describe('the second stage', () => {
     expect(routeScorer(outlook, [[]])(twoPadsAtB)).toMatchObject({ substitution: 3, lostSales: 40 });
   });
 
-  it('brings closing stock that is worth more than it costs to hold, and no more', () => {
-    const outlook = outlookOf(tinyNetwork({ horizon: 1 }), 'sirp');
-    const closingValue = {
-      units: Float64Array.of(0, 0, 0, 0, 3, 5),
-      unitValue: Float64Array.of(0, 0, 0, 0, 7, 0.05),
-    };
-    const secondStage = new SecondStage(outlook, { closingValue });
-    secondStage.solve([[[B]]], twoPadsAtB);
-    expect(secondStage.closingValue()).toBeCloseTo(3 * 7 + 2 * 0.05);
-    expect(secondStage.costs().holding).toBeCloseTo(0.1 * (5 + 11) + 0.2 * (6 + 3 + 2));
-  });
-
   it('equals the linear program under disruptions, also from the solution of any other routes', () => {
     forAll(disruptedProblems('n6m5k2T4', 1), 25, ({ outlook, scenarios, random }) => {
       const secondStage = new SecondStage(outlook);

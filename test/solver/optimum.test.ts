@@ -5,6 +5,7 @@ import { growMoats } from '../../src/planning/bound/moats.js';
 import { VisitPrices } from '../../src/planning/bound/visit-prices.js';
 import { solveExtensiveForm } from '../../src/planning/exact/extensive-form.js';
 import { loadHighs } from '../../src/planning/lp/highs.js';
+import { withSecondStage } from '../../src/planning/search/objective.js';
 import { searchRoutes } from '../../src/planning/search/search-routes.js';
 import { afterWork, WORK_PER_SECOND } from '../../src/planning/search/stopping-rule.js';
 import { exactCost, forAll, isValid, problems } from './small-problems.js';
@@ -49,10 +50,13 @@ describe('against the proven optimum', () => {
       const bound = lagrangianBound(outlook, scenarios, never);
       expect(bound).toBeLessThan(best.cost + 1e-4);
 
-      const searched = searchRoutes(outlook, scenarios, { random, stop: afterWork(0.1 * WORK_PER_SECOND) });
+      const searched = searchRoutes(outlook, withSecondStage(scenarios), {
+        random,
+        stop: afterWork(0.1 * WORK_PER_SECOND),
+      });
       const cost = exactCost(highs, outlook, searched.schedule, scenarios);
       expect(isValid(outlook, searched.schedule)).toBe(true);
-      expect(searched.cost.total).toBeGreaterThan(cost - 1e-6);
+      expect(searched.cost).toBeGreaterThan(cost - 1e-6);
       expect(cost).toBeGreaterThan(best.cost - 1e-4);
       expect(cost).toBeCloseTo(best.cost, 3);
       [bounds, optima] = [bounds + bound, optima + best.cost];

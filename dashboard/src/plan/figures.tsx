@@ -21,7 +21,8 @@ export function EstimateCard({ plan }: { plan: PlanFragment }): ReactNode {
       <p className="figure">
         {formatCost(expected.cost.total)}{' '}
         <small>
-          {currency} · 95% interval {formatInterval(expected)}
+          {currency}
+          {expected.outcomes && ` · 9 outcomes in 10 fall from ${formatInterval(expected.outcomes)}`}
         </small>
       </p>
       <Facts

@@ -11,6 +11,7 @@ import {
   addStockModel,
   emptyInflow,
   type Inflow,
+  netInflow,
   roomLimit,
   type StockDay,
 } from './stock-model.js';
@@ -45,13 +46,27 @@ export function exactRecourse(
   }
 }
 
-/** Adds one day's deliveries and transshipments; the latter, with their unit costs, also go to `rides`. */
-function addRoutes(
+/** By cell, what the vehicles add to the stock on the first day of the best second stage. */
+export function firstDayOfRecourse(
+  highs: Highs,
+  outlook: Outlook,
+  schedule: Schedule,
+  scenario: Scenario,
+): Float64Array {
+  const program = new LinearProgram();
+  const inflows = schedule.map((_, offset) => addRoutes(program, outlook, schedule, offset));
+  addStockModel(program, outlook, scenario, (offset) => inflows[offset]);
+  return netInflow(inflows[0], program.solve(highs).values);
+}
+
+/** Adds one day's deliveries and transshipments; the latter, with their unit costs, also go to `rides`. Each unit moved costs `handling`. */
+export function addRoutes(
   program: LinearProgram,
   { network, variant, days }: Outlook,
   schedule: Schedule,
   offset: number,
-  rides: Term[],
+  rides: Term[] = [],
+  handling = 0,
 ): Inflow {
   const { fleet, siteCount } = network;
   const inflow = emptyInflow(network);
@@ -60,7 +75,11 @@ function addRoutes(
     let ahead: Term[] = [];
     for (let stop = route.length - 1; stop >= 0; stop--) {
       const depot = route[stop];
-      const delivered = addShipment(program, network, inflow, { from: WAREHOUSE, to: depot, unitCost: 0 });
+      const delivered = addShipment(program, network, inflow, {
+        from: WAREHOUSE,
+        to: depot,
+        unitCost: handling,
+      });
       const onBoard = program.addColumn(0, fleet.capacity);
       program.addRow([...delivered, ...ahead, [onBoard, -1]], 0, 0);
       ahead = [[onBoard, 1]];
@@ -68,7 +87,11 @@ function addRoutes(
 
       const before = route[stop - 1];
       const cost = network.transshipmentRate * fleet.costPerKm * days[offset].km[before * siteCount + depot];
-      const carried = addShipment(program, network, inflow, { from: before, to: depot, unitCost: cost });
+      const carried = addShipment(program, network, inflow, {
+        from: before,
+        to: depot,
+        unitCost: cost + handling,
+      });
       for (const [column] of carried) rides.push([column, cost]);
       program.addRow([...carried, ...ahead], -Infinity, fleet.capacity);
     }

@@ -1,4 +1,11 @@
-import { cellOf, isOverfull, type Network, salesDaysBeforeFit, WAREHOUSE } from '../../network/network.js';
+import {
+  cellOf,
+  isOverfull,
+  knowsOrdersAtLoading,
+  type Network,
+  salesDaysBeforeFit,
+  WAREHOUSE,
+} from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import { allowsSubstitution } from '../../network/variant.js';
 import type { Scenario } from '../scenarios.js';
@@ -9,6 +16,13 @@ export type Inflow = Term[][];
 
 export function emptyInflow({ siteCount, partCount }: Network): Inflow {
   return Array.from({ length: siteCount * partCount }, () => []);
+}
+
+/** By cell, what `inflow` comes to at the columns' `values`. */
+export function netInflow(inflow: Inflow, values: Float64Array): Float64Array {
+  return Float64Array.from(inflow, (terms) =>
+    terms.reduce((sum, [column, sign]) => sum + sign * values[column], 0),
+  );
 }
 
 /** Adds a column for each part's units that go between two sites, and returns the terms of their room. */
@@ -81,7 +95,7 @@ export function addStockModel(
       Array.from(size).flatMap((room, part) => {
         const cell = cellOf(network, site, part);
         // With loads fixed first, what is sold later that day had to fit as well.
-        const columns = network.timing === 'loads-first' ? [closing[cell], ...used[cell]] : [closing[cell]];
+        const columns = knowsOrdersAtLoading(network) ? [closing[cell]] : [closing[cell], ...used[cell]];
         return columns.map((column): Term => [column, room]);
       });
     const overflow = program.addColumn(weight * network.overflowCost);

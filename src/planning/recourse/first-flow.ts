@@ -39,7 +39,6 @@ export class FirstFlow {
           break;
         case Role.sell:
         case Role.hold:
-        case Role.keep:
           this.send(arc, upper[arc]);
       }
     }

@@ -2,8 +2,8 @@ import { type Costs, costsOf } from '../../network/costs.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Scenario } from '../scenarios.js';
 import { routingCost, type Schedule } from '../schedule.js';
-import type { ClosingValue } from './closing-value.js';
 import { FirstFlow } from './first-flow.js';
+import type { Outcome, Recourse } from './recourse.js';
 import { Simplex, type Spend } from './simplex.js';
 import { Role, StockFlows } from './stock-flows.js';
 import { Snapshot, WarmStart } from './warm-start.js';
@@ -19,7 +19,6 @@ const WORTH_A_DETOUR = 0.05;
 const MISPLACED_FLOW = 4;
 
 export interface SecondStageOptions {
-  readonly closingValue?: ClosingValue;
   readonly spend?: Spend;
   /**
    * Stops once a round of pivots is worth less than this share of the cost. The flows are feasible all the same,
@@ -41,19 +40,18 @@ export class SecondStage {
 
   constructor(
     private readonly outlook: Outlook,
-    { closingValue, spend = () => false, negligible = 0 }: SecondStageOptions = {},
+    { spend = () => false, negligible = 0 }: SecondStageOptions = {},
   ) {
     this.spend = spend;
     this.negligible = negligible;
-    this.flows = new StockFlows(outlook, closingValue);
+    this.flows = new StockFlows(outlook);
     this.simplex = new Simplex(this.flows.problem, spend);
     this.firstFlow = new FirstFlow(this.flows);
     this.warmStart = new WarmStart(this.flows, this.simplex.basis);
     const { lostSaleCost, holdingCost, overflowCost, size } = outlook.network;
-    const largest = (values?: Float64Array): number => values?.reduce((a, b) => Math.max(a, b), 0) ?? 0;
+    const largest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), 0);
     const daily = largest(holdingCost) + overflowCost * largest(size);
-    this.dearestUnit =
-      largest(lostSaleCost) + largest(closingValue?.unitValue) + outlook.horizon * daily || 1;
+    this.dearestUnit = largest(lostSaleCost) + outlook.horizon * daily || 1;
   }
 
   /**
@@ -100,16 +98,6 @@ export class SecondStage {
       lostSales,
     };
     return costsOf((kind) => sums[kind]);
-  }
-
-  /** What the last solution's closing stock is worth. */
-  closingValue(): number {
-    const { cost, flow, arcCount } = this.flows.problem;
-    const { role, closingValue } = this.flows;
-    if (!closingValue) return 0;
-    let value = 0;
-    for (let arc = 0; arc < arcCount; arc++) if (role[arc] === Role.keep) value -= cost[arc] * flow[arc];
-    return value;
   }
 
   private overflowCost(): number {
@@ -161,4 +149,25 @@ export class SecondStage {
     simplex.basis.chargeOverflow(Infinity);
     simplex.optimise(TOLERANCE * dearestUnit, this.negligible && this.negligible * this.costs().total);
   }
+}
+
+/** The second stage as a search's recourse. Each scenario starts from its solution under the routes before. */
+export function secondStageRecourse(
+  outlook: Outlook,
+  scenarios: readonly Scenario[],
+  spend: Spend,
+): Recourse<Outcome & { readonly snapshot: Snapshot }> {
+  const secondStage = new SecondStage(outlook, { spend });
+  return {
+    scenarioCount: scenarios.length,
+    outcomeOf(schedule, scenario, near, spent) {
+      const isSolved = secondStage.solve(schedule, scenarios[scenario], near?.snapshot);
+      const { total, routing } = secondStage.costs();
+      return {
+        cost: total - routing,
+        isUnfinished: !isSolved,
+        snapshot: secondStage.snapshot(spent?.snapshot),
+      };
+    },
+  };
 }

@@ -5,7 +5,6 @@ import { allowsTransshipment } from '../../network/variant.js';
 import { roomLimit } from '../lp/stock-model.js';
 import type { Scenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
-import type { ClosingValue } from './closing-value.js';
 import { type NumberedRule, rulesByWantedPart, substitutionFamilies } from './families.js';
 import { FlowProblem, NONE } from './flow-problem.js';
 import { Spans } from './spans.js';
@@ -19,8 +18,7 @@ export const Role = {
   hold: 4,
   offer: 5,
   sell: 6,
-  keep: 7,
-  substitute: 8,
+  substitute: 7,
 } as const;
 
 /**
@@ -53,10 +51,7 @@ export class StockFlows {
   private sink = NONE;
   private legRows: number[][] = [];
 
-  constructor(
-    private readonly outlook: Outlook,
-    readonly closingValue?: ClosingValue,
-  ) {
+  constructor(private readonly outlook: Outlook) {
     const { network, horizon, variant } = outlook;
     const { partCount, siteCount } = (this.network = network);
     this.rulesFor = rulesByWantedPart(outlook);
@@ -211,23 +206,18 @@ export class StockFlows {
     }
   }
 
-  /** Closing stock goes to the site's next span. The last goes to the sink, by way of what its first units are worth. */
+  /** Closing stock goes to the site's next span. The last goes to the sink. */
   private addHolding(from: number, part: number, span: number, row: number): void {
-    const { problem, spans, closingValue, sink } = this;
+    const { problem, spans, sink } = this;
     const site = spans.site[span];
     const firstDay = spans.firstDay[span];
     const endDay = spans.endDay[span];
     const cell = site * this.network.partCount + part;
     const isLast = endDay === this.outlook.horizon;
-    const isValued = isLast && closingValue !== undefined && closingValue.units[cell] > 0;
-    const next = isValued ? problem.addNodes(1) : isLast ? sink : this.nodeOf(part, endDay, site);
+    const next = isLast ? sink : this.nodeOf(part, endDay, site);
     const hold = problem.addArc(from, next, 0, Infinity);
     this.name(hold, Role.hold, part, firstDay, site);
     this.keepWaiting(hold, part, (endDay - firstDay) * this.network.holdingCost[cell], row);
-    if (!isValued) return;
-    const { unitValue, units } = closingValue;
-    this.name(problem.addArc(next, sink, -unitValue[cell], units[cell]), Role.keep, part, 0, site);
-    this.name(problem.addArc(next, sink, 0, Infinity), Role.keep, part, 1, site);
   }
 
   private keepWaiting(arc: number, part: number, holding: number, row: number): void {

@@ -7,6 +7,7 @@ import { exactRecourse } from '../lp/exact-recourse.js';
 import { loadHighs } from '../lp/highs.js';
 import { routeScorer } from '../recourse/score-routes.js';
 import type { Schedule } from '../schedule.js';
+import { withSecondStage } from '../search/objective.js';
 import { searchRoutes } from '../search/search-routes.js';
 import { type Budget, type Clock, stoppingRule } from './budget.js';
 import { type Sample, scenariosOf } from './sample.js';
@@ -49,7 +50,7 @@ export async function runTask(
   switch (task.kind) {
     case 'search': {
       const random = randomStream(task.seed, 'search');
-      return searchRoutes(outlook, scenarios, { random, stop, start: task.start }).schedule;
+      return searchRoutes(outlook, withSecondStage(scenarios), { random, stop, start: task.start }).schedule;
     }
     case 'bound':
       return lagrangianBound(outlook, scenarios, stop);

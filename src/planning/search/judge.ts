@@ -1,9 +1,5 @@
-import { type Costs, costsOf, sumCosts } from '../../network/costs.js';
 import { allowsTransshipment } from '../../network/variant.js';
-import type { ClosingValue } from '../recourse/closing-value.js';
-import { SecondStage } from '../recourse/second-stage.js';
-import type { Snapshot } from '../recourse/warm-start.js';
-import type { Scenario } from '../scenarios.js';
+import type { Outcome, Recourse } from '../recourse/recourse.js';
 import { routingCost, type Schedule } from '../schedule.js';
 import { mean } from '../statistics.js';
 import type { EstimatedSample } from './estimated-sample.js';
@@ -20,63 +16,58 @@ const HALF_TRUST_HISTORIES = 30;
 /** Objectives this close are equal but for rounding. */
 const TIE = 1e-9;
 
-/** One scenario's second stage under some schedule. */
-interface Outcome {
-  readonly snapshot: Snapshot;
-  readonly costs: Costs;
-  /** The true second-stage objective less its estimate. */
+/** One scenario under some schedule. */
+interface Solved {
+  readonly outcome: Outcome;
+  /** The true cost less its estimate. */
   readonly residual: number;
 }
 
 export interface Verdict {
   readonly schedule: Schedule;
-  /** What the search minimises: with visit charges, and less the closing stock's value. */
+  /** What the search minimises: with visit charges. */
   readonly objective: number;
-  /** The mean over the scenarios that were solved. */
-  readonly costs: Costs;
+  readonly routing: number;
+  /** Routing plus the mean recourse of the scenarios that were solved. */
+  readonly cost: number;
 }
 
 interface JudgeOptions {
   readonly sample?: EstimatedSample;
-  readonly closingValue?: ClosingValue;
   readonly onImprove?: (meanTotal: number) => void;
 }
 
 /**
- * Holds the current schedule and the best, and tries others by solving the second stage, each scenario from its
+ * Holds the current schedule and the best, and tries others at their true cost, each scenario from its
  * current solution. Where it cannot afford every scenario, it takes the estimate's mean over many and corrects
  * that by the estimate's error on the first few (a control variate).
  */
 export class Judge {
   current!: Verdict;
   best!: Verdict;
+  /** Schedules and scenarios solved so far. */
+  candidates = 1;
   solves = 0;
   /** What it has lately taken to solve one scenario. */
   solveWork = 0;
-  private readonly secondStage: SecondStage;
-  private outcomes: Outcome[] = [];
-  private trials: Outcome[] = [];
+  private outcomes: Solved[] = [];
+  private trials: Solved[] = [];
   /** Scenarios in the estimate's mean. */
   private estimated = 0;
   private currentPrint = NaN;
-  /** The current schedule's mean second-stage objective, and those of others by fingerprint. */
-  private recourse = 0;
+  /** The current schedule's mean recourse cost, and those of others by fingerprint. */
+  private recourseCost = 0;
   private readonly remembered = new Map<number, number>();
   private nextScenario = 0;
 
   constructor(
     private readonly space: SearchSpace,
-    private readonly scenarios: readonly Scenario[],
+    private readonly recourse: Recourse,
     private readonly budget: Budget,
     first: Schedule,
     private readonly options: JudgeOptions,
   ) {
-    const spend = (work: number): boolean => {
-      budget.add(work);
-      return budget.isSpent;
-    };
-    this.secondStage = new SecondStage(space.outlook, { closingValue: options.closingValue, spend });
-    this.solveUpTo(1, first);
+    this.solveUpTo(recourse.needsAllScenarios ? recourse.scenarioCount : 1, first);
   }
 
   get sampleSize(): number {
@@ -87,7 +78,7 @@ export class Judge {
   widenSample(): void {
     const solves = this.budget.workLeft / this.solveWork;
     const balanced = Math.round(Math.sqrt(solves / TRIALS_A_HISTORY / this.space.outlook.network.partCount));
-    const { length } = this.scenarios;
+    const length = this.recourse.scenarioCount;
     const size = Math.max(this.sampleSize, 2 * balanced < length ? balanced : length);
     // Every objective changes with the samples, so they only grow by leaps.
     const leaps = (from: number, to: number): boolean => to > from && (to >= 1.5 * from || to === length);
@@ -112,7 +103,8 @@ export class Judge {
   tryOut(schedule: Schedule, limit: number): boolean {
     const print = this.fingerprintOf(schedule);
     const recourseLimit = limit - this.firstStageCost(schedule) - TIE;
-    let recourse = print === this.currentPrint ? this.recourse : (this.remembered.get(print) ?? -Infinity);
+    let recourse =
+      print === this.currentPrint ? this.recourseCost : (this.remembered.get(print) ?? -Infinity);
     if (recourse >= recourseLimit) return false;
     if (print !== this.currentPrint) {
       recourse = this.race(schedule, recourseLimit);
@@ -128,14 +120,16 @@ export class Judge {
 
   /** `schedule` is the first one, or else both the current one and the best. */
   private solveUpTo(size: number, schedule: Schedule): void {
-    const { secondStage, outcomes, budget } = this;
+    const { outcomes, budget } = this;
     this.estimated = Math.max(size, this.options.sample?.size ?? 0);
     const estimates = this.estimatesOf(schedule);
     for (let isSolved = true; isSolved && outcomes.length < size;) {
       const startedAt = budget.work;
-      isSolved = secondStage.solve(schedule, this.scenarios[outcomes.length]);
-      // An unfinished solve leaves a poor but feasible solution, which is better than having no cost to report.
-      if (isSolved || outcomes.length === 0) outcomes.push(this.outcome(estimates[outcomes.length]));
+      const outcome = this.recourse.outcomeOf(schedule, outcomes.length);
+      isSolved = !outcome.isUnfinished;
+      // A poor but possible recourse is better than having no cost to report.
+      if (isSolved || outcomes.length === 0)
+        outcomes.push({ outcome, residual: outcome.cost - (estimates[outcomes.length] ?? 0) });
       this.solveWork ||= (budget.work - startedAt) / 2;
     }
     this.remembered.clear();
@@ -143,18 +137,25 @@ export class Judge {
     this.crown();
   }
 
-  /** The mean second-stage objective of `schedule`; only roughly, once it is clearly above `limit`. */
+  /** The mean recourse cost of `schedule`; only roughly, once it is clearly above `limit`. */
   private race(schedule: Schedule, limit: number): number {
-    const { outcomes, trials, secondStage, budget } = this;
+    const { outcomes, trials, budget } = this;
     const estimates = this.estimatesOf(schedule);
     const trust = this.trust();
+    this.candidates++;
     const expected = mean(estimates) + trust * this.meanResidual();
     const race = new PairedRace(outcomes.length, this.space.outlook.network.partCount);
     for (let done = 0; done < outcomes.length && !race.isLost(limit - expected + 1e-6); done++) {
       const index = (this.nextScenario = (this.nextScenario + 1) % outcomes.length);
       const startedAt = budget.work;
-      if (!secondStage.solve(schedule, this.scenarios[index], outcomes[index].snapshot)) return Infinity;
-      trials[index] = this.outcome(estimates[index], trials.at(index)?.snapshot);
+      const outcome = this.recourse.outcomeOf(
+        schedule,
+        index,
+        outcomes[index].outcome,
+        trials.at(index)?.outcome,
+      );
+      if (outcome.isUnfinished) return Infinity;
+      trials[index] = { outcome, residual: outcome.cost - (estimates[index] ?? 0) };
       this.solves++;
       this.solveWork += 0.05 * (budget.work - startedAt - this.solveWork);
       race.add(trust * (trials[index].residual - outcomes[index].residual));
@@ -164,7 +165,7 @@ export class Judge {
 
   /** The weight of the correction: an error seen in few scenarios of few parts is partly chance. */
   private trust(): number {
-    if (this.sampleSize >= this.estimated) return 1;
+    if (this.sampleSize >= this.estimated || !this.options.sample) return 1;
     const seen = this.sampleSize * this.space.outlook.network.partCount;
     return seen / (seen + HALF_TRUST_HISTORIES);
   }
@@ -177,29 +178,22 @@ export class Judge {
     return this.options.sample?.estimatesOf(schedule, this.estimated) ?? [0];
   }
 
-  private outcome(estimate: number, reused?: Snapshot): Outcome {
-    const { secondStage } = this;
-    const costs = secondStage.costs();
-    const residual = costs.total - costs.routing - secondStage.closingValue() - estimate;
-    return { snapshot: secondStage.snapshot(reused), costs, residual };
-  }
-
   private adopt(schedule: Schedule, recourse: number): void {
-    const sum = sumCosts(this.outcomes.map(({ costs }) => costs));
     const routing = routingCost(this.space.outlook, schedule);
-    this.recourse = recourse;
+    this.recourseCost = recourse;
     this.currentPrint = this.fingerprintOf(schedule);
     this.remembered.set(this.currentPrint, recourse);
     this.current = {
       schedule,
       objective: recourse + this.firstStageCost(schedule),
-      costs: costsOf((kind) => (kind === 'routing' ? routing : sum[kind] / this.sampleSize)),
+      routing,
+      cost: routing + mean(this.outcomes.map(({ outcome }) => outcome.cost)),
     };
   }
 
   private crown(): void {
     this.best = this.current;
-    if (this.sampleSize === this.scenarios.length) this.options.onImprove?.(this.best.costs.total);
+    if (this.sampleSize === this.recourse.scenarioCount) this.options.onImprove?.(this.best.cost);
   }
 
   private firstStageCost(schedule: Schedule): number {

@@ -31,7 +31,7 @@ export function refine(draft: Draft, guide: Guide, judge: Judge, work: number): 
   guide.load(judge.current.schedule);
 
   for (let done = 0; done < 1 && !budget.isSpent; done = (budget.work - startedAt) / work) {
-    const { objective, costs } = judge.current;
+    const { objective, cost, routing } = judge.current;
     const limit = acceptedRise(random, heat * (1 - done) ** 2);
     const hope = limit + acceptedRise(random, doubt);
     if (guide.propose(hope) < hope && judge.isWorthTrying(tours.view(), objective + limit)) {
@@ -44,7 +44,8 @@ export function refine(draft: Draft, guide: Guide, judge: Judge, work: number): 
     } else {
       draft.undo();
       if (budget.work - screeningSince < SCREENING_SHARE * trialWork()) continue;
-      doubt = Math.min(costs.total + space.legCost, Math.max(doubt * DOUBT_STEP, 1e-6 * costs.total));
+      const scale = routing + Math.abs(cost - routing);
+      doubt = Math.min(scale + space.legCost, Math.max(doubt * DOUBT_STEP, 1e-6 * scale));
       screeningSince = budget.work;
     }
   }

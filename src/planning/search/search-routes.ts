@@ -1,13 +1,10 @@
 import type { Random } from '../../demand/random.js';
-import { type Costs, costsOf } from '../../network/costs.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Route } from '../../network/route.js';
-import type { ClosingValue } from '../recourse/closing-value.js';
-import type { Scenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
 import { Draft } from './draft.js';
-import { begin } from './first-schedule.js';
 import { Judge } from './judge.js';
+import type { Objective } from './objective.js';
 import { refine } from './refine.js';
 import { SearchSpace } from './search-space.js';
 import { Budget, type StoppingRule } from './stopping-rule.js';
@@ -25,7 +22,6 @@ export interface SearchOptions {
   readonly stop: StoppingRule;
   /** Routes to improve on. They are first made to comply with each day's conditions. */
   readonly start?: Schedule;
-  readonly closingValue?: ClosingValue;
   /** A charge for visiting a depot, or below 0 a reward, indexed by `dayOffset * siteCount + depot`. */
   readonly visitCharge?: Float64Array;
   /** Hears the mean total cost of each new best schedule, once all scenarios are scored. */
@@ -35,32 +31,34 @@ export interface SearchOptions {
 export interface SearchResult {
   /** Routes for each day of the horizon; none is empty. */
   readonly schedule: Route[][];
-  /** The mean over the first `scenariosScored` scenarios, without closing value or visit charges. */
-  readonly cost: Costs;
+  /** The mean over the first `scenariosScored` scenarios, without visit charges. */
+  readonly cost: number;
   /** All of them, unless the budget is too small to compare many schedules on so many. */
   readonly scenariosScored: number;
+  /** Schedules that were compared at their true cost. */
+  readonly candidates: number;
   readonly work: number;
   /** Changes to a schedule that were tried. */
   readonly moves: number;
 }
 
 /**
- * Searches for the routes with the least mean cost over `scenarios`, of which there must be at least one.
+ * Searches for the routes with the least `objective`. `solve` and the daily policies all search here.
  * A guide makes excursions from the best schedule under a cheap cost, and a judge tries what it brings back
  * at the true cost. The end of the budget goes to small moves at the true cost.
  */
 export function searchRoutes(
   outlook: Outlook,
-  scenarios: readonly Scenario[],
-  { random, stop, start, closingValue, visitCharge, onImprove }: SearchOptions,
+  objective: Objective,
+  { random, stop, start, visitCharge, onImprove }: SearchOptions,
 ): SearchResult {
   if (outlook.horizon === 0) {
-    return { schedule: [], cost: costsOf(() => 0), scenariosScored: scenarios.length, work: 0, moves: 0 };
+    return { schedule: [], cost: 0, scenariosScored: 0, candidates: 0, work: 0, moves: 0 };
   }
   const budget = new Budget(stop);
   const draft = new Draft(new SearchSpace(outlook, start, visitCharge), random, budget);
-  const { schedule, guide, sample } = begin(draft, scenarios, start !== undefined, closingValue);
-  const judge = new Judge(draft.space, scenarios, budget, schedule, { sample, closingValue, onImprove });
+  const { schedule, recourse, guide, sample } = objective(draft, start !== undefined);
+  const judge = new Judge(draft.space, recourse, budget, schedule, { sample, onImprove });
 
   for (let startedAt = 0; budget.spent < EXPLORING_SHARE;) {
     judge.widenSample();
@@ -68,7 +66,7 @@ export function searchRoutes(
     if (work > FEWEST_TRIALS * judge.solveWork * judge.sampleSize) refine(draft, guide, judge, work);
     startedAt = budget.work;
     const found = guide.explore(judge.best.schedule, EXPLORING_SHARE);
-    if (found) judge.tryOut(found, judge.best.objective + MARGIN * judge.best.costs.routing);
+    if (found) judge.tryOut(found, judge.best.objective + MARGIN * judge.best.routing);
   }
   while (!budget.isSpent) {
     judge.backToBest();
@@ -76,8 +74,9 @@ export function searchRoutes(
   }
   return {
     schedule: judge.best.schedule.map((routes) => routes.filter((route) => route.length > 0)),
-    cost: judge.best.costs,
+    cost: judge.best.cost,
     scenariosScored: judge.sampleSize,
+    candidates: judge.candidates,
     work: budget.work,
     moves: draft.moves,
   };

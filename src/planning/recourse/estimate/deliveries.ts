@@ -86,17 +86,12 @@ export class Deliveries {
   }
 
   /** The units that a visit brings for the demand of `sacrifice`. */
-  atStake(visit: number, { depot, part, isClosing }: Sacrifice): number {
-    const units = this.units[visit * this.partCount + part];
-    if (!isClosing) return units;
-    return this.visits.next[visit] === NONE
-      ? Math.min(units, this.own.unmetClosing[depot * this.partCount + part])
-      : 0;
+  atStake(visit: number, { part }: Sacrifice): number {
+    return this.units[visit * this.partCount + part];
   }
 
   /** Own stock that the depot sells between this visit and the next. */
-  divertible(visit: number, { part, isClosing }: Sacrifice): number {
-    if (isClosing) return 0;
+  divertible(visit: number, { part }: Sacrifice): number {
     const { own, visits } = this;
     const depot = visits.depot[visit];
     const sold =

@@ -1,11 +1,10 @@
 import { salesDaysBeforeFit } from '../../../network/network.js';
 import type { Outlook } from '../../../network/outlook.js';
 import type { Scenario } from '../../scenarios.js';
-import type { ClosingValue } from '../closing-value.js';
 
 /**
  * How far each depot's own stock goes in one scenario. Arrays are indexed by `indexOf` plus the part, and hold
- * on the morning of each day and after the last. Closing stock that has a value counts as a last demand.
+ * on the morning of each day and after the last.
  */
 export class OwnStock {
   readonly left: Float64Array;
@@ -16,9 +15,7 @@ export class OwnStock {
   /** The room that `left` and `unmet` take, by `depot * (days + 1) + day`. */
   private readonly leftRoom: Float64Array;
   private readonly unmetRoom: Float64Array;
-  /** By cell, the part of the last `unmet` that is closing stock. */
-  readonly unmetClosing: Float64Array;
-  /** By cell, what is left after that. */
+  /** By cell, what is left at the end. */
   readonly surplus: Float64Array;
   private readonly mornings: number;
   private readonly partCount: number;
@@ -26,7 +23,7 @@ export class OwnStock {
   /** A drop has to fit this many mornings later. */
   private readonly fitsAfter: number;
 
-  constructor({ network, horizon, stock }: Outlook, scenario: Scenario, closingValue?: ClosingValue) {
+  constructor({ network, horizon, stock }: Outlook, scenario: Scenario) {
     const { partCount, siteCount, holdingCost, size } = network;
     this.mornings = horizon + 1;
     this.partCount = partCount;
@@ -34,7 +31,7 @@ export class OwnStock {
     this.fitsAfter = salesDaysBeforeFit(network);
     // One buffer, as a search keeps thousands of these and reads each only briefly.
     const [cells, siteMornings] = [stock.length, siteCount * this.mornings];
-    const buffer = new Float64Array(cells * (3 * this.mornings + 2) + 2 * siteMornings);
+    const buffer = new Float64Array(cells * (3 * this.mornings + 1) + 2 * siteMornings);
     let used = 0;
     const next = (length: number): Float64Array => buffer.subarray(used, (used += length));
     this.left = next(cells * this.mornings);
@@ -43,22 +40,17 @@ export class OwnStock {
     this.leftRoom = next(siteMornings);
     this.unmetRoom = next(siteMornings);
     this.surplus = next(cells);
-    this.unmetClosing = next(cells);
 
     for (let cell = partCount; cell < stock.length; cell++) {
       const [depot, part] = [Math.floor(cell / partCount), cell % partCount];
       let [left, unmet, waiting] = [stock[cell], 0, 0];
-      const take = (units: number, day: number): number => {
+      for (let day = 0; day <= horizon; day++) {
+        const units = day > 0 ? scenario[day - 1][cell] : 0;
         const missed = Math.max(0, units - left);
         left -= units - missed;
         unmet += missed;
-        waiting += missed * day * holdingCost[cell];
-        return missed;
-      };
-      for (let day = 0; day <= horizon; day++) {
-        if (day > 0) take(scenario[day - 1][cell], day - 1);
+        waiting += missed * (day - 1) * holdingCost[cell];
         this.leftRoom[depot * this.mornings + day] += left * size[part];
-        if (day === horizon && closingValue) this.unmetClosing[cell] = take(closingValue.units[cell], day);
         const at = this.indexOf(depot, day) + part;
         this.left[at] = left;
         this.unmet[at] = unmet;

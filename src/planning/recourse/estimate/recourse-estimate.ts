@@ -1,7 +1,6 @@
 import type { Outlook } from '../../../network/outlook.js';
 import type { Scenario } from '../../scenarios.js';
 import type { Schedule } from '../../schedule.js';
-import type { ClosingValue } from '../closing-value.js';
 import { NONE } from '../flow-problem.js';
 import { Deliveries } from './deliveries.js';
 import { Handovers } from './handovers.js';
@@ -31,10 +30,9 @@ export class RecourseEstimate {
     private readonly outlook: Outlook,
     private readonly scenarios: readonly Scenario[],
     private readonly spend: (work: number) => void,
-    private readonly closingValue?: ClosingValue,
   ) {
     const { network } = outlook;
-    const remedies = (this.remedies = remediesOf(outlook, closingValue));
+    const remedies = (this.remedies = remediesOf(outlook));
     const { substitutes } = remedies;
     this.partOrder = [...substitutes.keys()].sort((a, b) => substitutes[a].length - substitutes[b].length);
     this.visits = new VisitList(outlook);
@@ -73,7 +71,7 @@ export class RecourseEstimate {
   private ownStockIn(scenario: number): OwnStock {
     let own = this.ownStocks.get(scenario);
     if (!own) {
-      own = new OwnStock(this.outlook, this.scenarios[scenario], this.closingValue);
+      own = new OwnStock(this.outlook, this.scenarios[scenario]);
       this.ownStocks.set(scenario, own);
     }
     return own;
@@ -81,7 +79,7 @@ export class RecourseEstimate {
 
   /** Until a depot's first visit, what it lacks is lost unless it has a substitute to spare. */
   private addOpening(depot: number): void {
-    const { deliveries, visits, closingValue } = this;
+    const { deliveries, visits } = this;
     const { own } = deliveries;
     const { partCount, lostSaleCost } = this.outlook.network;
     const visit = visits.first[depot];
@@ -92,10 +90,6 @@ export class RecourseEstimate {
       const cell = depot * partCount + part;
       let lacking = own.unmet[then + part];
       if (lacking === 0) continue;
-      if (visit === NONE && closingValue) {
-        lacking -= own.unmetClosing[cell];
-        deliveries.cost += own.unmetClosing[cell] * closingValue.unitValue[cell];
-      }
       for (const { substitute, unitCost } of this.remedies.substitutes[part]) {
         if (unitCost >= lostSaleCost[cell]) break;
         const units = deliveries.takeBeforeFirstVisit(depot, substitute, lacking);

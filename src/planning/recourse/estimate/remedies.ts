@@ -1,5 +1,4 @@
 import type { Outlook } from '../../../network/outlook.js';
-import type { ClosingValue } from '../closing-value.js';
 import { rulesByWantedPart } from '../families.js';
 import type { Offer } from './handovers.js';
 
@@ -7,8 +6,6 @@ import type { Offer } from './handovers.js';
 export interface Sacrifice {
   readonly depot: number;
   readonly part: number;
-  /** Whether it is the valued closing stock rather than a sale. */
-  readonly isClosing: boolean;
   readonly unitCost: number;
 }
 
@@ -24,7 +21,7 @@ export interface Remedies {
   readonly forRoomAt: readonly (readonly Sacrifice[])[];
 }
 
-export function remediesOf(outlook: Outlook, closingValue?: ClosingValue): Remedies {
+export function remediesOf(outlook: Outlook): Remedies {
   const { partCount, siteCount, lostSaleCost, size, parts, sites } = outlook.network;
   const byCost = (a: { unitCost: number }, b: { unitCost: number }): number => a.unitCost - b.unitCost;
   const offerOf = ({ wanted, substitute, unitCost }: Offer): Offer => ({ wanted, substitute, unitCost });
@@ -34,9 +31,7 @@ export function remediesOf(outlook: Outlook, closingValue?: ClosingValue): Remed
   const sacrificesOf = ({ substitute: part, unitCost: extra }: Offer): Sacrifice[] => {
     const list: Sacrifice[] = [];
     for (let depot = 1, cell = partCount + part; depot < siteCount; depot++, cell += partCount) {
-      list.push({ depot, part, isClosing: false, unitCost: lostSaleCost[cell] + extra });
-      if (closingValue?.units[cell])
-        list.push({ depot, part, isClosing: true, unitCost: closingValue.unitValue[cell] + extra });
+      list.push({ depot, part, unitCost: lostSaleCost[cell] + extra });
     }
     return list;
   };

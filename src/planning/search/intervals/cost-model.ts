@@ -6,17 +6,41 @@ import type { IntervalTable } from './interval-table.js';
 export class CostModel {
   /** For each unit of room by which a vehicle is overloaded. */
   overloadPenalty = 0;
+  /** The load that a vehicle carries at no risk. */
   private readonly capacity: number;
 
   constructor(
     private readonly space: SearchSpace,
     readonly table: IntervalTable,
   ) {
-    this.capacity = space.outlook.network.fleet.capacity;
+    this.capacity = space.outlook.network.fleet.capacity - table.safetyMargin;
   }
 
+  /** The room that does not fit. Along the table's ramp it counts only in part. */
   overload(load: number): number {
-    return load > this.capacity ? load - this.capacity : 0;
+    const excess = load - this.capacity;
+    if (excess <= 0) return 0;
+    const ramp = this.table.overloadRamp;
+    return excess < ramp ? (excess * excess) / (2 * ramp) : excess - ramp / 2;
+  }
+
+  /**
+   * How much of its safety stock the visit of interval `at` leaves behind on a vehicle that would else carry `load`: until
+   * the next unit, with the `laterPrice` of bringing it afterwards, costs as much as the overload that it spares.
+   */
+  deferral(at: number, load: number, laterPrice: number): number {
+    const { deferrable, deferralCost, deferredShare, overloadRamp } = this.table;
+    if (deferrable[at] === 0 || load <= this.capacity) return 0;
+    const slope = this.overloadPenalty / overloadRamp;
+    const room =
+      (slope * (load - this.capacity) - laterPrice * deferredShare[at]) / (slope + deferralCost[at]);
+    return Math.max(0, Math.min(deferrable[at], room));
+  }
+
+  /** What a unit of room costs on a vehicle that is just full. */
+  get fullPrice(): number {
+    const { overloadRamp, safetyMargin } = this.table;
+    return overloadRamp > 0 ? (this.overloadPenalty * safetyMargin) / overloadRamp : this.overloadPenalty;
   }
 
   freeRoom(load: number): number {

@@ -4,8 +4,8 @@ import type { Draft } from '../draft.js';
 import type { Guide } from '../guide.js';
 import { moveRoute, swapDays } from '../moves/day-moves.js';
 import { type Move, shortened } from '../moves/move.js';
-import { joinVisits, moveStops, splitOrMerge } from '../moves/order-moves.js';
-import { addVisit, dropVisit, shiftVisit, swapVisits } from '../moves/visit-moves.js';
+import { joinVisits, moveStops, reverseRoute, rotateRoute, splitOrMerge } from '../moves/order-moves.js';
+import { addCluster, addVisit, dropVisit, shiftVisit, swapVisits } from '../moves/visit-moves.js';
 import { CostModel } from './cost-model.js';
 import type { IntervalTable } from './interval-table.js';
 import { RuinAndRecreate } from './ruin-and-recreate.js';
@@ -28,23 +28,46 @@ const SMALL_MOVES = weighted(
   [joinVisits, 1],
   [splitOrMerge, 1],
   [moveRoute, 1],
+  [reverseRoute, 2],
+  [rotateRoute, 1],
+  [addCluster, 1],
+  [swapDays, 1],
 );
 /** How often a move is a ruin and recreate, and of how many depots at most. */
-const RUIN_WHEN_ANNEALING = { share: 0.7, depots: 10 };
+const RUIN_SHARE_WHEN_ANNEALING = 0.7;
 const RUIN_WHEN_PROPOSING = { share: 0.4, depots: 4 };
 /** Temperatures, in legs. */
 const HOT = 1;
 const COLD = 0.02;
-/** The shortest anneal's work for each possible visit. The longest is this times three times the depots. */
-const WORK_A_VISIT = 30_000;
 const STEPS_A_ROUND = 50;
+
+/** How far the guide strays from the best schedule. */
+export interface Excursions {
+  /** The highest first temperature, in legs. */
+  readonly heat: number;
+  /** The first one's work for each possible visit, and how many times longer each is than the last. */
+  readonly workAVisit: number;
+  readonly growth: number;
+  /** The most depots that lose their visits in one move. */
+  readonly ruinedDepots: number;
+}
+
+/** For a table that is all but exact, long and hot anneals find the best schedule. */
+export const FAR: Excursions = { heat: HOT, workAVisit: 30_000, growth: 3, ruinedDepots: 10 };
+/** For one that is rough, many short and cool ones give the judge more to choose from. */
+export const NEAR: Excursions = {
+  heat: 0.15,
+  workAVisit: 5000,
+  growth: 1,
+  ruinedDepots: 5,
+};
 
 /** Guides the search by the depots' interval costs, under which a depot's best visit days are a shortest path. */
 export class IntervalGuide implements Guide {
   private readonly model: CostModel;
   private readonly path: VisitPath;
   private readonly ruinAndRecreate: RuinAndRecreate;
-  /** The overload penalty at which a second vehicle's worth of load costs one leg. */
+  /** The overload penalty at which a second vehicle's worth of load costs one leg. A table with a ramp is gentle enough. */
   private readonly leastPenalty: number;
   /** Each excursion is longer than the last, up to a length beyond which a fresh start is worth more. */
   private excursionWork: number;
@@ -53,16 +76,15 @@ export class IntervalGuide implements Guide {
   constructor(
     private readonly draft: Draft,
     table: IntervalTable,
+    private readonly excursions: Excursions,
   ) {
     const { space } = draft;
     this.model = new CostModel(space, table);
     this.path = new VisitPath(space, this.model, draft.budget);
     this.ruinAndRecreate = new RuinAndRecreate(draft, table, this.path);
-    this.leastPenalty = Math.min(
-      table.roomValue,
-      space.legCost / space.outlook.network.fleet.capacity || Infinity,
-    );
-    this.excursionWork = WORK_A_VISIT * space.depotCount * space.days;
+    const gentlest = space.legCost / space.outlook.network.fleet.capacity || Infinity;
+    this.leastPenalty = table.overloadRamp > 0 ? table.roomValue : Math.min(table.roomValue, gentlest);
+    this.excursionWork = excursions.workAVisit * space.depotCount * space.days;
     this.longestWork = 3 * space.depotCount * this.excursionWork;
   }
 
@@ -77,16 +99,16 @@ export class IntervalGuide implements Guide {
     this.ruinAndRecreate.rebuild();
     if (model.cost(draft.tours) < Infinity) draft.keep();
     else draft.undo();
-    return this.anneal(Math.min(mostWork, this.excursionWork), HOT);
+    return this.anneal(Math.min(mostWork, FAR.workAVisit * draft.space.depotCount * draft.space.days), HOT);
   }
 
   explore(from: Schedule, until: number): Schedule {
     const { random, budget } = this.draft;
     const mostWork = budget.workUntil(until);
     const work = mostWork < 2.5 * this.excursionWork ? mostWork : this.excursionWork;
-    this.excursionWork = Math.min(3 * work, this.longestWork);
+    this.excursionWork = Math.min(this.excursions.growth * work, this.longestWork);
     this.load(from);
-    return this.anneal(work, HOT * logUniform(random, 0.3, 1));
+    return this.anneal(work, this.excursions.heat * logUniform(random, 0.3, 1));
   }
 
   load(schedule: Schedule): void {
@@ -119,6 +141,7 @@ export class IntervalGuide implements Guide {
     const fullPenalty = model.table.roomValue;
     const startedAt = budget.work;
     let best = { schedule: tours.schedule(), cost: model.cost(tours) };
+    const ruin = { share: RUIN_SHARE_WHEN_ANNEALING, depots: this.excursions.ruinedDepots };
     let hasMelted = false;
     model.overloadPenalty = Math.min(fullPenalty, 30 * leastPenalty);
 
@@ -129,7 +152,7 @@ export class IntervalGuide implements Guide {
       if (done > 0.3 && !hasMelted) [hasMelted, best.cost] = [true, Infinity];
       let cost = model.cost(tours);
       for (let step = 0; step < STEPS_A_ROUND; step++) {
-        const base = this.move(RUIN_WHEN_ANNEALING, ROUTE_MOVES) ? model.baseCost(tours) : Infinity;
+        const base = this.move(ruin, ROUTE_MOVES) ? model.baseCost(tours) : Infinity;
         const overload = model.totalOverload(tours);
         if (base + fullPenalty * overload < best.cost - 1e-9) {
           best = { schedule: tours.schedule(), cost: base + fullPenalty * overload };

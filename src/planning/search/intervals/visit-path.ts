@@ -6,27 +6,51 @@ import type { CostModel } from './cost-model.js';
 import { OPENING } from './interval-table.js';
 import { VisitOptions } from './visit-options.js';
 
-/** Each day keeps two ways to reach it: the cheapest, and the best when stock in advance counts too. */
-const CHEAPEST = 0;
-const BEST_STOCKED = 1;
-const LABELS_A_DAY = 2;
+/** A way to arrive at a visit, or at the horizon's end. Loads are in units of room. */
+class Label {
+  cost = Infinity;
+  /** What the visits before have left over. */
+  leftOver = 0;
+  /** What they could have brought in advance, and at what cost a unit. */
+  advance = 0;
+  advanceCost = 0;
+  /** The arrival at the visit before, the option taken there, and the safety stock that it left behind. */
+  previous: Label | undefined;
+  option = NONE;
+  deferred = 0;
+
+  constructor(readonly day: number) {}
+
+  take(other: Label): void {
+    this.cost = other.cost;
+    this.leftOver = other.leftOver;
+    this.advance = other.advance;
+    this.advanceCost = other.advanceCost;
+    this.previous = other.previous;
+    this.option = other.option;
+    this.deferred = other.deferred;
+  }
+}
 
 /**
- * Chooses one depot's visits as a shortest path over the days. A label is a way to arrive at a visit. It knows
- * how much the visits before could have brought in advance, which relieves a vehicle that is nearly full.
+ * Chooses one depot's visits, given everybody else's, as a shortest path over the days:
+ *
+ *   F(b) = min over days a < b and vehicles v of  F(a) + detour(a, v) + cost(a, b) + overload(a, v)
+ *
+ * where F(b) is the least cost of arriving at a visit on day b. The load depends on the stock that earlier visits
+ * have left, so each day keeps two labels: the cheapest, and the best when that stock counts too. The move is that of
+ * HGS-IRP (arXiv 2506.03172), with the stock level left out of the state.
  */
 export class VisitPath {
   private steps = 0;
   private readonly options: VisitOptions;
-  /** By label. */
-  private readonly cost: Float64Array;
-  private readonly advance: Float64Array;
-  private readonly advanceCost: Float64Array;
-  private readonly previous: Int32Array;
-  /** The option taken at the previous label's visit. */
-  private readonly option: Int32Array;
-  /** What a unit of room in advance counts for when labels are compared. */
-  private advanceWorth = 0;
+  /** By day. */
+  private readonly cheapest: Label[];
+  private readonly bestStocked: Label[];
+  /** The label being offered to a day. */
+  private readonly offered = new Label(NONE);
+  /** What a unit of room in stock counts for when labels are compared. */
+  private stockWorth = 0;
 
   constructor(
     private readonly space: SearchSpace,
@@ -34,12 +58,9 @@ export class VisitPath {
     private readonly budget: Budget,
   ) {
     this.options = new VisitOptions(space);
-    const labels = (space.days + 1) * LABELS_A_DAY;
-    this.cost = new Float64Array(labels);
-    this.advance = new Float64Array(labels);
-    this.advanceCost = new Float64Array(labels);
-    this.previous = new Int32Array(labels);
-    this.option = new Int32Array(labels);
+    const labels = (): Label[] => Array.from({ length: space.days + 1 }, (_, day) => new Label(day));
+    this.cheapest = labels();
+    this.bestStocked = labels();
   }
 
   /** Gives `depot`, which has no free visits, its best ones. `dayWeights` scale what each day's km seem to cost. */
@@ -58,123 +79,112 @@ export class VisitPath {
   }
 
   private plan(tours: Tours, depot: number): void {
-    const { space, options, model } = this;
+    const { space, options, model, offered, cheapest, bestStocked } = this;
     const { table } = model;
-    this.advanceWorth = model.overloadPenalty / 2;
-    for (let label = 0; label < this.cost.length; label++) {
-      this.cost[label] = Infinity;
-      this.advance[label] = 0;
-    }
+    this.stockWorth = model.fullPrice / 2;
+    for (let day = 0; day <= space.days; day++) cheapest[day].cost = bestStocked[day].cost = Infinity;
+    offered.previous = undefined;
+    offered.leftOver = offered.advance = 0;
     for (let to = 0; to <= space.days; to++) {
-      this.reach(to, table.cost[table.indexOf(depot, OPENING, to)], 0, 0, NONE, NONE);
+      offered.cost = table.cost[table.indexOf(depot, OPENING, to)];
+      this.offerTo(to);
       if (to < space.days && options.isRequired[to]) break;
     }
     for (let day = 0; day < space.days; day++) {
       const first = day * space.slotsPerDay;
-      for (let option = first; option < first + options.count[day]; option++)
-        this.leave(tours, depot, day, option);
+      const hasChoice = stockOf(bestStocked[day]) > stockOf(cheapest[day]);
+      for (let option = first; option < first + options.count[day]; option++) {
+        this.leave(tours, depot, cheapest[day], option);
+        if (hasChoice) this.leave(tours, depot, bestStocked[day], option);
+      }
     }
-    const end = space.days * LABELS_A_DAY + CHEAPEST;
-    if (this.cost[end] === Infinity) tours.depotCost[depot] = Infinity;
-    else this.apply(tours, depot, end);
+    if (cheapest[space.days].cost === Infinity) tours.depotCost[depot] = Infinity;
+    else this.apply(tours, depot);
     this.budget.add(150 + 2 * options.stopsScanned + 9 * this.steps);
     options.stopsScanned = this.steps = 0;
   }
 
-  /** Extends the labels of day `from` by a visit under `option` to each later day. */
-  private leave(tours: Tours, depot: number, from: number, option: number): void {
-    const { space, options, model, advance } = this;
+  /** Extends `label` by a visit under `option` to each later day. */
+  private leave(tours: Tours, depot: number, label: Label, option: number): void {
+    const { space, options, model, offered } = this;
     const { table, overloadPenalty } = model;
+    const from = label.day;
     const slot = options.slot[option];
     const carried = tours.slotLoad[slot * Load.figures + Load.firm];
     const free = model.freeRoom(carried);
     const roomPrice = model.roomPrice(tours, slot);
-    const visitCost =
+    const arrivalCost =
+      label.cost +
       options.cost[option] +
       space.chargeOf(from * space.siteCount + depot) -
       overloadPenalty * model.overload(carried);
-    const cheapest = from * LABELS_A_DAY + CHEAPEST;
-    const lastLabel =
-      advance[cheapest + BEST_STOCKED] > advance[cheapest] ? cheapest + BEST_STOCKED : cheapest;
+    offered.previous = label;
+    offered.option = option;
 
     for (let to = from + 1, at = table.indexOf(depot, from, to); to <= space.days; to++, at++) {
-      const [need, headroom, earliness] = [table.load[at], table.headroom[at], table.earlinessCost[at]];
-      const fillGain = Math.min(headroom, Math.max(0, free - need)) * Math.max(0, -earliness - roomPrice);
-      for (let label = cheapest; label <= lastLabel; label++) {
-        const drawn = Math.min(advance[label], Math.max(0, need - free));
-        const brought = need - drawn;
-        const loading = overloadPenalty * model.overload(carried + brought) + roomPrice * brought;
-        const cost =
-          this.cost[label] +
-          visitCost +
-          table.cost[at] +
-          drawn * this.advanceCost[label] +
-          loading -
-          fillGain;
-        const ahead = Math.min(headroom, advance[label] - drawn + Math.max(0, free - brought));
-        this.reach(to, cost, ahead, Math.max(0, earliness), label, option);
-        this.steps++;
-      }
-      if (to < space.days && options.isRequired[to]) break;
+      const isLast = to === space.days;
+      const mustStop = isLast || options.isRequired[to] === 1;
+      if (!mustStop && (options.count[to] === 0 || table.isBeaten[at])) continue;
+      const need = Math.max(0, table.load[at] - label.leftOver);
+      const drawn = Math.min(label.advance, Math.max(0, need - free));
+      const laterPrice = isLast ? table.closingRoomValue[depot] : table.laterRoomPrice;
+      const deferred = Math.min(need - drawn, model.deferral(at, carried + need - drawn, laterPrice));
+      const brought = need - drawn - deferred;
+      const earliness = table.earlinessCost[at];
+      const fill = Math.min(table.headroom[at], Math.max(0, free - need));
+      offered.deferred = deferred;
+      offered.leftOver = table.leftOverAfter(at, deferred);
+      offered.advance = Math.min(table.headroom[at], label.advance - drawn + Math.max(0, free - brought));
+      offered.advanceCost = Math.max(0, earliness);
+      offered.cost =
+        arrivalCost +
+        table.costAfter(at, deferred) +
+        drawn * label.advanceCost +
+        overloadPenalty * model.overload(carried + brought) +
+        roomPrice * brought -
+        fill * Math.max(0, -earliness - roomPrice) -
+        (isLast ? laterPrice * offered.leftOver : 0);
+      this.offerTo(to);
+      this.steps++;
+      if (mustStop) break;
     }
   }
 
-  private reach(
-    day: number,
-    cost: number,
-    advance: number,
-    advanceCost: number,
-    previous: number,
-    option: number,
-  ): void {
-    const first = day * LABELS_A_DAY;
-    const stocked = first + BEST_STOCKED;
-    if (cost < this.cost[first + CHEAPEST])
-      this.setLabel(first + CHEAPEST, cost, advance, advanceCost, previous, option);
-    if (cost - this.cost[stocked] < this.advanceWorth * (advance - this.advance[stocked])) {
-      this.setLabel(stocked, cost, advance, advanceCost, previous, option);
-    }
-  }
-
-  private setLabel(
-    label: number,
-    cost: number,
-    advance: number,
-    advanceCost: number,
-    previous: number,
-    option: number,
-  ): void {
-    this.cost[label] = cost;
-    this.advance[label] = advance;
-    this.advanceCost[label] = advanceCost;
-    this.previous[label] = previous;
-    this.option[label] = option;
+  private offerTo(day: number): void {
+    const { offered } = this;
+    const cheapest = this.cheapest[day];
+    const bestStocked = this.bestStocked[day];
+    if (offered.cost < cheapest.cost) cheapest.take(offered);
+    if (offered.cost - bestStocked.cost < this.stockWorth * (stockOf(offered) - stockOf(bestStocked)))
+      bestStocked.take(offered);
   }
 
   /** Walks the path backwards. What a vehicle has no room for is owed by the visit before. */
-  private apply(tours: Tours, depot: number, end: number): void {
+  private apply(tours: Tours, depot: number): void {
     const { space, options, model } = this;
     const { table } = model;
-    const dayOf = (label: number): number => (label === NONE ? OPENING : Math.floor(label / LABELS_A_DAY));
-    let [cost, owed, label] = [0, 0, end];
-    for (; this.previous[label] !== NONE; label = this.previous[label]) {
-      const [arrival, option] = [this.previous[label], this.option[label]];
-      const [day, slot] = [dayOf(arrival), options.slot[option]];
-      const visit = day * space.siteCount + depot;
-      const at = table.indexOf(depot, day, dayOf(label));
-      const before = table.indexOf(depot, dayOf(this.previous[arrival]), day);
-      const need = table.load[at] + owed;
+    let label = this.cheapest[space.days];
+    let cost = -table.closingRoomValue[depot] * label.leftOver;
+    for (let owed = 0; label.previous; label = label.previous) {
+      const { previous: arrival, option, deferred } = label;
+      const slot = options.slot[option];
+      const visit = arrival.day * space.siteCount + depot;
+      const at = table.indexOf(depot, arrival.day, label.day);
+      const before = table.indexOf(depot, arrival.previous?.day ?? OPENING, arrival.day);
+      const need = Math.max(0, table.load[at] - arrival.leftOver) + owed;
       const free = model.freeRoom(tours.slotLoad[slot * Load.figures + Load.firm]);
-      const drawn = Math.min(this.advance[arrival], Math.max(0, need - free));
+      const drawn = Math.min(arrival.advance, Math.max(0, need - free));
       const fill = table.earlinessCost[at] < 0 ? table.headroom[at] - owed : 0;
       const filledBefore = table.earlinessCost[before] < 0 ? table.headroom[before] - drawn : 0;
 
       if (options.position[option] !== NONE)
         tours.insert(slot, options.position[option], depot, options.extraKm[option]);
-      tours.setLoad(visit, need - drawn, fill - filledBefore, -fill * table.earlinessCost[at]);
-      cost += table.cost[at] + owed * table.earlinessCost[at] + space.chargeOf(visit);
+      tours.setLoad(visit, need - drawn - deferred, fill - filledBefore, -fill * table.earlinessCost[at]);
+      cost += table.costAfter(at, deferred) + owed * table.earlinessCost[at] + space.chargeOf(visit);
       owed = drawn;
     }
-    tours.depotCost[depot] = cost + table.cost[table.indexOf(depot, OPENING, dayOf(label))];
+    tours.depotCost[depot] = cost + table.cost[table.indexOf(depot, OPENING, label.day)];
   }
 }
+
+const stockOf = ({ leftOver, advance }: Label): number => leftOver + advance;

@@ -9,7 +9,7 @@ const NOISE = 1e-4;
 export function loadChanges(loading: Loading, changes: Float64Array): void {
   const { network, routes } = loading;
   const missing = changes.slice();
-  for (const route of routes) transferAlong(loading, route, missing);
+  for (const route of routes) transshipAlong(loading, route, missing);
   // Fractions get what room and stock the whole units leave.
   for (const rounded of [(units: number) => Math.floor(units + NOISE), Math.round]) {
     for (const depot of routes.flat()) {
@@ -22,7 +22,7 @@ export function loadChanges(loading: Loading, changes: Float64Array): void {
 }
 
 /** The last stops give first, so that a stop has made room before it receives. */
-function transferAlong(loading: Loading, route: Route, missing: Float64Array): void {
+function transshipAlong(loading: Loading, route: Route, missing: Float64Array): void {
   const { network } = loading;
   for (let giver = route.length - 2; giver >= 0; giver--) {
     for (let part = 0; part < network.partCount; part++) {
@@ -31,7 +31,7 @@ function transferAlong(loading: Loading, route: Route, missing: Float64Array): v
         const target = cellOf(network, route[taker], part);
         const units = Math.round(Math.min(-missing[source], missing[target]));
         if (units <= 0) continue;
-        const moved = loading.transfer(route[giver], route[taker], part, units);
+        const moved = loading.transship(route[giver], route[taker], part, units);
         missing[source] += moved;
         missing[target] -= moved;
       }

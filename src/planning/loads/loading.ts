@@ -1,0 +1,163 @@
+import { cellOf, type Network, roomUsed } from '../../network/network.js';
+import type { Outlook } from '../../network/outlook.js';
+import type { Route } from '../../network/route.js';
+import { sellOwnStock } from '../../twin/counter.js';
+import type { LoadedRoute, PartQuantity } from '../../twin/dispatch.js';
+
+/** Well within the twin's own tolerance. */
+const ROOM_SLACK = 1e-9;
+
+/** A day's loads while they are decided. It grants only what stock, vehicles and depots allow. */
+export class Loading {
+  routes: readonly Route[] = [];
+  /** What the units picked up so far cost to carry. */
+  transshipmentCost = 0;
+  /** By site: its vehicle, its place on the route, and what a picked-up unit costs from the first stop to there. */
+  readonly vehicle: Int32Array;
+  readonly position: Int32Array;
+  readonly ride: Float64Array;
+  /** By site, what a picked-up unit costs on the leg that leads there. */
+  readonly lastRide: Float64Array;
+  /** By cell of a visited depot, the units dropped less those picked up. */
+  private readonly change: Float64Array;
+  /** By site: the room left there, and the room of what is dropped less what is picked up. */
+  private readonly depotRoom: Float64Array;
+  private readonly unloaded: Float64Array;
+  /** By vehicle, the room of what it takes from the warehouse, and of all that it picks up. */
+  private readonly fromWarehouse: Float64Array;
+  private readonly pickedUp: Float64Array;
+
+  /**
+   * Updates `stock` and `unmet`, both by cell, as loads are granted. The warehouse's stock includes the day's
+   * supply; the depots' is what is left after the orders that are known, and `unmet` is what those still lack.
+   */
+  constructor(
+    readonly network: Network,
+    readonly stock: Float64Array,
+    readonly unmet: Float64Array,
+  ) {
+    const { siteCount } = network;
+    this.change = new Float64Array(stock.length);
+    this.vehicle = new Int32Array(siteCount);
+    this.position = new Int32Array(siteCount);
+    this.ride = new Float64Array(siteCount);
+    this.lastRide = new Float64Array(siteCount);
+    this.depotRoom = new Float64Array(siteCount);
+    this.unloaded = new Float64Array(siteCount);
+    this.fromWarehouse = new Float64Array(siteCount);
+    this.pickedUp = new Float64Array(siteCount);
+  }
+
+  /** The empty loading of the outlook's first day. */
+  static of(
+    { network, stock, days }: Outlook,
+    routes: readonly Route[],
+    orders: Float64Array | null,
+  ): Loading {
+    const counters = sellOwnStock(stock, orders ?? new Float64Array(stock.length));
+    days[0].supply.forEach((units, part) => (counters.stock[part] += units));
+    return new Loading(network, counters.stock, counters.unmet).begin(routes, days[0].km);
+  }
+
+  /** Begins with empty vehicles on `routes`, from whatever `stock` now holds. */
+  begin(routes: readonly Route[], km: Float64Array): this {
+    const { network, stock } = this;
+    const { partCount, siteCount } = network;
+    const costPerKm = network.transshipmentRate * network.fleet.costPerKm;
+    this.routes = routes;
+    this.transshipmentCost = 0;
+    for (let vehicle = 0; vehicle < routes.length; vehicle++) {
+      const route = routes[vehicle];
+      this.fromWarehouse[vehicle] = this.pickedUp[vehicle] = 0;
+      for (let position = 0; position < route.length; position++) {
+        const depot = route[position];
+        const before = position > 0 ? route[position - 1] : depot;
+        this.vehicle[depot] = vehicle;
+        this.position[depot] = position;
+        this.lastRide[depot] = position > 0 ? costPerKm * km[before * siteCount + depot] : Infinity;
+        this.ride[depot] = position > 0 ? this.ride[before] + this.lastRide[depot] : 0;
+        this.unloaded[depot] = 0;
+        this.depotRoom[depot] = network.capacity[depot] - roomUsed(network, stock, depot);
+        for (let cell = depot * partCount; cell < (depot + 1) * partCount; cell++) this.change[cell] = 0;
+      }
+    }
+    return this;
+  }
+
+  /** Whether the warehouse has a unit of `part`, and the depot's vehicle room for it as it leaves. */
+  canBring(depot: number, part: number): boolean {
+    const { fleet, size } = this.network;
+    return (
+      this.stock[part] >= 1 &&
+      this.fromWarehouse[this.vehicle[depot]] + size[part] <= fleet.capacity + ROOM_SLACK
+    );
+  }
+
+  /** Brings up to `units` from the warehouse to a visited depot, and returns how many. */
+  bring(depot: number, part: number, units: number): number {
+    const brought = this.carry(part, depot, part, units, 0);
+    this.fromWarehouse[this.vehicle[depot]] += brought * this.network.size[part];
+    return brought;
+  }
+
+  /** Moves up to `units` to a later stop of the same route, and returns how many. */
+  transship(from: number, to: number, part: number, units: number): number {
+    const moved = this.carry(cellOf(this.network, from, part), to, part, units, this.position[from] + 1);
+    const room = moved * this.network.size[part];
+    this.depotRoom[from] += room;
+    this.unloaded[from] -= room;
+    this.pickedUp[this.vehicle[to]] += room;
+    this.transshipmentCost += moved * (this.ride[to] - this.ride[from]);
+    return moved;
+  }
+
+  loadedRoutes(): LoadedRoute[] {
+    const lines = (depot: number, sign: number): PartQuantity[] => {
+      const list: PartQuantity[] = [];
+      for (let part = 0; part < this.network.partCount; part++) {
+        const quantity = sign * this.change[cellOf(this.network, depot, part)];
+        if (quantity > 0) list.push({ part, quantity });
+      }
+      return list;
+    };
+    return this.routes.map((route) =>
+      route.map((depot) => ({ depot, drop: lines(depot, 1), pickUp: lines(depot, -1) })),
+    );
+  }
+
+  /** The nth leg leads to the nth stop. */
+  private carry(source: number, depot: number, part: number, wanted: number, firstLeg: number): number {
+    const { stock, unmet, network } = this;
+    const cell = depot * network.partCount + part;
+    const size = network.size[part];
+    const shelved = Math.max(0, Math.floor((this.depotRoom[depot] + ROOM_SLACK) / size));
+    let units = Math.min(wanted, stock[source], unmet[cell] + shelved);
+    if (units <= 0) return 0;
+    const vehicle = this.vehicle[depot];
+    if (this.fromWarehouse[vehicle] + this.pickedUp[vehicle] + units * size > network.fleet.capacity)
+      units = Math.min(units, Math.floor((this.roomOnLegs(depot, firstLeg) + ROOM_SLACK) / size));
+    if (units <= 0) return 0;
+
+    const sold = Math.min(units, unmet[cell]);
+    this.unloaded[depot] += units * size;
+    this.depotRoom[depot] -= (units - sold) * size;
+    unmet[cell] -= sold;
+    stock[cell] += units - sold;
+    stock[source] -= units;
+    this.change[cell] += units;
+    this.change[source] -= units;
+    return units;
+  }
+
+  /** The least free room on the legs from `firstLeg` up to `depot`. */
+  private roomOnLegs(depot: number, firstLeg: number): number {
+    const route = this.routes[this.vehicle[depot]];
+    let onBoard = this.fromWarehouse[this.vehicle[depot]];
+    let most = 0;
+    for (let leg = 0; leg <= this.position[depot]; leg++) {
+      if (leg >= firstLeg) most = Math.max(most, onBoard);
+      onBoard -= this.unloaded[route[leg]];
+    }
+    return this.network.fleet.capacity - most;
+  }
+}

@@ -1,0 +1,200 @@
+import type { Network } from '../../network/network.js';
+import type { Route } from '../../network/route.js';
+import { allowsTransshipment } from '../../network/variant.js';
+import { STEP_END, stepOf } from '../value/steps.js';
+import type { StockValues } from '../value/stock-values.js';
+import type { Valuation } from '../value/valuation.js';
+import type { CounterOption, CounterRule } from './counter-rule.js';
+import type { Loading } from './loading.js';
+import { byPriority, type LoadingRule, type Request } from './loading-rule.js';
+
+interface ValuedRequest extends Request {
+  /** Of each unit in the request's last step. */
+  readonly value: number;
+}
+
+/** In place of a depot that gives a unit up. */
+const [FROM_WAREHOUSE, FROM_NOWHERE] = [0, -1];
+/** A smaller gain does not move a unit. */
+const LEAST_GAIN = 1e-6;
+
+/**
+ * Loads by what stock is worth, greedily: known orders first, then the unit that gains most for its room, and so on.
+ * Each unit comes from its cheapest source, which is the warehouse or an earlier stop that values it less.
+ */
+export class ValueRule implements LoadingRule {
+  /** Requests looked at and sources compared so far: a measure of work. */
+  steps = 0;
+  private readonly network: Network;
+  /** By site, for those visited. */
+  private readonly values: StockValues[] = [];
+  private readonly orders: readonly Request[];
+  private readonly requests: readonly ValuedRequest[];
+  private readonly options: readonly (readonly CounterOption[])[];
+  /** By part: today's price, and what a unit that stays in the warehouse is worth. */
+  private readonly prices: Float64Array;
+  private readonly keepingPrices: Float64Array;
+  private readonly transships: boolean;
+  /** By `vehicle * partCount + part`, no more than the least that any stop but the last wants for a unit. */
+  private readonly cheapest: Float64Array;
+  /** What the source last found wants for a unit, delivered. */
+  private sourcePrice = 0;
+
+  /** `valuesAt` tells what stock is worth at a depot once the vehicle has left. */
+  constructor(
+    { premises, prices }: Valuation,
+    day: number,
+    readonly routes: readonly Route[],
+    valuesAt: (depot: number) => StockValues,
+  ) {
+    const { network, outlook } = premises;
+    this.network = network;
+    this.options = premises.options;
+    this.prices = prices.on(day).slice();
+    this.keepingPrices = prices.on(day + 1).slice();
+    this.transships = allowsTransshipment(outlook.variant);
+    this.cheapest = new Float64Array(routes.length * network.partCount);
+
+    const orders: Request[] = [];
+    const requests: ValuedRequest[] = [];
+    for (const route of routes) {
+      // By part, the least that a unit may cost here. Stops hardly ever have more than they have today.
+      const floor = this.keepingPrices.slice();
+      for (const depot of route) {
+        const values = (this.values[depot] = valuesAt(depot));
+        for (let part = 0, cell = depot * network.partCount; part < network.partCount; part++, cell++) {
+          const priorityOf = (value: number): number => (value - this.prices[part]) / network.size[part];
+          if (premises.salesBeforeLoading > 0)
+            orders.push({ depot, part, units: 0, priority: priorityOf(network.lostSaleCost[cell]) });
+          const top = stepOf(values.levelAt(part, floor[part] + LEAST_GAIN));
+          for (let step = 1, value = Infinity; step <= top; step++) {
+            value = Math.min(value, values.value[values.start[part] + step]);
+            requests.push({ depot, part, units: STEP_END[step], priority: priorityOf(value), value });
+          }
+          if (this.transships && outlook.stock[cell] > 0)
+            floor[part] = Math.min(floor[part], values.lastUnit(part, outlook.stock[cell]));
+        }
+      }
+    }
+    this.orders = orders.sort(byPriority);
+    this.requests = requests.sort(byPriority);
+    this.steps = 20 * (orders.length + requests.length);
+  }
+
+  load(loading: Loading): void {
+    const { stock, unmet } = loading;
+    const { partCount } = this.network;
+    this.findCheapest(loading);
+    // Substitutes that are as good as sold are set aside until the shelves are stocked.
+    const setAside: [cell: number, units: number][] = [];
+    for (const { depot, part } of this.orders)
+      if (unmet[depot * partCount + part] > 0) this.meetOrder(loading, depot, part, setAside);
+    for (const { depot, part, units, value } of this.requests) {
+      const cell = depot * partCount + part;
+      if (stock[cell] >= units || unmet[cell] > 0) continue;
+      const hasSource =
+        value - loading.lastRide[depot] > this.cheapest[loading.vehicle[depot] * partCount + part] ||
+        loading.canBring(depot, part);
+      if (hasSource) this.supply(loading, depot, part, units - stock[cell], value);
+    }
+    for (const [cell, units] of setAside) stock[cell] += units;
+    this.steps += this.orders.length + this.requests.length;
+  }
+
+  private findCheapest({ stock }: Loading): void {
+    const { cheapest, routes } = this;
+    const { partCount } = this.network;
+    cheapest.fill(Infinity);
+    if (!this.transships) return;
+    for (let vehicle = 0; vehicle < routes.length; vehicle++) {
+      for (let position = 0; position < routes[vehicle].length - 1; position++) {
+        const depot = routes[vehicle][position];
+        for (let part = 0, at = vehicle * partCount; part < partCount; part++, at++) {
+          const units = stock[depot * partCount + part];
+          if (units >= 1) cheapest[at] = Math.min(cheapest[at], this.values[depot].lastUnit(part, units));
+        }
+      }
+    }
+  }
+
+  /** A customer takes the part itself if it is on the shelf, so a substitute only serves where the shelf stays empty. */
+  private meetOrder(loading: Loading, depot: number, part: number, setAside: [number, number][]): void {
+    const { stock, unmet } = loading;
+    const { partCount, lostSaleCost } = this.network;
+    const cell = depot * partCount + part;
+    const values = this.values[depot];
+    let best: CounterOption | undefined;
+    let alternative = lostSaleCost[cell];
+    for (const option of this.options[depot]) {
+      const { substitute, wanted, unitCost, saving } = option;
+      const held = stock[depot * partCount + substitute];
+      if (wanted !== part || unmet[depot * partCount + substitute] > 0) continue;
+      const brought =
+        this.findSource(loading, depot, substitute, saving) === FROM_NOWHERE ? Infinity : this.sourcePrice;
+      const cost = unitCost + Math.min(brought, held >= 1 ? values.lastUnit(substitute, held) : Infinity);
+      if (cost < alternative) [best, alternative] = [option, cost];
+    }
+
+    this.supply(loading, depot, part, unmet[cell], Math.max(alternative, values.lastUnit(part, 1)));
+    if (!best || unmet[cell] === 0) return;
+    const given = depot * partCount + best.substitute;
+    const spare = stock[given] - values.levelAt(best.substitute, alternative - best.unitCost + LEAST_GAIN);
+    this.supply(loading, depot, best.substitute, unmet[cell] - Math.max(0, spare), best.saving);
+    const units = Math.min(unmet[cell], stock[given]);
+    stock[given] -= units;
+    setAside.push([given, units]);
+  }
+
+  /** Gets the depot up to `units` that are each worth `value`, for as long as a source wants less. */
+  private supply(loading: Loading, depot: number, part: number, units: number, value: number): void {
+    for (let moved = 1; units > 0 && moved > 0; units -= moved) {
+      const source = this.findSource(loading, depot, part, value);
+      if (source === FROM_NOWHERE) return;
+      if (source === FROM_WAREHOUSE) moved = loading.bring(depot, part, units);
+      else {
+        const held = loading.stock[source * this.network.partCount + part];
+        moved = loading.transship(source, depot, part, Math.min(units, held - STEP_END[stepOf(held) - 1]));
+      }
+    }
+  }
+
+  /** The warehouse gives up a unit for more than keeping it is worth, but competes with the stops at today's price. */
+  private findSource(loading: Loading, depot: number, part: number, value: number): number {
+    const { partCount } = this.network;
+    let source = FROM_NOWHERE;
+    let limit = value - LEAST_GAIN;
+    if (limit > this.keepingPrices[part] && loading.canBring(depot, part)) {
+      source = FROM_WAREHOUSE;
+      limit = Math.min(limit, this.prices[part]);
+    }
+    const vehicle = loading.vehicle[depot];
+    const route = this.routes[vehicle];
+    const reach = limit - this.cheapest[vehicle * partCount + part];
+    for (let position = loading.position[depot] - 1; position >= 0; position--, this.steps++) {
+      const stop = route[position];
+      const ride = loading.ride[depot] - loading.ride[stop];
+      if (ride >= reach) break;
+      const held = loading.stock[stop * partCount + part];
+      const price = held >= 1 ? this.values[stop].lastUnit(part, held) + ride : Infinity;
+      if (price >= limit) continue;
+      source = stop;
+      limit = price;
+    }
+    this.sourcePrice = limit;
+    this.steps += 3;
+    return source;
+  }
+}
+
+/** The rule for `day` of the valuation's own schedule. */
+export function loadingByValue(valuation: Valuation, day: number, routes: readonly Route[]): ValueRule {
+  return new ValueRule(valuation, day, routes, (depot) => valuation.afterVisit(depot, day).values);
+}
+
+/** A substitute is handed out unless it is worth more on the shelf than it saves. */
+export function counterByValue(valuation: Valuation, day: number): CounterRule {
+  return {
+    options: valuation.premises.options.flat(),
+    reserveFor: ({ depot, substitute, saving }) => valuation.closing(depot, day).levelAt(substitute, saving),
+  };
+}

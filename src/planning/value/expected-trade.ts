@@ -1,0 +1,89 @@
+import { allowsTransshipment } from '../../network/variant.js';
+import { SELLING_CHANCE } from './arrival.js';
+import { sumOver } from './steps.js';
+import type { Valuation, ValuedInterval } from './valuation.js';
+import type { Trade } from './warehouse-prices.js';
+
+/** Orders pass from one way of meeting them to another as its cost crosses a band this wide, so that prices can settle. */
+const PRICE_BAND = 0.3;
+
+/**
+ * What the depots buy and sell at the valuation's prices. It carries each cell's mean stock forwards from visit to
+ * visit, and adds what a visit takes to the load of its trip.
+ */
+export function expectedTrade(valuation: Valuation): Trade {
+  const { premises, prices } = valuation;
+  const { partCount, siteCount, size } = premises.network;
+  const byDay = (): Float64Array[] => Array.from({ length: prices.days }, () => new Float64Array(partCount));
+  const trade = { bought: byDay(), sold: byDay() };
+  const sellingChance = allowsTransshipment(premises.outlook.variant) ? SELLING_CHANCE : 0;
+  const bought = new Float64Array(partCount);
+
+  for (let depot = 1; depot < siteCount; depot++) {
+    const stock = premises.ownStock(depot, 0).slice();
+    let interval = valuation.opening(depot);
+    for (let day = valuation.nextVisit(depot, -1); day < prices.days; day = valuation.nextVisit(depot, day)) {
+      sellOver(interval, stock);
+      interval = valuation.afterVisit(depot, day);
+      const { buyingPrices, sellingPrices } = valuation.offerTo(depot, day);
+      bought.fill(0);
+      if (premises.salesBeforeLoading > 0) meetOrders(valuation, depot, day, buyingPrices, stock, bought);
+
+      let load = 0;
+      for (let part = 0; part < partCount; part++) {
+        const added = Math.max(0, interval.level[part] - stock[part]);
+        const spare = added > 0 ? 0 : stock[part] - interval.values.levelAt(part, sellingPrices[part]);
+        const isAllKept = spare <= 0 || interval.values.lastUnit(part, stock[part]) > sellingPrices[part];
+        const sold = isAllKept ? 0 : sellingChance * spare;
+        stock[part] += added - sold;
+        trade.bought[day][part] += bought[part] + added;
+        trade.sold[day][part] += sold;
+        load += (bought[part] + added - sold) * size[part];
+      }
+      const trip = valuation.tripTo(depot, day);
+      if (trip) trip.load += load;
+    }
+  }
+  return trade;
+}
+
+function sellOver({ values, saleChances }: ValuedInterval, stock: Float64Array): void {
+  for (let part = 0; part < stock.length; part++)
+    stock[part] -= Math.min(
+      stock[part],
+      sumOver(saleChances, values.start[part], values.top[part], stock[part]),
+    );
+}
+
+/** Takes the day's mean orders from `stock`, and adds to `bought` what the vehicle brings for the rest. */
+function meetOrders(
+  { premises }: Valuation,
+  depot: number,
+  day: number,
+  prices: Float64Array,
+  stock: Float64Array,
+  bought: Float64Array,
+): void {
+  const { partCount, lostSaleCost } = premises.network;
+  const lacking = new Float64Array(partCount);
+  for (let part = 0; part < partCount; part++) {
+    const orders = premises.demand.mean(depot * partCount + part, day, day + 1);
+    lacking[part] = Math.max(0, orders - stock[part]);
+    stock[part] -= orders - lacking[part];
+  }
+  for (const { substitute, wanted, unitCost, saving } of premises.options[depot]) {
+    const cost = unitCost + prices[substitute];
+    const units = lacking[wanted] * (1 - shareAt(prices[wanted], cost)) * shareAt(prices[substitute], saving);
+    const fromStock = Math.min(units, stock[substitute]);
+    stock[substitute] -= fromStock;
+    bought[substitute] += units - fromStock;
+    lacking[wanted] -= units;
+  }
+  for (let part = 0; part < partCount; part++)
+    bought[part] += lacking[part] * shareAt(prices[part], lostSaleCost[depot * partCount + part]);
+}
+
+/** The share of orders that are met at `price` rather than at the cost of the `alternative`. */
+function shareAt(price: number, alternative: number): number {
+  return Math.max(0, Math.min(1, 0.5 + (alternative - price) / (PRICE_BAND * alternative + 1e-9)));
+}

@@ -1,0 +1,326 @@
+import type { Network } from '../../network/network.js';
+import type { CounterOption } from '../loads/counter-rule.js';
+import type { DemandAhead } from './demand-ahead.js';
+import { ampleUnits, type Demand, writeSaleChances } from './sale-chances.js';
+import { STEP_END, stepOf, sumOver, UNIT_STEPS } from './steps.js';
+import { StockValues } from './stock-values.js';
+
+/** The days that a depot has to last without a vehicle, and the terms at their two ends. Arrays are by part. */
+export interface Interval {
+  readonly depot: number;
+  /** Day offsets. Stock is held from `from`, and sold from `firstSale`, until before `to`. */
+  readonly from: number;
+  readonly firstSale: number;
+  readonly to: number;
+  /** What the depot has at the start if no vehicle has brought anything. */
+  readonly ownStock: Float64Array;
+  /** What a unit costs at the start; absent if no vehicle comes then. */
+  readonly prices?: Float64Array;
+  /** What a unit costs at the end. A unit that is left is worth that, unless there are `endValues`. */
+  readonly endPrices: Float64Array;
+  readonly endValues?: StockValues;
+  /** Whether `endValues` hold once the orders of day `to` have been taken from the stock. */
+  readonly endsAfterOrders?: boolean;
+  /** The depot's substitutions, the largest saving first. */
+  readonly options: readonly CounterOption[];
+}
+
+export const NO_PART = -1;
+/** Halvings in the search for the price of a full depot's room, on a logarithmic scale over this range. */
+const BISECTIONS = 12;
+const ROOM_PRICE_RANGE = 1e6;
+/** A substitute is first taken to be in stock for this share of the customers who ask for it. */
+const FIRST_AVAILABILITY = 0.6;
+/** A smaller gain does not move a unit. */
+const LEAST_GAIN = 1e-9;
+
+/**
+ * Values a depot's stock over one interval. Each part is a newsvendor problem with a salvage value. Its kth unit is worth
+ *
+ *   v(k) = b · P(D ≥ k) + Σ_{d<k} P(D = d) · W(k − d) − h · t(k)
+ *
+ * where D is the interval's demand, b the cost of a unit short, W the value of a unit at the end, h the holding cost
+ * and t(k) the days for which the unit is expected to be held. The best level is the last k whose v(k) is above the price.
+ *
+ * Parts meet in two ways. What a part lacks spills over to its best substitute, which adds to that one's D and lowers
+ * the part's own b. And a depot that is full charges its parts for room, until their levels fit.
+ *
+ * The results are overwritten by the next interval.
+ */
+export class IntervalValuer {
+  values: StockValues;
+  /** Laid out like the values: P(D ≥ k). */
+  saleChances = new Float64Array(64);
+  /** By part: the best level, and the stock at the start, which is that or the depot's own. */
+  readonly level: Float64Array;
+  readonly stock: Float64Array;
+  /** By part: D with what spills over to it, and b. */
+  readonly demand: readonly Demand[];
+  readonly shortageCost: Float64Array;
+  /** By part, the substitute that takes what it lacks, or `NO_PART`. */
+  readonly spillsTo: Int32Array;
+  /** Per unit of room; 0 unless the depot is full. */
+  roomPrice = 0;
+  /** The spillover is in its own part's b and in its substitute's D. This takes one of the two out again. */
+  doubleCount = 0;
+  /** Steps valued so far: a measure of work. */
+  steps = 0;
+
+  private interval!: Interval;
+  private used = 0;
+  private chancesWithOrders = new Float64Array(64);
+  private readonly withOrders: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
+  private readonly isSubstitute: Uint8Array;
+  private readonly spilling: CounterOption[] = [];
+
+  /** `holdingCost` is by cell. */
+  constructor(
+    private readonly network: Network,
+    private readonly ahead: DemandAhead,
+    private readonly holdingCost: Float64Array,
+  ) {
+    const { partCount } = network;
+    this.values = new StockValues(new Int32Array(partCount), new Int32Array(partCount), new Float64Array(64));
+    this.level = new Float64Array(partCount);
+    this.stock = new Float64Array(partCount);
+    this.demand = network.parts.map(() => ({ mean: 0, variance: 0, isHeavyTailed: false }));
+    this.shortageCost = new Float64Array(partCount);
+    this.spillsTo = new Int32Array(partCount);
+    this.isSubstitute = new Uint8Array(partCount);
+  }
+
+  value(interval: Interval): this {
+    const { network, ahead, spilling, isSubstitute, shortageCost } = this;
+    const { partCount } = network;
+    this.interval = interval;
+    this.used = this.roomPrice = this.doubleCount = 0;
+    for (let part = 0, cell = interval.depot * partCount; part < partCount; part++, cell++) {
+      ahead.read(cell, interval.firstSale, interval.to, this.demand[part]);
+      shortageCost[part] = network.lostSaleCost[cell];
+    }
+    this.chooseSubstitutes();
+
+    for (const option of spilling) shortageCost[option.wanted] = this.costWith(option, FIRST_AVAILABILITY);
+    for (let part = 0; part < partCount; part++) if (!isSubstitute[part]) this.valuePart(part);
+    const spilled = spilling.map((option) => this.spillOver(option));
+    for (let part = 0; part < partCount; part++) if (isSubstitute[part]) this.valuePart(part);
+    spilling.forEach((option, at) => this.reviseShortageCost(option, spilled[at]));
+    if (interval.prices) this.fitRoom();
+    this.steps += this.used + 4 * partCount;
+    return this;
+  }
+
+  /** The units of `part` that are expected to sell from a stock of `units`. */
+  sales(part: number, units: number): number {
+    const { mean, variance } = this.demand[part];
+    if (variance === 0) return Math.min(mean, units);
+    const top = this.values.top[part];
+    return Math.min(mean, sumOver(this.saleChances, this.values.start[part], top, units));
+  }
+
+  /** The expected holding and shortage cost of `part` from a stock of `units`, less the end price of what is left. */
+  costOf(part: number, units: number): number {
+    const { depot, from, to, endPrices } = this.interval;
+    const cell = depot * this.network.partCount + part;
+    const sold = this.sales(part, units);
+    const daysHeld = (units - sold) * (to - from) + sold * this.daysUntilSold(part, (sold + 1) / 2);
+    const short = this.demand[part].mean - sold;
+    return (
+      this.holdingCost[cell] * daysHeld + this.shortageCost[part] * short - endPrices[part] * (units - sold)
+    );
+  }
+
+  /** The part of the value arrays that the last interval used. */
+  get length(): number {
+    return this.used;
+  }
+
+  /** A part has one substitute here: the cheapest at the end prices. Rules do not chain, so a substitute has none. */
+  private chooseSubstitutes(): void {
+    const { spillsTo, isSubstitute, spilling } = this;
+    const { options, endPrices, prices = endPrices } = this.interval;
+    const priceOf = ({ substitute, unitCost }: CounterOption): number => unitCost + prices[substitute];
+    spillsTo.fill(NO_PART);
+    isSubstitute.fill(0);
+    spilling.length = 0;
+    for (const option of options) {
+      const { substitute, wanted, saving } = option;
+      if (saving <= endPrices[substitute] || isSubstitute[wanted] || spillsTo[substitute] !== NO_PART)
+        continue;
+      const rival =
+        spillsTo[wanted] === NO_PART ? -1 : spilling.findLastIndex((each) => each.wanted === wanted);
+      if (rival >= 0 && priceOf(spilling[rival]) <= priceOf(option)) continue;
+      spilling[rival >= 0 ? rival : spilling.length] = option;
+      spillsTo[wanted] = substitute;
+      isSubstitute[substitute] = 1;
+    }
+  }
+
+  /** What a unit short costs if the substitute is in stock with chance `availability`. */
+  private costWith({ substitute, unitCost, saving }: CounterOption, availability: number): number {
+    return unitCost + saving - availability * (saving - this.interval.endPrices[substitute]);
+  }
+
+  /** Adds what the wanted part lacks to its substitute's demand. A shortage, given one, is taken to be geometric in size. */
+  private spillOver({ substitute, wanted, saving }: CounterOption): { mean: number; size: number } {
+    const own = this.demand[wanted];
+    const units = this.stock[wanted];
+    const mean = own.mean - this.sales(wanted, units);
+    if (mean < 1e-6) return { mean: 0, size: 1 };
+    const step = Math.min(this.values.top[wanted], stepOf(units + 1));
+    const size = Math.min(mean / this.saleChances[this.values.start[wanted] + step], ampleUnits(own));
+    const joint = this.demand[substitute];
+    this.shortageCost[substitute] += ((saving - this.shortageCost[substitute]) * mean) / (joint.mean + mean);
+    joint.mean += mean;
+    joint.variance += Math.min(own.variance, Math.max(0, mean * (2 * size - 1 - mean)));
+    joint.isHeavyTailed ||= own.variance > 0;
+    return { mean, size };
+  }
+
+  /** Now that the substitute's stock is known, so is the chance that it meets a shortage. */
+  private reviseShortageCost(option: CounterOption, spilled: { mean: number; size: number }): void {
+    const { substitute, wanted, unitCost } = option;
+    const { start, top, value } = this.values;
+    const { saleChances } = this;
+    const spare = this.stock[substitute] + 1 - Math.max(0, spilled.size - spilled.mean);
+    const step = Math.min(top[substitute], stepOf(Math.round(spare)));
+    const cost = this.costWith(option, 1 - saleChances[start[substitute] + step]);
+    const rise = cost - this.shortageCost[wanted];
+    for (let at = start[wanted] + 1; at <= start[wanted] + top[wanted]; at++)
+      value[at] += rise * saleChances[at];
+    this.shortageCost[wanted] = cost;
+    this.doubleCount += (cost - unitCost) * spilled.mean;
+    this.setLevel(wanted, 0);
+  }
+
+  private valuePart(part: number): void {
+    const { depot, from, to, ownStock, prices, endPrices, endValues } = this.interval;
+    const demand = this.demand[part];
+    // A vehicle with room to spare may bring the next visit's load too.
+    const wantedLater =
+      endValues && prices ? endValues.levelAt(part, Math.max(endPrices[part], prices[part])) : 0;
+    const top = stepOf(Math.max(1, ownStock[part], prices ? ampleUnits(demand) + wantedLater : 0)) + 1;
+    const at = this.allocate(part, top);
+    const { saleChances } = this;
+    const { value } = this.values;
+    writeSaleChances(demand, saleChances, at, top);
+
+    const holding = this.holdingCost[depot * this.network.partCount + part];
+    const shortage = this.shortageCost[part];
+    const delay = this.ahead.meanDelay(depot * this.network.partCount + part, this.interval.firstSale, to);
+    const endPrice = endValues ? 0 : endPrices[part];
+    for (let step = 1; step <= top; step++) {
+      const chance = saleChances[at + step];
+      const ifSold = shortage - holding * this.daysUntilSold(part, STEP_END[step], delay);
+      value[at + step] = chance * ifSold + (1 - chance) * (endPrice - holding * (to - from));
+    }
+    if (endValues) this.addEndValues(part, endValues);
+    this.setLevel(part, 0);
+  }
+
+  /** The closings for which the kth unit is held, if it is sold: the mean of an order statistic of the sales' days. */
+  private daysUntilSold(part: number, k: number, delay?: number): number {
+    const { depot, from, firstSale, to } = this.interval;
+    delay ??= this.ahead.meanDelay(depot * this.network.partCount + part, firstSale, to);
+    return firstSale - from + (2 * delay * k) / (Math.max(k, this.demand[part].mean) + 1);
+  }
+
+  /** Adds the sum over d in v(k). A unit that the last day's orders take is worth what the vehicle's would cost. */
+  private addEndValues(part: number, endValues: StockValues): void {
+    const { depot, to, endsAfterOrders } = this.interval;
+    const { saleChances, withOrders } = this;
+    const { value } = this.values;
+    const at = this.values.start[part];
+    const top = this.values.top[part];
+    const chances = endsAfterOrders ? this.chancesWithOrders : saleChances;
+    if (endsAfterOrders) {
+      this.ahead.read(depot * this.network.partCount + part, to, to + 1, withOrders);
+      withOrders.mean += this.demand[part].mean;
+      withOrders.variance += this.demand[part].variance;
+      withOrders.isHeavyTailed ||= this.demand[part].isHeavyTailed;
+      writeSaleChances(withOrders, chances, at, top);
+    }
+
+    let least = 0;
+    while (least < top && chances[at + least + 1] === 1) least++;
+    let most = top;
+    while (chances[at + most] === 0) most--;
+    const endAt = endValues.start[part];
+    const endTop = endValues.top[part];
+    const endValue = endValues.value;
+    for (let step = 1; step <= top; step++) {
+      let sum = (chances[at + step] - saleChances[at + step]) * endValue[endAt];
+      const last = Math.min(step - 1, most);
+      const middle = (STEP_END[step - 1] + STEP_END[step] + 1) / 2;
+      for (let sold = least; sold <= last; sold++) {
+        const left = step <= UNIT_STEPS ? step - sold : stepOf(middle - STEP_END[sold]);
+        sum += (chances[at + sold] - chances[at + sold + 1]) * endValue[endAt + Math.min(endTop, left)];
+      }
+      value[at + step] += sum;
+    }
+    this.steps += top + (top * (most - least)) / 8;
+  }
+
+  /** Sets the part's level at that price of room, and returns the room that its stock then takes. */
+  private setLevel(part: number, roomPrice: number): number {
+    const { ownStock, prices, endValues } = this.interval;
+    const size = this.network.size[part];
+    const { mean, variance } = this.demand[part];
+    let level = prices ? this.values.levelAt(part, prices[part] + roomPrice * size + LEAST_GAIN) : 0;
+    // A step can reach past a demand that is certain.
+    if (variance === 0 && !endValues) level = Math.min(level, mean);
+    this.level[part] = level;
+    return (this.stock[part] = Math.max(level, ownStock[part])) * size;
+  }
+
+  /** Finds the price of room at which the levels fill the depot. Those that tie at that price share what is left. */
+  private fitRoom(): void {
+    const { level, stock, values } = this;
+    const { size, partCount, capacity } = this.network;
+    const room = capacity[this.interval.depot];
+    const roomTakenAt = (price: number): number => {
+      let taken = 0;
+      for (let part = 0; part < partCount; part++) taken += this.setLevel(part, price);
+      return taken;
+    };
+    let wanted = 0;
+    for (let part = 0; part < partCount; part++) wanted += stock[part] * size[part];
+    if (wanted <= room + 1e-6) return;
+
+    let high = LEAST_GAIN;
+    for (let part = 0; part < partCount; part++)
+      high = Math.max(high, (values.lastUnit(part, 1) - this.interval.prices![part]) / size[part]);
+    let low = high / ROOM_PRICE_RANGE;
+    for (let halving = 0; halving < BISECTIONS; halving++) {
+      const middle = Math.sqrt(low * high);
+      if (roomTakenAt(middle) > room) low = middle;
+      else high = middle;
+    }
+    const most = roomTakenAt(low);
+    const fullest = stock.slice();
+    const least = roomTakenAt(high);
+    const share = most > least ? Math.max(0, Math.min(1, (room - least) / (most - least))) : 0;
+    for (let part = 0; part < partCount; part++)
+      if (fullest[part] > stock[part]) level[part] = stock[part] += share * (fullest[part] - stock[part]);
+    this.roomPrice = low;
+    this.steps += this.used * 2;
+  }
+
+  private allocate(part: number, top: number): number {
+    const at = this.used;
+    this.used += top + 1;
+    if (this.used > this.saleChances.length) {
+      const grown = (array: Float64Array): Float64Array<ArrayBuffer> => {
+        const larger = new Float64Array(2 * this.used);
+        larger.set(array);
+        return larger;
+      };
+      this.saleChances = grown(this.saleChances);
+      this.chancesWithOrders = grown(this.chancesWithOrders);
+      this.values = new StockValues(this.values.start, this.values.top, grown(this.values.value));
+    }
+    this.values.start[part] = at;
+    this.values.top[part] = top;
+    return at;
+  }
+}

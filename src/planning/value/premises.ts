@@ -1,0 +1,81 @@
+import { isOverfull, knowsOrdersAtLoading, type Network, WAREHOUSE } from '../../network/network.js';
+import type { Outlook } from '../../network/outlook.js';
+import { type CounterOption, optionsAt } from '../loads/counter-rule.js';
+import type { DemandAhead } from './demand-ahead.js';
+import { IntervalValuer } from './interval.js';
+import { ampleUnits, type Demand, writeSaleChances } from './sale-chances.js';
+import { stepOf, sumOver } from './steps.js';
+
+/** The share of the days ahead on which an overfull warehouse is taken to stay so. */
+const OVERFLOW_SHARE = 0.5;
+/** While operations go on, a unit in a depot can serve fewer customers than one in the warehouse. This share of its holding cost stands for that. */
+const COMMITMENT_SHARE = 0.1;
+
+/** What the valuation takes as given, whatever the routes and the prices. */
+export class Premises {
+  readonly network: Network;
+  /** By cell, what a day in the depot costs more than a day in the warehouse: the echelon holding cost. */
+  readonly holdingCost: Float64Array;
+  readonly valuer: IntervalValuer;
+  /** 1 if a visit's loads are fixed after its day's sales, else 0. */
+  readonly salesBeforeLoading: number;
+  /** By site. */
+  readonly options: readonly (readonly CounterOption[])[];
+  private readonly ownStocks = new Map<number, Float64Array>();
+
+  /** `endDay` is the offset of the first day that no longer counts. */
+  constructor(
+    readonly outlook: Outlook,
+    readonly demand: DemandAhead,
+    readonly endDay = outlook.network.lastDay - outlook.firstDay + 1,
+    knowsOrders = knowsOrdersAtLoading(outlook.network),
+  ) {
+    const { network, stock } = outlook;
+    const { partCount, holdingCost, overflowCost, size } = (this.network = network);
+    const overflow = isOverfull(network, stock, WAREHOUSE) ? OVERFLOW_SHARE * overflowCost : 0;
+    const commitment = endDay > demand.days ? COMMITMENT_SHARE : 0;
+    this.holdingCost = holdingCost.map((cost, cell) => {
+      const part = cell % partCount;
+      return cost * (1 + commitment) - holdingCost[part] - overflow * size[part];
+    });
+    this.valuer = new IntervalValuer(network, demand, this.holdingCost);
+    this.salesBeforeLoading = knowsOrders ? 1 : 0;
+    this.options = network.sites.map((_, site) => optionsAt(outlook, site));
+  }
+
+  /** By part, what the depot is expected to have left of today's stock on the morning of `day`. */
+  ownStock(depot: number, day: number): Float64Array {
+    const { partCount, siteCount } = this.network;
+    let left = this.ownStocks.get(day * siteCount + depot);
+    if (left) return left;
+    const demand: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
+    left = this.outlook.stock.slice(depot * partCount, (depot + 1) * partCount);
+    for (let part = 0; part < partCount; part++) {
+      if (left[part] === 0) continue;
+      const { mean, variance } = this.demand.read(depot * partCount + part, 0, day, demand);
+      const isSure = variance === 0 || left[part] > ampleUnits(demand);
+      left[part] -= isSure ? Math.min(mean, left[part]) : expectedSales(demand, left[part]);
+    }
+    this.ownStocks.set(day * siteCount + depot, left);
+    return left;
+  }
+
+  /** By part, what an order costs that a vehicle at the door meets at `prices`: with the part, a substitute, or not at all. */
+  orderCosts(depot: number, prices: Float64Array): Float64Array {
+    const { partCount, lostSaleCost } = this.network;
+    const costs = prices.slice();
+    for (let part = 0; part < partCount; part++)
+      costs[part] = Math.min(costs[part], lostSaleCost[depot * partCount + part]);
+    for (const { substitute, wanted, unitCost } of this.options[depot])
+      costs[wanted] = Math.min(costs[wanted], unitCost + prices[substitute]);
+    return costs;
+  }
+}
+
+const chances = new Float64Array(stepOf(Infinity) + 1);
+
+function expectedSales(demand: Demand, units: number): number {
+  const top = stepOf(units);
+  writeSaleChances(demand, chances, 0, top);
+  return Math.min(units, sumOver(chances, 0, top, units));
+}

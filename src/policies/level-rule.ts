@@ -1,0 +1,76 @@
+import { cellOf, salesDaysBeforeFit } from '../network/network.js';
+import type { Outlook } from '../network/outlook.js';
+import type { Route } from '../network/route.js';
+import { byPriority, type LoadingRule, type Request } from '../planning/loads/loading-rule.js';
+import { DemandAhead } from '../planning/value/demand-ahead.js';
+import { ampleUnits, type Demand, writeSaleChances } from '../planning/value/sale-chances.js';
+import { STEP_END, stepOf } from '../planning/value/steps.js';
+
+/** Order-up-to levels: stock for so many days' demand, but for a chance of `risk`. */
+export interface Levels {
+  readonly coverDays: number;
+  readonly risk: number;
+}
+
+export const USUAL_LEVELS: Levels = { coverDays: 3, risk: 0.05 };
+
+/** The rule that brings all known orders, the dearest first, and then grants `requests`. It does not transship. */
+export function levelRule(
+  { network }: Outlook,
+  routes: readonly Route[],
+  requests: readonly Request[],
+): LoadingRule {
+  const orders = routes
+    .flat()
+    .flatMap((depot) =>
+      network.parts.map((_, part) => ({
+        depot,
+        part,
+        priority: network.lostSaleCost[cellOf(network, depot, part)],
+      })),
+    )
+    .sort(byPriority);
+  const sorted = requests.toSorted(byPriority);
+  return {
+    routes,
+    load(loading) {
+      const { stock, unmet } = loading;
+      for (const { depot, part } of orders) {
+        const lacking = unmet[cellOf(network, depot, part)];
+        if (lacking > 0) loading.bring(depot, part, lacking);
+      }
+      for (const { depot, part, units } of sorted) {
+        const cell = cellOf(network, depot, part);
+        if (stock[cell] < units && unmet[cell] === 0) loading.bring(depot, part, units - stock[cell]);
+      }
+    },
+  };
+}
+
+/**
+ * Makes the rule for day `offset` of the outlook that fills the depots on `routes` up to `levels`. A unit's chance of
+ * being sold is its priority, so that scarce stock leaves all depots with the same chance of running out.
+ */
+export function rulesUpTo(
+  outlook: Outlook,
+): (offset: number, routes: readonly Route[], levels: Levels) => LoadingRule {
+  const { network, days } = outlook;
+  const ahead = DemandAhead.byLaws(outlook);
+  const demand: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
+  const chances = new Float64Array(stepOf(Infinity) + 1);
+  return (offset, routes, { coverDays, risk }) => {
+    // Known orders are brought on top of the levels.
+    const from = offset + salesDaysBeforeFit(network);
+    const requests: Request[] = [];
+    for (const depot of routes.flat()) {
+      for (let part = 0; part < network.partCount; part++) {
+        ahead.read(cellOf(network, depot, part), from, Math.min(from + coverDays, days.length), demand);
+        const top = stepOf(ampleUnits(demand));
+        writeSaleChances(demand, chances, 0, top);
+        for (let step = 1; step <= top && chances[step] > risk; step++)
+          requests.push({ depot, part, units: STEP_END[step], priority: chances[step] });
+      }
+    }
+    return levelRule(outlook, routes, requests);
+  };
+}
