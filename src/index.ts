@@ -18,7 +18,7 @@ export type { PlanFile } from './files/plan-file.js';
 export { solve, type SolveOptions } from './runtime/solve.js';
 
 // Policies
-export type { DayConditions, Outlook } from './network/outlook.js';
+export type { DayConditions, Outlook, WaitingOrder } from './network/outlook.js';
 export type { Route } from './network/route.js';
 export { policyNamed } from './policies/index.js';
 export type { LoadedRoute, Substitution } from './twin/dispatch.js';

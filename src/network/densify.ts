@@ -1,9 +1,12 @@
 import type { DemandLaw } from '../demand/law.js';
 import { distanceMatrix } from './distances.js';
 import type { Network } from './network.js';
+import { targetsByCell } from './service-targets.js';
 import type { NetworkSpec } from './spec.js';
+import { successorsOf } from './supersession.js';
 
 const DEFAULT_TRANSSHIPMENT_RATE = 0.01;
+const DEFAULT_WAIT_RATE = 0.05;
 /** Overflow costs this many times the warehouse's highest holding cost, unless the file says otherwise. */
 const DEFAULT_OVERFLOW_FACTOR = 10;
 
@@ -14,9 +17,11 @@ export function densify(spec: NetworkSpec): Network {
   const partIndex = new Map(spec.parts.map((part, at) => [part.id, at]));
   const partCount = spec.parts.length;
   const cells = sites.length * partCount;
-  const [openingStock, holdingCost, lostSaleCost, evidenceDays] = [0, 0, 0, 0].map(
+  const [openingStock, holdingCost, lostSaleCost, evidenceDays, minStock] = [0, 0, 0, 0, 0].map(
     () => new Float64Array(cells),
   );
+  const maxStock = new Float64Array(cells).fill(Infinity);
+  const replacedBy = successorsOf(spec.parts, partIndex);
   const demand = new Array<readonly DemandLaw[]>(cells).fill([]);
   for (const item of spec.items) {
     const cell = siteIndex.get(item.site)! * partCount + partIndex.get(item.part)!;
@@ -24,7 +29,10 @@ export function densify(spec: NetworkSpec): Network {
     holdingCost[cell] = item.holdingCost ?? 0;
     evidenceDays[cell] = item.evidenceDays ?? 0;
     lostSaleCost[cell] = item.lostSaleCost ?? 0;
-    if (item.demand && cell >= partCount) demand[cell] = [item.demand].flat();
+    if (cell < partCount) continue;
+    if (item.demand) demand[cell] = [item.demand].flat();
+    if (replacedBy[cell % partCount] < 0) minStock[cell] = item.minStock ?? 0;
+    maxStock[cell] = item.neverStock ? 0 : (item.maxStock ?? Infinity);
   }
   const supply = spec.parts.map(() => [0]);
   for (const lot of spec.supply ?? []) supply[partIndex.get(lot.part)!] = lot.quantities;
@@ -65,5 +73,13 @@ export function densify(spec: NetworkSpec): Network {
     })),
     transshipmentRate: spec.transshipmentRate ?? DEFAULT_TRANSSHIPMENT_RATE,
     overflowCost: sites[0].overflowCost ?? DEFAULT_OVERFLOW_FACTOR * dearestHolding,
+    waitDays: Int32Array.from(spec.parts, (part) => part.waitDays ?? spec.waitDays ?? 0),
+    waitRate: spec.waitRate ?? DEFAULT_WAIT_RATE,
+    returns: spec.returns ?? false,
+    replacedBy,
+    minStock,
+    maxStock,
+    serviceTargets: spec.serviceTargets ?? [],
+    targetOf: targetsByCell(spec.serviceTargets ?? [], sites, spec.parts),
   };
 }

@@ -1,6 +1,6 @@
 import { type DemandLaw, NO_DEMAND } from '../demand/law.js';
 import { type Calendar, isListed } from './calendar.js';
-import type { NetworkSpec, PartSpec, SiteSpec } from './spec.js';
+import type { NetworkSpec, PartSpec, ServiceTarget, SiteSpec } from './spec.js';
 
 /** The warehouse's site index. Depots follow from 1, in the file's order. */
 export const WAREHOUSE = 0;
@@ -67,6 +67,20 @@ export interface Network {
   readonly transshipmentRate: number;
   /** Per unit of room and day above the warehouse's capacity. */
   readonly overflowCost: number;
+  /** By part: the demand of day d can be served until the close of day d + `waitDays`, and is then lost. */
+  readonly waitDays: Int32Array;
+  /** The share of its lost-sale cost that a unit costs for each close at which it waits. */
+  readonly waitRate: number;
+  /** Whether a vehicle may come home loaded. */
+  readonly returns: boolean;
+  /** By part, the current part that has taken over its demand; -1 for a current part. */
+  readonly replacedBy: Int32Array;
+  /** By cell, a user's own limits on what a visit leaves on the shelf; 0 and Infinity where there are none. */
+  readonly minStock: Float64Array;
+  readonly maxStock: Float64Array;
+  readonly serviceTargets: readonly ServiceTarget[];
+  /** By cell, the index of the service target that applies; -1 for none. */
+  readonly targetOf: Int32Array;
 }
 
 /** Room is a sum of fractional sizes, so capacities and route lengths are compared with this slack. */

@@ -22,6 +22,14 @@ export interface DayConditions {
   readonly fixedRoutes: readonly Route[];
 }
 
+/** Units of one day's demand for one cell whose customers have not been served yet, and still wait. */
+export interface WaitingOrder {
+  readonly cell: number;
+  /** The day of the demand. It is lost at the close of this day plus its part's `waitDays`. */
+  readonly day: number;
+  readonly units: number;
+}
+
 /** All that a planner may know on the morning of `firstDay`. Plain data; it holds no realised demand. */
 export interface Outlook {
   readonly network: Network;
@@ -29,6 +37,8 @@ export interface Outlook {
   readonly firstDay: number;
   /** Units by cell before `firstDay`'s supply arrives. A count may have put a depot above its capacity. */
   readonly stock: Float64Array;
+  /** The customers who still wait on that morning, oldest first. */
+  readonly waiting?: readonly WaitingOrder[];
   /** Days to plan: the network's horizon, or fewer when its last day is near. */
   readonly horizon: number;
   /** From `firstDay` on. Reaches past the horizon, so that its end can be valued, but never past the last day. */

@@ -3,6 +3,7 @@ import { checkFields, sizeFindings } from './checks/fields.js';
 import { type Draft, type Finding, isRecord, type Path } from './checks/finding.js';
 import { placeFindings } from './checks/places.js';
 import { idsOf, itemFindings, keyFindings, roleFindings, shutFindings } from './checks/rows.js';
+import { limitFindings, successorFindings, targetFindings } from './checks/stocking.js';
 import { warningsOf } from './checks/warnings.js';
 import { densify } from './densify.js';
 import type { Network } from './network.js';
@@ -54,6 +55,9 @@ function check(
   const ofRows = [
     ...roleFindings(draft),
     ...itemFindings(draft, hasHistory),
+    ...successorFindings(draft),
+    ...limitFindings(draft),
+    ...targetFindings(draft, spec?.serviceTargets ?? [], locate),
     ...placeFindings(draft, options.refusesImpossibleDistances),
     ...shutFindings(draft, isRecord(value) && value.calendar !== undefined),
   ].filter(({ path }) => !reported.has(fieldPath(path)));

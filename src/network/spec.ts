@@ -8,6 +8,10 @@ export const MAX_UNITS = 1_000_000_000;
 /** Days in a list that is repeated by day. */
 export const MAX_CYCLE_DAYS = 3660;
 
+/** The longest that a customer may wait. */
+export const MAX_WAIT_DAYS = 365;
+const MAX_TARGETS = 1000;
+
 /** Postgres text cannot hold NUL or half a surrogate pair, and other control characters would corrupt a terminal. */
 export const textSchema = z
   .string()
@@ -17,6 +21,8 @@ export const idSchema = textSchema.min(1);
 export const unitsSchema = z.int().min(0).max(MAX_UNITS);
 const amount = z.number().min(0).max(1e12);
 const coordinate = z.number().min(-1e9).max(1e9);
+const waitDays = z.int().min(0).max(MAX_WAIT_DAYS);
+const share = 'must be a share above 0 and below 1, such as 0.95';
 const latitude = 'must be from -90 to 90; are latitude and longitude swapped?';
 
 const site = z.object({
@@ -40,6 +46,12 @@ const part = z.object({
   size: amount.positive().optional(),
   /** Gives the holding and lost-sale costs that an item leaves out. */
   price: amount.optional(),
+  /** Any label that service targets may name, such as `A` or `brakes`. */
+  class: idSchema.optional(),
+  /** In place of the network's. */
+  waitDays: waitDays.optional(),
+  /** The part that takes over this one's demand, once this one's stock is used up. */
+  replacedBy: idSchema.optional(),
 });
 
 const item = z.object({
@@ -51,6 +63,18 @@ const item = z.object({
   demand: z.union([demandLawSchema, z.array(demandLawSchema).min(1).max(MAX_CYCLE_DAYS)]).optional(),
   /** Marks a law as fitted from a history: the days' worth of demand that its mean rests on. */
   evidenceDays: amount.positive().optional(),
+  /** A user's own limits on what a visit leaves on a depot's shelf. */
+  minStock: unitsSchema.optional(),
+  maxStock: unitsSchema.optional(),
+  /** As a `maxStock` of 0: the part is brought only for customers who have asked for it. */
+  neverStock: z.boolean().optional(),
+});
+
+/** The fill rate that is wanted of a class of parts, a depot, a class at a depot or, with neither, the network. */
+export const serviceTargetSchema = z.object({
+  fillRate: z.number().gt(0, share).lt(1, share),
+  class: idSchema.optional(),
+  depot: idSchema.optional(),
 });
 
 /** The rows of each list in a network. */
@@ -93,6 +117,13 @@ export const networkSpecSchema = z.object({
   /** The shares of a part's price that holding a unit for a year, and losing a sale, cost. */
   holdingRate: z.number().min(0).max(10).optional(),
   lostSaleRate: z.number().min(0).max(1000).optional(),
+  /** Days after the day of a demand on which it can still be served. */
+  waitDays: waitDays.optional(),
+  /** The share of its lost-sale cost that a unit costs for each close at which it waits. */
+  waitRate: z.number().min(0).max(1).optional(),
+  /** Lets a vehicle come home loaded. */
+  returns: z.boolean().optional(),
+  serviceTargets: z.array(serviceTargetSchema).max(MAX_TARGETS).optional(),
 });
 
 /** A network as it stands in a JSON file. */
@@ -100,6 +131,7 @@ export type NetworkSpec = z.infer<typeof networkSpecSchema>;
 export type SiteSpec = NetworkSpec['sites'][number];
 export type PartSpec = NetworkSpec['parts'][number];
 export type ItemSpec = NetworkSpec['items'][number];
+export type ServiceTarget = z.infer<typeof serviceTargetSchema>;
 export type ListName = keyof typeof ROW_SCHEMAS;
 
 export const LIST_NAMES = Object.keys(ROW_SCHEMAS) as ListName[];

@@ -2,7 +2,14 @@ import { distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { formatNumber } from '../../format.js';
 import { calendarSchema } from '../calendar.js';
-import { LIST_NAMES, type ListName, type NetworkSpec, networkSpecSchema, ROW_SCHEMAS } from '../spec.js';
+import {
+  LIST_NAMES,
+  type ListName,
+  type NetworkSpec,
+  networkSpecSchema,
+  ROW_SCHEMAS,
+  serviceTargetSchema,
+} from '../spec.js';
 import { type Draft, type Finding, isRecord, type Path } from './finding.js';
 
 export const MAX_ROWS: Readonly<Record<ListName, number>> = {
@@ -96,6 +103,9 @@ function unknownFields(value: unknown): Finding[] {
   check(value.calendar, calendarSchema, ['calendar']);
   for (const list of LIST_NAMES)
     rowsOf(value, list).forEach((row, at) => check(row, ROW_SCHEMAS[list], [list, at]));
+  rowsOf(value, 'serviceTargets').forEach((row, at) =>
+    check(row, serviceTargetSchema, ['serviceTargets', at]),
+  );
   return findings;
 }
 
@@ -112,6 +122,6 @@ function draftOf(value: unknown, invalid: readonly Finding[]): Draft {
   return Object.fromEntries(lists) as Draft;
 }
 
-function rowsOf(value: unknown, list: ListName): unknown[] {
+function rowsOf(value: unknown, list: keyof NetworkSpec): unknown[] {
   return isRecord(value) && Array.isArray(value[list]) ? value[list] : [];
 }
