@@ -1,16 +1,19 @@
 import { fitDemand } from '../../demand/fit.js';
 import type { History, Series } from '../../demand/history.js';
-import { formatNumber } from '../../format.js';
+import { NO_DEMAND } from '../../demand/law.js';
+import { countOf, formatNumber } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { epochDayOf } from '../../network/calendar.js';
 import { someOf } from '../../network/checks/finding.js';
 import type { ItemSpec, NetworkSpec } from '../../network/spec.js';
-import { historyOf, type ReadHistory } from '../history/history-of.js';
+import type { Entries } from '../history/entries.js';
+import { historyOf, type Ids, type ReadHistory } from '../history/history-of.js';
 import { matchIds } from '../history/match-ids.js';
 import { entriesOf } from '../history/open-entries.js';
 import { historyToFit } from '../history/to-fit.js';
 import type { ReadingOptions } from '../reading-options.js';
 import type { Sheet } from '../sheets/sheet.js';
+import { heirsOf } from './heirs.js';
 
 const UNKNOWN_IDS_SHOWN = 10;
 
@@ -23,14 +26,19 @@ export async function withFittedLaws(
   options: ReadingOptions,
 ): Promise<NetworkSpec> {
   const warn = (message: string): void => options.onWarning?.({ where: sheet.label, message });
-  const history = await historyFor(spec, sheet, options);
-  const items = [...spec.items, ...unlistedItems(spec, history, warn)];
+  const heirs = heirsOf(spec);
+  const history = await historyFor(spec, heirs, sheet, options);
   const depots = new Set(spec.sites.filter(({ role }) => role === 'depot').map(({ id }) => id));
+  const items = [...spec.items, ...unlistedItems(spec, history, warn)].map((item): ItemSpec => {
+    if (!heirs.has(item.part) || !depots.has(item.site)) return item;
+    const { evidenceDays: _, ...unfitted } = item;
+    return { ...unfitted, demand: NO_DEMAND };
+  });
   const needsLaw = (item: ItemSpec): boolean =>
     depots.has(item.site) && (!item.demand || item.evidenceDays !== undefined);
   if (!items.some(needsLaw)) {
     warn('not used, since every depot item has its own law');
-    return spec;
+    return { ...spec, items };
   }
   const series = [...history.series, ...silentSeries(items.filter(needsLaw), history, warn)];
   const typical = historyToFit({ ...history, series }, options, spec.calendar?.startDate);
@@ -51,10 +59,15 @@ export async function withFittedLaws(
 }
 
 /** An export often holds parts and depots that the network leaves out, so they only draw a warning. */
-async function historyFor(spec: NetworkSpec, sheet: Sheet, options: ReadingOptions): Promise<ReadHistory> {
+async function historyFor(
+  spec: NetworkSpec,
+  heirs: ReadonlyMap<string, string>,
+  sheet: Sheet,
+  options: ReadingOptions,
+): Promise<ReadHistory> {
   const entries = await entriesOf(sheet, options);
   const { ids, unknown } = matchIds(entries, spec);
-  const history = historyOf(entries, options, ids);
+  const history = historyOf(entries, options, passedOn(entries, ids, heirs));
   if (history.series.length === 0)
     throw new InputError(`No row of ${sheet.label} belongs to this network.`, unknown);
   entries.row.forEach((row, at) => {
@@ -69,6 +82,15 @@ async function historyFor(spec: NetworkSpec, sheet: Sheet, options: ReadingOptio
     options.onWarning?.({ where: sheet.label, message });
   }
   return history;
+}
+
+/** The ids with each replaced part's heir in its place. The reading says so. */
+function passedOn(entries: Entries, ids: Ids, heirs: ReadonlyMap<string, string>): Ids {
+  const replaced = [...new Set(ids.part)].filter((id) => heirs.has(id ?? '')) as string[];
+  if (replaced.length === 0) return ids;
+  const examples = someOf(replaced.map((id) => `${id} to ${heirs.get(id)}`));
+  entries.notes.push(`The sales of ${countOf(replaced.length, 'replaced part')} pass on: ${examples}.`);
+  return { ...ids, part: ids.part.map((id) => heirs.get(id ?? '') ?? id) };
 }
 
 /** A stock list omits what is sold out. Such a series becomes an item if its part's price gives the costs. */

@@ -3,7 +3,7 @@ import { type Fault, fieldPath, InputError } from '../../input-error.js';
 import { MAX_ROWS } from '../../network/checks/fields.js';
 import type { Path } from '../../network/checks/finding.js';
 import { INVALID_NETWORK } from '../../network/parse.js';
-import { LIST_NAMES, type ListName } from '../../network/spec.js';
+import { LIST_NAMES } from '../../network/spec.js';
 import { unknownId } from '../../network/unknown-id.js';
 import { sheetAskedFor } from '../history/open-entries.js';
 import type { ReadingOptions } from '../reading-options.js';
@@ -11,8 +11,9 @@ import { idMatcher } from '../sheets/id-matcher.js';
 import { placeOf, type Sheet } from '../sheets/sheet.js';
 import { TABLE_NAMES, type TableName, tableNamed } from '../sheets/table-names.js';
 import { readDistanceGrid } from './distance-grid.js';
-import { LIST_READERS, type ListContext, type Resolve, type Sourced } from './lists.js';
+import { LIST_READERS, type ListContext, type ListTable, type Resolve, type Sourced } from './lists.js';
 import { readSettings, SETTINGS_SHAPE } from './settings.js';
+import { readStockGrid } from './stock-grid.js';
 import { allRows, Table } from './table.js';
 
 /** A network as its files give it, before its checks. */
@@ -27,6 +28,9 @@ export interface NetworkSource {
 
 const DEFAULT_HORIZON = 7;
 const MAX_SETTING_ROWS = 1000;
+const MAX_TARGET_ROWS = 2000;
+const LISTS: readonly ListTable[] = [...LIST_NAMES, 'serviceTargets'];
+const OMITTED_IF_EMPTY: readonly ListTable[] = ['openOrders', 'serviceTargets'];
 const REQUIRED: readonly TableName[] = ['sites', 'parts', 'settings'];
 
 interface Located extends Sourced {
@@ -46,11 +50,13 @@ export async function sourceFromSheets(
   if (settingRows.length === 0) throw new InputError(`${sheets.get('settings')!.label} is empty.`);
   const settingsTable = new Table(sheets.get('settings')!, settingRows, SETTINGS_SHAPE, faults, options);
   const settings = readSettings(settingsTable, options);
-  const lists = new Map<unknown, Located[]>(LIST_NAMES.map((name) => [name, []]));
+  const lists = new Map<unknown, Located[]>(LISTS.map((name) => [name, []]));
   const { startDate } = (settings.fields.calendar ?? {}) as { startDate?: string };
-  const context = { resolve: resolverFor(lists), startDate, options };
+  const find = finderFor(lists);
+  const resolve: Resolve = (kind, text) => text && (find(kind, text) ?? text);
+  const context = { resolve, find, startDate, options };
   let isReadable = settingsTable.isReadable;
-  for (const name of LIST_NAMES) {
+  for (const name of LISTS) {
     const sheet = sheets.get(name);
     if (!sheet) continue;
     const { rows, table } = await readList(name, sheet, context, faults);
@@ -59,11 +65,11 @@ export async function sourceFromSheets(
   }
   // Without a column, every row would be at fault for the same reason.
   if (!isReadable) throw new InputError(INVALID_NETWORK, faults);
-  const rowsOf = (name: ListName): object[] =>
+  const rowsOf = (name: ListTable): object[] =>
     lists
       .get(name)!
       .map(({ value }) => Object.fromEntries(Object.entries(value).filter(([, cell]) => cell !== undefined)));
-  const given = LIST_NAMES.filter((name) => name !== 'openOrders' || lists.get(name)!.length > 0);
+  const given = LISTS.filter((name) => !OMITTED_IF_EMPTY.includes(name) || lists.get(name)!.length > 0);
   const value = {
     formatVersion: 1,
     name: parsePath(origin).name,
@@ -118,20 +124,28 @@ function sheetsByTable(
 }
 
 async function readList(
-  name: ListName,
+  name: ListTable,
   sheet: Sheet,
   context: ListContext,
   faults: Fault[],
 ): Promise<{ rows: readonly Sourced[]; table?: Table }> {
   const { resolve, options } = context;
   // There is room for titles, totals and batches.
-  const all = await allRows(sheet, Math.min(1_000_000, 2 * MAX_ROWS[name]));
+  const all = await allRows(
+    sheet,
+    name === 'serviceTargets' ? MAX_TARGET_ROWS : Math.min(1_000_000, 2 * MAX_ROWS[name]),
+  );
   if (all.length === 0) {
     options.onWarning?.({ where: sheet.label, message: 'is empty' });
     return { rows: [] };
   }
   const reader = LIST_READERS[name];
-  const grid = name === 'distances' ? readDistanceGrid(sheet, all, resolve, faults, options) : undefined;
+  const grid =
+    name === 'distances'
+      ? readDistanceGrid(sheet, all, resolve, faults, options)
+      : name === 'items'
+        ? readStockGrid(sheet, all, context, faults)
+        : undefined;
   if (grid) {
     options.onRead?.({ where: sheet.label, lines: [`Read as a grid: ${reader.sumUp(grid)}.`] });
     return { rows: grid };
@@ -145,14 +159,14 @@ async function readList(
 }
 
 /** Matches against the sites and parts in `lists`, which are read before anything refers to them. */
-function resolverFor(lists: ReadonlyMap<unknown, readonly Sourced[]>): Resolve {
-  const matchers: Partial<Record<'site' | 'part', ReturnType<typeof idMatcher>>> = {};
-  return (kind, text) => {
-    matchers[kind] ??= idMatcher(
-      lists
-        .get(`${kind}s`)!
-        .flatMap(({ value }) => (value.id ? (value as { id: string; name?: string }) : [])),
+function finderFor(lists: ReadonlyMap<unknown, readonly Sourced[]>): ListContext['find'] {
+  const matchers: Partial<Record<string, ReturnType<typeof idMatcher>>> = {};
+  const knownOf = (kind: string): { id?: unknown }[] =>
+    kind === 'class'
+      ? [...new Set(lists.get('parts')!.map(({ value }) => value.class))].map((id) => ({ id }))
+      : lists.get(`${kind}s`)!.map(({ value }) => value);
+  return (kind, text) =>
+    (matchers[kind] ??= idMatcher(knownOf(kind).filter(({ id }) => id) as { id: string; name?: string }[]))(
+      text,
     );
-    return text && (matchers[kind](text) ?? text);
-  };
 }

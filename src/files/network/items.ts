@@ -3,24 +3,33 @@ import { type DemandLaw, MAX_MEAN_DEMAND, NO_DEMAND } from '../../demand/law.js'
 import { formatNumber } from '../../format.js';
 import { NOTE_OR_TOTAL } from '../sheets/outline.js';
 import type { Row } from '../sheets/sheet.js';
+import { mayBeTotal } from '../sheets/totals.js';
+import { daysBehind, flagIn } from './cells.js';
 import type { ListContext, Sourced } from './lists.js';
 import type { Table } from './table.js';
 
-const OF_THE_ITEM = ['holdingCost', 'lostSaleCost', 'demand'] as const;
+const OF_THE_ITEM = ['holdingCost', 'lostSaleCost', 'demand', 'minStock', 'maxStock', 'neverStock'] as const;
 
 /** The stock of an item's batches and bins adds up. A row that nothing tells from an earlier one stays, as a repeat. */
-export function readItems(table: Table, { resolve }: ListContext): Sourced[] {
-  const lines = table.rows.map((row) => ({
-    row,
-    value: {
-      site: resolve('site', table.text(row, 'site')),
-      part: resolve('part', table.text(row, 'part')),
-      stock: table.units(row, 'stock'),
-      holdingCost: table.number(row, 'holdingCost'),
-      lostSaleCost: table.number(row, 'lostSaleCost'),
-      demand: lawIn(table, row),
-    },
-  }));
+export function readItems(table: Table, context: ListContext): Sourced[] {
+  const { resolve } = context;
+  const [holdingDays, demandDays] = [daysBehind(table, 'holdingCost'), daysBehind(table, 'demand')];
+  const lines = table.rows
+    .filter((row) => !isTotalRow(table, row, context))
+    .map((row) => ({
+      row,
+      value: {
+        site: resolve('site', table.text(row, 'site')),
+        part: resolve('part', table.text(row, 'part')),
+        stock: table.units(row, 'stock'),
+        holdingCost: costIn(table, row, 'holdingCost', holdingDays),
+        lostSaleCost: costIn(table, row, 'lostSaleCost'),
+        demand: lawIn(table, row, demandDays),
+        minStock: table.units(row, 'minStock'),
+        maxStock: maximumIn(table, row),
+        neverStock: flagIn(table, row, 'neverStock') || undefined,
+      },
+    }));
   const byItem = new Map<string, typeof lines>();
   for (const line of lines) {
     const key = `${line.value.site}\n${line.value.part}`;
@@ -64,11 +73,46 @@ export function readItems(table: Table, { resolve }: ListContext): Sourced[] {
   });
 }
 
+function isTotalRow(table: Table, row: Row, { find }: ListContext): boolean {
+  const field = (['site', 'part'] as const).find((each) => {
+    const text = String(table.cell(row, each));
+    return !find(each, text) && mayBeTotal(text);
+  });
+  if (!field) return false;
+  table.warn(row, field, 'not read, being a total, nor any row like it');
+  table.leftOut.add(NOTE_OR_TOTAL, row.number);
+  return true;
+}
+
+function costIn(table: Table, row: Row, field: 'holdingCost' | 'lostSaleCost', days = 1): number | undefined {
+  const cost = table.number(row, field);
+  if (cost === undefined) return undefined;
+  if (!`${table.headerOf(field)} ${table.cell(row, field)}`.includes('%')) return cost / days;
+  const setting = field.replace('Cost', 'Rate');
+  return table.refuse(
+    row,
+    field,
+    `must be money; for a share of the price, leave it blank and use the setting ${setting}`,
+  );
+}
+
+/** Many an ERP writes 0 where no maximum is set. */
+function maximumIn(table: Table, row: Row): number | undefined {
+  const maximum = table.units(row, 'maxStock');
+  if (maximum === 0)
+    table.warn(
+      row,
+      'maxStock',
+      'a maximum of 0 means never to stock, here and wherever it stands; leave it blank for no limit',
+    );
+  return maximum;
+}
+
 /** Poisson from a daily mean alone; with a variance, the law that has both. */
-function lawIn(table: Table, row: Row): DemandLaw | undefined {
-  const mean = table.number(row, 'demand');
-  const variance = table.number(row, 'variance') ?? mean;
-  if (mean === undefined || variance === undefined) return undefined;
+function lawIn(table: Table, row: Row, days: number): DemandLaw | undefined {
+  const [given, spread] = [table.number(row, 'demand'), table.number(row, 'variance')];
+  if (given === undefined) return undefined;
+  const [mean, variance] = [given / days, (spread ?? given) / days];
   if (mean < 0 || mean > MAX_MEAN_DEMAND) {
     return table.refuse(
       row,

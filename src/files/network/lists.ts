@@ -2,13 +2,17 @@ import { sumOf } from '../../demand/history.js';
 import { countOf, formatNumber } from '../../format.js';
 import type { ListName } from '../../network/spec.js';
 import type { ReadingOptions } from '../reading-options.js';
-import { spoiltIdProblem } from '../sheets/doubtful-cells.js';
-import { type Field, plainText } from '../sheets/header-words.js';
 import type { Row } from '../sheets/sheet.js';
-import { daysIn } from './days.js';
+import { readDistances } from './distances.js';
 import { readItems } from './items.js';
+import { KINDS, readParts } from './parts.js';
+import { readServiceTargets } from './service-targets.js';
+import { readSites } from './sites.js';
 import { readSupply } from './supply.js';
-import type { Table, TableShape } from './table.js';
+import type { TableShape } from './table-shape.js';
+import type { Table } from './table.js';
+
+export type ListTable = ListName | 'serviceTargets';
 
 /** A row of the network's JSON, still unchecked, and the table's row that it came from. */
 export interface Sourced {
@@ -23,6 +27,8 @@ export type Resolve = (kind: 'site' | 'part', text: string | undefined) => strin
 
 export interface ListContext {
   readonly resolve: Resolve;
+  /** The same, but undefined for what the network lacks. */
+  readonly find: (kind: 'site' | 'part' | 'class', text: string) => string | undefined;
   readonly startDate?: string;
   readonly options: ReadingOptions;
 }
@@ -33,31 +39,16 @@ interface ListReader extends TableShape {
   readonly sumUp: (rows: readonly Sourced[]) => string;
 }
 
-const ROLES = {
-  warehouse:
-    'warehouse, central warehouse, central, hub, entrepot, entrepot central, zentrallager, almacen central',
-  depot: 'depot, branch, store, agence, magasin, filiale, niederlassung, sucursal, delegacion, tienda',
-};
-const KINDS = {
-  oem: 'oem, original, genuine, origine, originalteil',
-  pattern: 'pattern, aftermarket, adaptable, nachbau, alternativo',
-};
-const KM_IN = [
-  [/\b(m|met(er|re|ro)s?)\b/, 0.001],
-  [/\b(mi|miles?|meilen|millas)\b/, 1.609344],
-] as const;
-
-const eachRow = (table: Table, valueOf: (row: Row) => Sourced['value']): Sourced[] =>
-  table.rows.map((row) => ({ row, value: valueOf(row) }));
-
-const numbersIn = (table: Table, row: Row, fields: readonly Field[]): Sourced['value'] =>
-  Object.fromEntries(fields.map((field) => [field, table.number(row, field)]));
-
 const totalOf = (rows: readonly Sourced[], field: string): string =>
   countOf(
     sumOf(rows, ({ value }) => Number(value[field] ?? 0)),
     'unit',
   );
+
+function thoseWith(rows: readonly Sourced[], fields: readonly string[], phrase: string): string {
+  const { length } = rows.filter(({ value }) => fields.some((field) => value[field] !== undefined));
+  return length ? `; ${formatNumber(length)} ${phrase}` : '';
+}
 
 const SUPPLY = {
   required: ['part', 'quantity'],
@@ -84,52 +75,55 @@ const SUPPLY = {
 } satisfies Omit<ListReader, 'read'>;
 
 /** How each of a network's lists is read from its table. Sites and parts come first, as the others refer to them. */
-export const LIST_READERS: Readonly<Record<ListName, ListReader>> = {
+export const LIST_READERS: Readonly<Record<ListTable, ListReader>> = {
   sites: {
     required: ['id', 'role'],
-    optional: ['name', 'lat', 'lon', 'x', 'y', 'capacity', 'overflowCost', 'shutOn'],
+    optional: ['name', 'lat', 'lon', 'coordinates', 'x', 'y', 'capacity', 'overflowCost', 'shutOn'],
     numbers: ['lat', 'lon', 'x', 'y', 'capacity', 'overflowCost'],
     idAlias: 'site',
-    read: (table, { options }) =>
-      eachRow(table, (row) => ({
-        id: idIn(table, row),
-        role: table.choice(row, 'role', ROLES) ?? 'depot',
-        name: table.text(row, 'name'),
-        ...numbersIn(table, row, ['lat', 'lon', 'x', 'y', 'capacity', 'overflowCost']),
-        shutOn: daysIn(table, row, 'shutOn', options),
-      })),
+    read: readSites,
     sumUp: ({ length }) => countOf(length, 'site'),
   },
   parts: {
     required: ['id'],
-    optional: ['name', 'kind', 'size', 'price'],
+    optional: ['name', 'kind', 'size', 'price', 'priceUnit', 'currency', 'class', 'waitDays', 'replacedBy'],
     numbers: ['size', 'price'],
     idAlias: 'part',
-    read: (table) =>
-      eachRow(table, (row) => ({
-        id: idIn(table, row),
-        name: table.text(row, 'name'),
-        kind: table.choice(row, 'kind', KINDS),
-        ...numbersIn(table, row, ['size', 'price']),
-      })),
-    sumUp: ({ length }) => countOf(length, 'part'),
+    types: { kind: KINDS },
+    read: readParts,
+    sumUp: (rows) => countOf(rows.length, 'part') + thoseWith(rows, ['replacedBy'], 'replaced'),
   },
   items: {
     required: ['site', 'part'],
-    optional: ['stock', 'holdingCost', 'lostSaleCost', 'demand', 'variance'],
-    numbers: ['stock', 'holdingCost', 'lostSaleCost', 'demand', 'variance'],
+    optional: [
+      'stock',
+      'holdingCost',
+      'lostSaleCost',
+      'demand',
+      'variance',
+      'minStock',
+      'maxStock',
+      'neverStock',
+    ],
+    numbers: ['stock', 'holdingCost', 'lostSaleCost', 'demand', 'variance', 'minStock', 'maxStock'],
+    limits: ['minStock', 'maxStock'],
     fillsDown: ['site', 'part'],
     read: readItems,
-    sumUp: (rows) => `${countOf(rows.length, 'item')}, ${totalOf(rows, 'stock')} in stock`,
+    sumUp: (rows) =>
+      `${countOf(rows.length, 'item')}, ${totalOf(rows, 'stock')} in stock` +
+      thoseWith(rows, ['minStock', 'maxStock', 'neverStock'], 'with a limit of your own'),
   },
   substitutions: {
     required: ['substitute', 'for', 'unitCost'],
     numbers: ['unitCost'],
     read: (table, { resolve }) =>
-      eachRow(table, (row) => ({
-        substitute: resolve('part', table.text(row, 'substitute')),
-        for: resolve('part', table.text(row, 'for')),
-        unitCost: table.number(row, 'unitCost'),
+      table.rows.map((row) => ({
+        row,
+        value: {
+          substitute: resolve('part', table.text(row, 'substitute')),
+          for: resolve('part', table.text(row, 'for')),
+          unitCost: table.number(row, 'unitCost'),
+        },
       })),
     sumUp: ({ length }) => countOf(length, 'rule'),
   },
@@ -143,27 +137,16 @@ export const LIST_READERS: Readonly<Record<ListName, ListReader>> = {
   },
   distances: {
     required: ['from', 'to', 'km'],
+    optional: ['unit'],
     numbers: ['km'],
-    read(table, { resolve }) {
-      const factor = KM_IN.find(([unit]) => unit.test(plainText(table.headerOf('km'))))?.[1];
-      if (factor)
-        table.warn(table.header, 'km', `read as ${factor < 1 ? 'metres' : 'miles'}, and turned into km`);
-      return eachRow(table, (row) => {
-        const distance = table.number(row, 'km');
-        return {
-          from: resolve('site', table.text(row, 'from')),
-          to: resolve('site', table.text(row, 'to')),
-          km: distance && factor ? Number((distance * factor).toPrecision(9)) : distance,
-        };
-      });
-    },
+    read: readDistances,
     sumUp: ({ length }) => countOf(length, 'distance'),
   },
+  serviceTargets: {
+    required: ['fillRate'],
+    optional: ['class', 'depot'],
+    numbers: ['fillRate'],
+    read: readServiceTargets,
+    sumUp: ({ length }) => countOf(length, 'target'),
+  },
 };
-
-function idIn(table: Table, row: Row): string | undefined {
-  const id = table.text(row, 'id');
-  const problem = id && spoiltIdProblem(id);
-  if (problem) table.warn(row, 'id', problem, 'spoilt');
-  return id;
-}

@@ -2,8 +2,10 @@ import { unknownId } from '../../network/unknown-id.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { wordOf, wordsIn } from '../sheets/header-words.js';
 import type { Row } from '../sheets/sheet.js';
+import { flagIn, shareIn } from './cells.js';
 import { datesIn, daysIn } from './days.js';
-import type { Table, TableShape } from './table.js';
+import type { TableShape } from './table-shape.js';
+import type { Table } from './table.js';
 
 export const SETTINGS_SHAPE: TableShape = {
   required: ['setting', 'value'],
@@ -11,7 +13,7 @@ export const SETTINGS_SHAPE: TableShape = {
   numbers: ['value'],
 };
 
-type Kind = 'text' | 'number' | 'boolean' | 'timing' | 'date' | 'days';
+type Kind = 'text' | 'number' | 'share' | 'rate' | 'boolean' | 'timing' | 'date' | 'days';
 
 /** Each setting's place in the network's JSON, the kind of its value, and its other names. */
 const SETTINGS: Readonly<Record<string, readonly [path: string, kind: Kind, aliases?: string]>> = {
@@ -31,17 +33,18 @@ const SETTINGS: Readonly<Record<string, readonly [path: string, kind: Kind, alia
   roundDistances: ['roundDistances', 'boolean'],
   timing: ['timing', 'timing'],
   lastDay: ['lastDay', 'number', 'dernier jour'],
-  holdingRate: ['holdingRate', 'number', 'taux de possession'],
-  lostSaleRate: ['lostSaleRate', 'number'],
+  holdingRate: ['holdingRate', 'rate', 'taux de possession'],
+  lostSaleRate: ['lostSaleRate', 'rate'],
+  waitDays: ['waitDays', 'number', 'waiting days, jours d attente, wartetage, dias de espera'],
+  waitRate: ['waitRate', 'share'],
+  returns: ['returns', 'boolean', 'retours, rucktransporte, devoluciones'],
   startDate: ['calendar.startDate', 'date', 'date de debut, startdatum, fecha de inicio'],
   timeZone: ['calendar.timeZone', 'text', 'fuseau horaire, zeitzone, zona horaria'],
   noDriving: ['calendar.noDriving', 'days', 'jours sans livraison'],
 };
 
-const BOOLEANS = {
-  true: 'true, yes, y, 1, vrai, oui, wahr, ja, verdadero, si',
-  false: 'false, no, n, 0, faux, non, falsch, nein, falso',
-};
+/** A cost of this many times a part's price is more likely a percentage. */
+const DOUBTFUL_RATE = 5;
 const TIMINGS = { 'orders-first': 'orders first', 'loads-first': 'loads first' };
 
 export interface Settings {
@@ -89,13 +92,28 @@ function valueOf(table: Table, row: Row, kind: Kind, options: ReadingOptions): u
       return table.number(row, 'value');
     case 'timing':
       return table.choice(row, 'value', TIMINGS);
-    case 'boolean': {
-      const choice = table.choice(row, 'value', BOOLEANS);
-      return choice === 'true' || choice === 'false' ? choice === 'true' : choice;
-    }
+    case 'share':
+      return shareIn(table, row, 'value');
+    case 'rate':
+      return rateIn(table, row);
+    case 'boolean':
+      return flagIn(table, row, 'value');
     case 'date':
       return datesIn(table, row, 'value', [text], options)[0];
     case 'days':
       return daysIn(table, row, 'value', options) ?? [];
   }
+}
+
+/** A share of a part's price, which may be above 1. */
+function rateIn(table: Table, row: Row): number | undefined {
+  const rate = table.number(row, 'value');
+  if (rate !== undefined && rate >= DOUBTFUL_RATE)
+    table.warn(
+      row,
+      'value',
+      `is ${rate} times the price; for a percentage, write ${rate}%`,
+      String(row.number),
+    );
+  return rate;
 }

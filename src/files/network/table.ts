@@ -3,12 +3,11 @@ import { type Fault, InputError } from '../../input-error.js';
 import { unknownId } from '../../network/unknown-id.js';
 import type { Reading, ReadingOptions } from '../reading-options.js';
 import { errorCellProblem, isErrorCell } from '../sheets/doubtful-cells.js';
-import { type Field, HEADER_WORDS, headerWordOf, QUANTITY, wordOf, wordsIn } from '../sheets/header-words.js';
+import { type Field, HEADER_WORDS, headerWordOf, wordOf, wordsIn } from '../sheets/header-words.js';
 import {
   type Columns,
   columnsIn,
   describeColumns,
-  findHeader,
   headerFaults,
   isFiller,
   overflowFault,
@@ -18,23 +17,10 @@ import { LeftOut } from '../sheets/left-out.js';
 import { type Expected, isBlank, NumberReader } from '../sheets/numbers.js';
 import { NOTE_OR_TOTAL, Outline } from '../sheets/outline.js';
 import { type Cell, placeOf, quoted, type Row, type Sheet, textOf } from '../sheets/sheet.js';
-import { rowFilterOf } from '../sheets/status.js';
+import { isUnsaleable, rowFilterOf } from '../sheets/status.js';
 import { isTotal, totalledIn } from '../sheets/totals.js';
 import { UNIT_FIELDS, Units } from '../sheets/units.js';
-
-export interface TableShape {
-  /** The first is the table's key. */
-  readonly required: readonly Field[];
-  readonly optional?: readonly Field[];
-  /** The fields whose cells show how the sheet writes numbers. */
-  readonly numbers: readonly Field[];
-  /** Another field's headers that serve for `id` here. */
-  readonly idAlias?: Field;
-  /** The fields that a report may write once for several lines. The first of `numbers` is what its subtotals add up. */
-  readonly fillsDown?: readonly Field[];
-  /** Whether a line can be cancelled. */
-  readonly hasStatus?: boolean;
-}
+import { tableHeaderIn, type TableShape } from './table-shape.js';
 
 const MAX_ROWS = 1_000_000;
 /** Blanks between a row's cells take memory too. */
@@ -51,6 +37,10 @@ const EXPECTED: Partial<Record<Field, Expected>> = {
   received: WHOLE,
   outstanding: WHOLE,
   baseQuantity: WHOLE,
+  minStock: WHOLE,
+  maxStock: WHOLE,
+  priceUnit: WHOLE,
+  fillRate: { largest: 100 },
 };
 /** A table that has one of these may say in which unit it counts. */
 const COUNTS: readonly Field[] = ['stock', 'quantity', 'counted', 'received'];
@@ -98,22 +88,7 @@ export class Table {
     private readonly options: ReadingOptions,
   ) {
     const fields = [...shape.required, ...(shape.optional ?? [])];
-    const vocabulary = new Map(vocabularyOf(fields, options));
-    if (shape.idAlias) {
-      const [own, alias] = [
-        vocabulary.get('id')!,
-        vocabularyOf([shape.idAlias], options).get(shape.idAlias)!,
-      ];
-      // `No.` heads the id in Dynamics, and elsewhere a count of the rows.
-      vocabulary.set('id', [...own, ...alias, ...wordsIn('no, nr, n, nummer')]);
-    }
-    const { row: header, columns } = findHeader(all, vocabulary);
-    // A plain `Qty` is what a receipt note received, but what an order ordered.
-    if (
-      columns.quantity !== undefined &&
-      wordsIn(QUANTITY).includes(headerWordOf(header.cells[columns.received ?? -1]))
-    )
-      delete columns.received;
+    const { header, columns, unbound } = tableHeaderIn(all, shape, options);
     const ofHeader = headerFaults(sheet, header, columns, shape.required);
     faults.push(...ofHeader);
     const free = Array.from(header.cells, (cell, column) =>
@@ -136,7 +111,7 @@ export class Table {
     const cells = new Set<Cell>();
     for (const row of this.rows) for (const field of shape.numbers) cells.add(this.cell(row, field));
     this.numbers = new NumberReader(sheet, cells, options);
-    if (this.isReadable) this.noteUnusedColumns(fields);
+    if (this.isReadable) this.noteUnusedColumns(fields, unbound);
     this.leftOut.warn(sheet, options);
   }
 
@@ -168,8 +143,7 @@ export class Table {
       : this.refuse(row, field, errorCellProblem(cell));
   }
 
-  number(row: Row, field: Field): number | undefined {
-    const cell = this.cell(row, field);
+  number(row: Row, field: Field, cell = this.cell(row, field)): number | undefined {
     if (cell === undefined) return undefined;
     if (isBlank(cell) && !isErrorCell(cell))
       return field === 'stock' ? this.warn(row, field, `${quoted(cell)} is read as no stock`) : undefined;
@@ -180,8 +154,9 @@ export class Table {
   /** A quantity in the unit that its part's stock is kept in. */
   units(row: Row, field: Field): number | undefined {
     const quantity = this.number(row, field);
+    if (quantity && (field === 'stock' || field === 'counted') && this.isHeldBack(row, field)) return 0;
     if (!quantity || !(this.has('unit') || this.has('factor'))) return quantity;
-    if (this.has('baseQuantity') && field !== 'counted') {
+    if (this.has('baseQuantity') && !['counted', 'minStock', 'maxStock'].includes(field)) {
       const [base, whole] = [
         this.number(row, 'baseQuantity'),
         this.has('quantity') ? this.number(row, 'quantity') : quantity,
@@ -227,7 +202,10 @@ export class Table {
     const named = (prefix: string, columns: readonly number[]): string[] =>
       columns.map((column) => `${prefix} ${quoted(this.header.cells[column])}`);
     const more = [
-      ...named('added up over', this.batchColumns),
+      ...named(
+        'added up over',
+        this.batchColumns.filter((column) => !this.statusColumns.includes(column)),
+      ),
       ...named('rows chosen by', this.statusColumns),
     ];
     const lines = [
@@ -236,6 +214,15 @@ export class Table {
       outcome,
     ];
     return { where: this.sheet.label, lines };
+  }
+
+  /** Stock that its status or its bin keeps from being sold counts as none. */
+  private isHeldBack(row: Row, field: Field): boolean {
+    const mark = this.batchColumns.map((column) => row.cells[column]).find(isUnsaleable);
+    if (mark === undefined) return false;
+    this.leftOut.add(`stock marked ${quoted(mark)}`, row.number);
+    this.warn(row, field, `not counted, nor any other stock that is marked ${quoted(mark)}`);
+    return true;
   }
 
   private dataIn(all: readonly Row[], shape: TableShape): Row[] {
@@ -287,10 +274,14 @@ export class Table {
   }
 
   /** A misspelt optional column would otherwise be lost without a word. */
-  private noteUnusedColumns(fields: readonly Field[]): void {
+  private noteUnusedColumns(fields: readonly Field[], unbound: Columns): void {
     const absent = fields.filter((field) => this.columns[field] === undefined);
     for (const column of this.unusedColumns()) {
-      const message = `not read: ${unknownId('column', textOf(this.header.cells[column]).slice(0, 60), absent)}`;
+      const name = textOf(this.header.cells[column]).slice(0, 60);
+      const limit = absent.find((field) => unbound[field] === column);
+      const message = limit
+        ? `not read: ${quoted(name)} may be your ERP's own level; to bind the plan to it, head it ${limit} or set --column ${quoted(`${limit}=${name}`)}`
+        : `not read: ${unknownId('column', name, absent)}`;
       this.options.onWarning?.({ where: placeOf(this.sheet, this.header.number, column), message });
     }
   }

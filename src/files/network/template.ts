@@ -29,7 +29,7 @@ const PARTS = [
 /** A small network that runs as it is, with twelve weeks of made-up sales and none on Sundays. */
 export function templateSheets(timing: (typeof TIMINGS)[number] = 'loads-first'): OutputSheet[] {
   const networkSize = DEPOTS.reduce((sum, { busy }) => sum + busy, 0);
-  return [
+  const sheets: OutputSheet[] = [
     {
       title: 'settings',
       header: ['setting', 'value', 'note'],
@@ -48,6 +48,12 @@ export function templateSheets(timing: (typeof TIMINGS)[number] = 'loads-first')
         ['horizon', 7, 'Days planned ahead'],
         ['holdingRate', 0.25, 'Holding a unit for a year costs this share of its price'],
         ['lostSaleRate', 0.5, 'A lost sale costs this share of the price'],
+        [
+          'waitDays',
+          undefined,
+          'Days that a customer will wait for a part. Blank for none: the sale is lost',
+        ],
+        ['returns', undefined, 'Yes if vehicles may bring idle stock back to the warehouse'],
         ['startDate', new Date(START_DATE), 'The date of day 1'],
         ['timeZone', 'Africa/Casablanca', 'Where midnight falls'],
         ['noDriving', 'sunday 2026-05-01', 'Weekdays and dates with no routes'],
@@ -68,18 +74,26 @@ export function templateSheets(timing: (typeof TIMINGS)[number] = 'loads-first')
     },
     {
       title: 'parts',
-      header: ['id', 'name', 'kind', 'size', 'price'],
+      header: ['id', 'name', 'kind', 'size', 'price', 'class', 'replacedBy'],
       rows: PARTS.map(({ id, name, kind, size, price }) => [id, name, kind, size, price]),
     },
     {
       title: 'items',
-      header: ['site', 'part', 'stock', 'holdingCost', 'lostSaleCost', 'demand'],
+      header: [
+        'site',
+        'part',
+        'stock',
+        'holdingCost',
+        'lostSaleCost',
+        'demand',
+        'minStock',
+        'maxStock',
+        'neverStock',
+      ],
       rows: [
         { id: WAREHOUSE.id, days: DAYS_OF_STOCK.warehouse * networkSize },
         ...DEPOTS.map(({ id, busy }) => ({ id, days: DAYS_OF_STOCK.depot * busy })),
-      ].flatMap(({ id, days }) =>
-        PARTS.map((part) => [id, part.id, Math.ceil(days * part.daily), undefined, undefined, undefined]),
-      ),
+      ].flatMap(({ id, days }) => PARTS.map((part) => [id, part.id, Math.ceil(days * part.daily)])),
     },
     { title: 'substitutions', header: ['substitute', 'for', 'unitCost'], rows: [['BP-100P', 'BP-100', 60]] },
     {
@@ -100,8 +114,13 @@ export function templateSheets(timing: (typeof TIMINGS)[number] = 'loads-first')
         ['CAS', 'RAK', 240],
       ],
     },
+    { title: 'serviceTargets', header: ['fillRate', 'class', 'depot'], rows: [] },
     { title: 'history', header: ['date', 'depot', 'part', 'quantity'], rows: madeUpSales() },
   ];
+  return sheets.map((sheet) => ({
+    ...sheet,
+    rows: sheet.rows.map((row) => sheet.header.map((_, column) => row[column])),
+  }));
 }
 
 function madeUpSales(): OutputSheet['rows'] {

@@ -86,6 +86,9 @@ const WORDS = {
   role: 'role, type, rolle, typ, rol, tipo',
   lat: 'lat, latitude, breitengrad, latitud',
   lon: 'lon, longitude, lng, long, langengrad, longitud',
+  coordinates:
+    'coordinates, gps, gps coordinates, lat lon, lat long, lat lng, latitude longitude, coordonnees, ' +
+    'coordonnees gps, koordinaten, coordenadas',
   x: 'x',
   y: 'y',
   capacity: 'capacity, capacite, kapazitat, capacidad',
@@ -97,6 +100,27 @@ const WORDS = {
   price:
     'price, unit price, prix, prix unitaire, cost price, unit cost, cout unitaire, cost, preis, einzelpreis, ' +
     'einstandspreis, precio, precio unitario, coste',
+  /** The units that a price is for. */
+  priceUnit: 'price unit, price per, per, unite de prix, preiseinheit, peinh, cantidad base del precio',
+  currency: 'currency, currency code, crcy, devise, monnaie, wahrung, moneda, divisa',
+  class:
+    'class, abc class, abc, abc code, abc indicator, abc classification, abc category, part class, item class, ' +
+    'classe abc, classe, code abc, abc klasse, abc kennzeichen, klasse, clase abc, clase, clasificacion abc',
+  replacedBy:
+    'replaced by, superseded by, superceded by, superseded to, successor, supersession, follow up material, ' +
+    'new part number, remplace par, remplacee par, successeur, ersetzt durch, nachfolger, nachfolgeartikel, ' +
+    'nachfolgematerial, sustituido por, reemplazado por, sucesor',
+  waitDays: 'wait days, waiting days, jours d attente, wartetage, dias de espera',
+  fillRate:
+    'fill rate, target fill rate, fill rate target, target, service level, service target, taux de service, ' +
+    'objectif, servicegrad, lieferbereitschaft, ziel, nivel de servicio, objetivo',
+  minStock:
+    'min stock, minimum stock, min, minimum, min qty, min quantity, minimum quantity, min level, stock min, ' +
+    'stock mini, stock minimum, mini, mindestbestand, stock minimo, minimo, safety stock, reorder point',
+  maxStock:
+    'max stock, maximum stock, max, maximum, max qty, max quantity, maximum quantity, max level, ' +
+    'maximum inventory, stock max, stock maxi, stock maximum, maxi, hochstbestand, maximalbestand, stock maximo, maximo',
+  neverStock: 'never stock, do not stock, ne pas stocker, ne jamais stocker, nicht lagern, no almacenar',
   stock: `${ON_HAND}, ${QUANTITY}`,
   holdingCost:
     'holding cost, holding, cout de stockage, cout de possession, lagerkosten, coste de almacenaje',
@@ -134,7 +158,9 @@ const WORDS = {
     'serial no, serial number, bin, bin code, bin location, shelf, rack, zone, storage location, sloc, storage bin, ' +
     'pallet, package, expiry, expiry date, expiration date, n lot, n de lot, numero de lot, lot numero de serie, ' +
     'numero de serie, n serie, emplacement, casier, date de peremption, charge, chargennummer, chargennr, ' +
-    'seriennummer, seriennr, lagerort, lagerplatz, lagerplatzcode, lote, n lote, numero de lote, ubicacion, location',
+    'seriennummer, seriennr, lagerort, lagerplatz, lagerplatzcode, lote, n lote, numero de lote, ubicacion, location, ' +
+    'stock status, inventory status, lot status, batch status, quality status, stock type, condition, status, ' +
+    'statut du stock, statut, bestandsart, estado del stock, estado',
   from: 'from, origin, de, depart, origine, von, desde, origen, source location, emplacement d origine, quellort',
   to: 'to, destination, a, vers, arrivee, nach, hasta, destino, destination location, emplacement de destination, zielort',
   km: 'km, distance, distance km, entfernung, distanz, distancia',

@@ -22,6 +22,8 @@ const IS_PARTLY = /\b(not|non|nicht|no|part\w*|teil\w*|parcial\w*)\b/;
 const IS_NOT_FIRM =
   /^(draft|quot(e|ation)|estimate|rfq|pro ?forma|brouillon|devis|entwurf|angebot|borrador|presupuesto|cotizacion)\b/;
 const IS_NO = /^(0+|no?|non|nein|false|faux|falsch|falso|-|null|n\/?a|00.00.0000)$/;
+const IS_UNSALEABLE =
+  /^(quarant\w+|damaged?|defect\w*|faulty|blocked|(on |quality |qc |qa )hold|(in )?(quality )?inspection|scrap(ped)?|expired|rejected|unusable|bloquee?|endommagee?|rebut|perimee?|gesperrt|sperrlager|defekt|schrott|cuarentena|bloquead[oa]|danad[oa]|caducad[oa])\b/;
 /** A column with more distinct texts is no status, and is not worth remembering. */
 const MAX_REMEMBERED = 1000;
 
@@ -42,6 +44,11 @@ export function saysCancelled(cell: Cell): boolean {
     /cancel|ann?ul|storn|void/i.test(cell) &&
     statusReason(cell) === CANCELLED
   );
+}
+
+/** Whether a stock's status, or the name of its bin, says that it cannot be sold. */
+export function isUnsaleable(cell: Cell): boolean {
+  return typeof cell === 'string' && IS_UNSALEABLE.test(plainText(cell));
 }
 
 function statusReason(cell: Cell): string | undefined {

@@ -8,6 +8,8 @@ const NAMES = {
   supply: 'supply, supplies, approvisionnement, approvisionnements, lieferungen, suministro',
   openOrders: 'open orders, purchase orders, commandes en cours, offene bestellungen, pedidos pendientes',
   distances: 'distances, entfernungen, distancias',
+  serviceTargets:
+    'service targets, targets, service levels, fill rates, objectifs, taux de service, servicegrade, niveles de servicio',
   settings: 'settings, parameters, parametres, einstellungen, parametros',
   history:
     'history, demand history, sales, historique, ventes, verkaufe, absatz, historie, ventas, historial',

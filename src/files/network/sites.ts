@@ -1,0 +1,40 @@
+import { plainText } from '../sheets/header-words.js';
+import { placeOf, quoted } from '../sheets/sheet.js';
+import { isStatusHeader } from '../sheets/status.js';
+import { coordinatesIn } from './coordinates.js';
+import { daysIn } from './days.js';
+import type { ListContext, Sourced } from './lists.js';
+import { idIn } from './cells.js';
+import type { Table } from './table.js';
+
+const ROLES = {
+  warehouse:
+    'warehouse, central warehouse, main warehouse, central, hub, dc, cdc, distribution centre, distribution center, ' +
+    'entrepot, entrepot central, magasin central, zentrallager, almacen central',
+  depot: 'depot, branch, store, shop, agence, magasin, filiale, niederlassung, sucursal, delegacion, tienda',
+};
+const CLOSED = /^(closed|inactive|blocked|fermee?|inacti(f|v[oa])|geschlossen|inaktiv|cerrad[oa])$/;
+
+export function readSites(table: Table, { options }: ListContext): Sourced[] {
+  const statuses = table.unusedColumns().filter((column) => isStatusHeader(table.header.cells[column]));
+  return table.rows.map((row) => {
+    for (const column of statuses.filter((each) => CLOSED.test(plainText(row.cells[each])))) {
+      options.onWarning?.({
+        where: placeOf(table.sheet, row.number, column, table.header.cells[column]),
+        message: `says ${quoted(row.cells[column])}, but the site is planned; if it is gone, delete its rows`,
+      });
+    }
+    const value = {
+      id: idIn(table, row),
+      role: table.choice(row, 'role', ROLES) ?? 'depot',
+      name: table.text(row, 'name'),
+      ...coordinatesIn(table, row),
+      x: table.number(row, 'x'),
+      y: table.number(row, 'y'),
+      capacity: table.number(row, 'capacity'),
+      overflowCost: table.number(row, 'overflowCost'),
+      shutOn: daysIn(table, row, 'shutOn', options),
+    };
+    return { row, value };
+  });
+}
