@@ -32,6 +32,8 @@ const STORES = {
 describe('what version 0.1.0 stored', () => {
   test.for(Object.keys(STORES))('in a %s opens whole, goes on and passes verify', async (store) => {
     const { env, url } = await STORES[store]();
+    // The fixture has aged past the deadline for silent depots, which would close its open day at once.
+    await sql(url, 'UPDATE "Twin" SET "openedAt" = now()');
     const planner = await testPlanner({ DATABASE_URL: url });
     const api = apiOf(planner);
     expect(await api.ask(textOf('query.graphql'))).toEqual(JSON.parse(textOf('answer.json')));
