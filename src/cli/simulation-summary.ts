@@ -1,6 +1,6 @@
 import { formatNumber, formatPercent } from '../format.js';
 import { COST_KINDS, COST_LABELS } from '../network/costs.js';
-import type { Network } from '../network/network.js';
+import { customersWait, type Network } from '../network/network.js';
 import type { SimulatedLedgerDay } from '../stress/simulate-days.js';
 import { type Kpis, kpisOf, sumTallies } from '../twin/kpis.js';
 import { LOST_SALE_REASONS, type LostSaleReason } from '../twin/lost-sales.js';
@@ -48,16 +48,19 @@ export class SimulationSummary {
     const { network, settings } = this;
     const { cost, days, ...kpis } = this.figures();
     const percent = (share: number | null): string => (share === null ? 'n/a' : formatPercent(share));
-    const costRows = [...COST_KINDS, 'total' as const].map((kind) => [
+    const ifWaiting = <Row>(row: Row): Row[] => (customersWait(network) ? [row] : []);
+    const costRows = [...COST_KINDS, ...ifWaiting('waiting' as const), 'total' as const].map((kind) => [
       COST_LABELS[kind],
-      formatNumber(cost[kind], 2),
-      percent(cost.total > 0 ? cost[kind] / cost.total : null),
+      formatNumber(cost[kind] ?? 0, 2),
+      percent(cost.total > 0 ? (cost[kind] ?? 0) / cost.total : null),
     ]);
     const reasons = LOST_SALE_REASONS.filter((reason) => this.lost[reason] > 0);
     const serviceRows = [
       ['Fill rate', percent(kpis.fillRate)],
       ['  without substitutes', percent(kpis.fillRateWithoutSubstitutes)],
+      ...ifWaiting(['  on the same day', percent(kpis.sameDayFillRate)]),
       ['Units demanded', formatNumber(kpis.unitsDemanded)],
+      ...ifWaiting(['Units backordered', formatNumber(kpis.unitsBackordered)]),
       ['Units substituted', formatNumber(kpis.unitsSubstituted)],
       ['Units transshipped', formatNumber(kpis.unitsTransshipped)],
       ['Units lost', formatNumber(kpis.unitsLost)],

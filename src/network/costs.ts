@@ -1,19 +1,30 @@
+/** The paper's five costs. */
 export const COST_KINDS = ['routing', 'holding', 'transshipment', 'substitution', 'lostSales'] as const;
 
 export type CostKind = (typeof COST_KINDS)[number];
 
-/** The five costs and their sum, in the network's currency. */
-export type Costs = Readonly<Record<CostKind | 'total', number>>;
+/** Costs and their sum, in the network's currency. `waiting` is left out when it is 0. */
+export type Costs = Readonly<Record<CostKind | 'total', number>> & { readonly waiting?: number };
 
-/** Builds the five costs, always in the same order, and totals them. */
-export function costsOf(amountOf: (kind: CostKind) => number): Costs {
+/** Builds the costs, always in the same order, and totals them. */
+export function costsOf(amountOf: (kind: CostKind) => number, waiting = 0): Costs {
   const entries = COST_KINDS.map((kind) => [kind, amountOf(kind)] as const);
-  const total = entries.reduce((sum, [, amount]) => sum + amount, 0);
-  return { ...(Object.fromEntries(entries) as Record<CostKind, number>), total };
+  const total = entries.reduce((sum, [, amount]) => sum + amount, 0) + waiting;
+  return {
+    ...(Object.fromEntries(entries) as Record<CostKind, number>),
+    ...(waiting > 0 && { waiting }),
+    total,
+  };
 }
 
 export function sumCosts(list: readonly Costs[]): Costs {
-  return costsOf((kind) => list.reduce((sum, costs) => sum + costs[kind], 0));
+  const sumOf = (kind: keyof Costs): number => list.reduce((sum, costs) => sum + (costs[kind] ?? 0), 0);
+  return costsOf(sumOf, sumOf('waiting'));
+}
+
+/** Each of the costs over `count`, which makes a mean of a sum. */
+export function divideCosts(costs: Costs, count: number): Costs {
+  return costsOf((kind) => costs[kind] / count, (costs.waiting ?? 0) / count);
 }
 
 export const COST_LABELS: Readonly<Record<keyof Costs, string>> = {
@@ -22,5 +33,6 @@ export const COST_LABELS: Readonly<Record<keyof Costs, string>> = {
   transshipment: 'Transshipment',
   substitution: 'Substitution',
   lostSales: 'Lost sales',
+  waiting: 'Waiting',
   total: 'Total',
 };

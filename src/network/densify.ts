@@ -3,7 +3,7 @@ import { distanceMatrix } from './distances.js';
 import type { Network } from './network.js';
 import { targetsByCell } from './service-targets.js';
 import type { NetworkSpec } from './spec.js';
-import { successorsOf } from './supersession.js';
+import { successorsOf, withSupersession } from './supersession.js';
 
 const DEFAULT_TRANSSHIPMENT_RATE = 0.01;
 const DEFAULT_WAIT_RATE = 0.05;
@@ -42,7 +42,7 @@ export function densify(spec: NetworkSpec): Network {
     openOrders.set(key, (openOrders.get(key) ?? 0) + quantity);
   }
   const dearestHolding = holdingCost.subarray(0, partCount).reduce((a, b) => Math.max(a, b));
-  return {
+  return withSupersession({
     spec,
     name: spec.name,
     horizon: spec.horizon,
@@ -81,5 +81,5 @@ export function densify(spec: NetworkSpec): Network {
     maxStock,
     serviceTargets: spec.serviceTargets ?? [],
     targetOf: targetsByCell(spec.serviceTargets ?? [], sites, spec.parts),
-  };
+  });
 }

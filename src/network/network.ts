@@ -1,6 +1,6 @@
 import { type DemandLaw, NO_DEMAND } from '../demand/law.js';
 import { type Calendar, isListed } from './calendar.js';
-import type { NetworkSpec, PartSpec, ServiceTarget, SiteSpec } from './spec.js';
+import { MAX_DAY, type NetworkSpec, type PartSpec, type ServiceTarget, type SiteSpec } from './spec.js';
 
 /** The warehouse's site index. Depots follow from 1, in the file's order. */
 export const WAREHOUSE = 0;
@@ -19,6 +19,8 @@ export interface SubstitutionRule {
   readonly substitute: number;
   readonly wanted: number;
   readonly unitCost: number;
+  /** The substitute is a replaced part. It is handed over before `wanted`'s own stock, in every variant, unasked. */
+  readonly preferred?: true;
 }
 
 /**
@@ -90,6 +92,10 @@ export function cellOf(network: Network, site: number, part: number): number {
   return site * network.partCount + part;
 }
 
+export function siteOf(network: Network, cell: number): number {
+  return Math.floor(cell / network.partCount);
+}
+
 /** The room that `site` uses when the network holds `stock` (by cell). */
 export function roomUsed(network: Network, stock: ArrayLike<number>, site: number): number {
   const first = cellOf(network, site, 0);
@@ -108,6 +114,10 @@ export function isOverfull(network: Network, stock: ArrayLike<number>, site: num
  */
 export function knowsOrdersAtLoading({ timing }: Pick<Network, 'timing'>): boolean {
   return timing === 'orders-first';
+}
+
+export function customersWait({ waitDays }: Network): boolean {
+  return waitDays.some((days) => days > 0);
 }
 
 /** Days of sales before a drop has to fit its depot. */
@@ -132,6 +142,17 @@ export function shutDepots(network: Network, day: number): number[] {
 /** The entry of a list repeated by day; days count from 1. */
 export function onDay<T>(cycle: readonly T[], day: number): T {
   return cycle[(day - 1) % cycle.length];
+}
+
+/** The days after which all of `cycles` repeat together; Infinity when that is too many to matter. */
+export function periodOf(cycles: readonly (readonly unknown[])[]): number {
+  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+  let period = 1;
+  for (const { length } of cycles) {
+    if (length > 1) period *= length / divisor(period, length);
+    if (period > MAX_DAY) return Infinity;
+  }
+  return period;
 }
 
 /** Each cell's law on `day`, before any disruption. */

@@ -28,6 +28,15 @@ export interface WaitingOrder {
   /** The day of the demand. It is lost at the close of this day plus its part's `waitDays`. */
   readonly day: number;
   readonly units: number;
+  /** It came with recorded sales, so a live twin waits to be told of the hand-over. */
+  readonly recorded?: true;
+}
+
+/** The units under one service target, over all closed days. */
+export interface ServiceTotal {
+  readonly demanded: number;
+  /** By the reason why they were lost. */
+  readonly lost: Readonly<Partial<Record<string, number>>>;
 }
 
 /** All that a planner may know on the morning of `firstDay`. Plain data; it holds no realised demand. */
@@ -39,6 +48,8 @@ export interface Outlook {
   readonly stock: Float64Array;
   /** The customers who still wait on that morning, oldest first. */
   readonly waiting?: readonly WaitingOrder[];
+  /** By service target; absent until a day has closed under one. */
+  readonly service?: readonly ServiceTotal[];
   /** Days to plan: the network's horizon, or fewer when its last day is near. */
   readonly horizon: number;
   /** From `firstDay` on. Reaches past the horizon, so that its end can be valued, but never past the last day. */

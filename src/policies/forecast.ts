@@ -1,5 +1,5 @@
 import { randomStream } from '../demand/random.js';
-import { type Costs, costsOf, sumCosts } from '../network/costs.js';
+import { type Costs, divideCosts, sumCosts } from '../network/costs.js';
 import type { Outlook } from '../network/outlook.js';
 import { withoutReserves } from '../planning/loads/counter-rule.js';
 import { counterByValue, loadingByValue } from '../planning/loads/value-rule.js';
@@ -126,7 +126,7 @@ function summarise(outlook: Outlook, plan: Plan, daily: readonly Costs[][]): Cos
   const margin =
     standardError > 1e-9 * centre ? deviation * studentQuantile((1 + COVERAGE) / 2, count - 1) : 0;
   return {
-    cost: costsOf((kind) => mean(costs.map((each) => each[kind]))),
+    cost: divideCosts(sumCosts(costs), costs.length),
     low,
     high,
     outcomes: { low: Math.max(0, centre - margin), high: centre + margin },

@@ -4,7 +4,7 @@ import { type CounterRule, substitutionsBy } from '../planning/loads/counter-rul
 import type { LoadingRule } from '../planning/loads/loading-rule.js';
 import { Loading } from '../planning/loads/loading.js';
 import type { Scenario } from '../planning/scenarios.js';
-import { sellOwnStock } from '../twin/counter.js';
+import { countersAfter } from '../twin/counter.js';
 import type { Dispatch } from '../twin/dispatch.js';
 import { operate, type Operations } from '../twin/operate.js';
 
@@ -23,7 +23,7 @@ export function byRules(
     const offset = today.firstDay - firstDay;
     const loading = Loading.of(today, loadingRules[offset].routes, knowsOrders ? demand : null);
     loadingRules[offset].load(loading);
-    const counters = knowsOrders ? loading : sellOwnStock(loading.stock, demand);
+    const counters = knowsOrders ? loading : countersAfter(today, loading.stock, demand);
     return {
       routes: loading.loadedRoutes(),
       substitutions: substitutionsBy(counterRules[offset], network, counters),
@@ -47,6 +47,7 @@ export async function rollOut(
       ...today,
       firstDay: firstDay + 1,
       stock: operations.closing.stock,
+      waiting: operations.closing.waiting,
       horizon: horizon - 1,
       days: days.slice(1),
     };

@@ -1,4 +1,4 @@
-import { type Costs, costsOf } from '../network/costs.js';
+import { type Costs, divideCosts } from '../network/costs.js';
 import { type Estimate, estimateOf, mean, pairedDifference } from '../planning/statistics.js';
 import { kpisOf, sumTallies } from '../twin/kpis.js';
 import { daysToRecover } from './recovery.js';
@@ -68,7 +68,7 @@ export function summariseStudy(study: Study, results: readonly RunResult[]): Stu
       return {
         contender: label,
         cost: estimateOf(costs),
-        breakdown: costsOf((kind) => kpis.cost[kind] / runs.length),
+        breakdown: divideCosts(kpis.cost, runs.length),
         difference: contender === 0 ? null : pairedDifference(costs, referenceCosts),
         worstCost: mean(costs.toSorted((a, b) => b - a).slice(0, Math.ceil(WORST_SHARE * costs.length))),
         fillRate: kpis.fillRate,

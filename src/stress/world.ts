@@ -1,7 +1,9 @@
 import { randomStream } from '../demand/random.js';
 import { realisedDemand } from '../demand/sampling.js';
 import type { Network } from '../network/network.js';
+import { passOn } from '../network/supersession.js';
 import { closedDepots, demandFactors, disruptedLaws } from '../twin/conditions.js';
+import { activeOn } from '../twin/disruption.js';
 import { demandReports, EVENT_VERSION, type TwinEvent } from '../twin/events.js';
 import { learnedLaws } from '../twin/learning.js';
 import type { TwinState } from '../twin/state.js';
@@ -36,10 +38,12 @@ export function createWorld(network: Network, options: WorldOptions): World {
       const laws = learnedLaws(network, start?.learning ?? null, day);
       return realisedDemand(disruptedLaws(network, laws, disruptions, day), seed, day);
     }
+    const factors = demandFactors(network, shocks, day);
+    const traced = passOn(network, trace[day - 1]?.slice() ?? new Float64Array(factors.length));
+    if (activeOn(shocks, 'demand-changed', day).length === 0) return traced;
     // Rounding up with the probability of the fraction keeps the scaled demand's mean exact.
     const random = randomStream(seed, 'scaled-trace', day);
-    const factors = demandFactors(network, shocks, day);
-    return factors.map((factor, cell) => Math.floor((trace[day - 1]?.[cell] ?? 0) * factor + random()));
+    return factors.map((factor, cell) => Math.floor(traced[cell] * factor + random()));
   };
 
   const newsOn = (day: number): TwinEvent[] =>

@@ -1,11 +1,14 @@
 import { cellOf, type Network, scheduledSupply } from '../network/network.js';
+import type { ServiceTotal, WaitingOrder } from '../network/outlook.js';
+import { currentCell } from '../network/supersession.js';
 import { MAX_DAYS_LATE } from './check-event.js';
 import type { Loading, PartQuantity } from './dispatch.js';
 import type { Instruction } from './instructions.js';
 import type { Learning } from './learning.js';
 import { itemKey, itemsByKey } from './master-data.js';
 import type { Plan } from './plan.js';
-import type { TwinState } from './state.js';
+import { NO_SERVICE } from './service-totals.js';
+import { type TwinState, withLists } from './state.js';
 import type { SupplyChange } from './supply.js';
 
 /** Carries what is held by index across a change of master data. Sites and parts are matched by id. */
@@ -23,7 +26,7 @@ export class CarryOver {
   }
 
   state(state: TwinState): TwinState {
-    return {
+    const carried = {
       ...state,
       stock: this.stock(state.stock),
       supplyChanges: this.supplyChanges(state),
@@ -31,6 +34,7 @@ export class CarryOver {
       instructions: state.instructions.flatMap((each) => this.instruction(each)),
       learning: this.learning(state.learning),
     };
+    return withLists(carried, { waiting: this.waiting(state), service: this.service(state) });
   }
 
   /** Only the routes: a policy's memory holds indices that nobody else can read. */
@@ -82,6 +86,27 @@ export class CarryOver {
         ),
         runs: this.byCell(learning.runs, isSameLaw),
       }
+    );
+  }
+
+  /** Those who wait for a part that has been replaced now wait for its successor. */
+  private waiting({ waiting = [] }: TwinState): WaitingOrder[] {
+    return waiting.flatMap((order) => {
+      const cell = this.cell(order.cell);
+      return cell === undefined ? [] : { ...order, cell: currentCell(this.after, cell) };
+    });
+  }
+
+  /** A target keeps the totals of the one for the same class and depot. */
+  private service({ service }: TwinState): ServiceTotal[] | undefined {
+    return (
+      service &&
+      this.after.serviceTargets.map((target) => {
+        const old = this.before.serviceTargets.findIndex(
+          (each) => each.class === target.class && each.depot === target.depot,
+        );
+        return old < 0 ? NO_SERVICE : service[old];
+      })
     );
   }
 

@@ -1,4 +1,4 @@
-import { cellOf, knowsOrdersAtLoading, type Network } from '../network/network.js';
+import { cellOf, knowsOrdersAtLoading, type Network, siteOf } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import { MAX_DAYS_LATE } from './check-event.js';
 import { demandFactors, outlookFor, outlookForOneDay } from './conditions.js';
@@ -13,7 +13,8 @@ import { type Morning, morningOf } from './morning.js';
 import { deliverAndSell, type Facts, operate, type Operations, servableOrders } from './operate.js';
 import type { Plan } from './plan.js';
 import type { Policy } from './policy.js';
-import type { Twin, TwinState } from './state.js';
+import { serviceAfter } from './service-totals.js';
+import { type Twin, type TwinState, withLists } from './state.js';
 import type { Correction } from './stock-book.js';
 import { type DayTallies, tallyDay } from './tally-day.js';
 import { asConfirmed } from './visits.js';
@@ -40,13 +41,13 @@ export async function closeDay(
   const morning = morningOf(network, state, events);
   const outlook = outlookFor(network, settings.variant, morning.state);
   const orders = servableOrders(network, morning.demand, morning.closed);
-  const facts = released || morning.sales.length > 0 || morning.confirmations.size > 0 ? morning : undefined;
+  const facts = released || isToldOfFacts(morning) ? morning : undefined;
   // Where facts are told, the loads are those that the sheets showed.
   const known = facts ? ordersSoFar(network, morning) : ordersAtLoading(network, orders);
   const loading =
     released ?? (await loadVehicles(policy, outlook, plan, { state: morning.state, orders: known }));
   const { routes } = asConfirmed(network, loading, morning.confirmations);
-  const substitutions = chooseSubstitutes(policy, outlook, plan, routes, orders, facts);
+  const substitutions = chooseSubstitutes(policy, outlook, plan, routes, orders, morning.closed, facts);
   return settle(twin, morning, outlook, { ...loading, substitutions }, facts);
 }
 
@@ -73,6 +74,10 @@ export async function decideDispatch(
   return { routes, substitutions: chooseSubstitutes(policy, outlook, plan, routes, orders) };
 }
 
+function isToldOfFacts({ sales, confirmations, state }: Morning): boolean {
+  return sales.length > 0 || confirmations.size > 0 || (state.waiting ?? []).some(({ recorded }) => recorded);
+}
+
 function ordersAtLoading(network: Network, orders: Float64Array): Float64Array | null {
   return knowsOrdersAtLoading(network) ? orders.slice() : null;
 }
@@ -83,9 +88,10 @@ function chooseSubstitutes(
   plan: Plan,
   routes: readonly LoadedRoute[],
   orders: Float64Array,
+  closed: readonly number[] = [],
   facts?: Facts,
 ): Substitution[] {
-  const { counters } = deliverAndSell(outlook, routes, orders, facts);
+  const { counters } = deliverAndSell(outlook, routes, orders, closed, facts);
   return policy.substitute?.(outlook, plan, counters) ?? substituteWhereCheaper(outlook, counters);
 }
 
@@ -112,22 +118,29 @@ function settle(
     .map(({ site, part, quantity }) => ({ depot: site, part, quantity: -quantity }));
   const wentAsDecided =
     confirmations.size === 0 && JSON.stringify(substitutions) === JSON.stringify(decided.substitutions);
+  const waiting = closing.waiting.map(({ cell, day: since, units }) => ({
+    ...lineOf(network, cell, units),
+    since,
+  }));
+  const record = {
+    day,
+    supply: nonZero(network, outlook.days[0].supply).map(({ part, quantity }) => ({ part, quantity })),
+    routes: deliveries.routes,
+    ...(driven.vehicles && { vehicles: driven.vehicles }),
+    demand: nonZero(network, demand),
+    ...(returns.length > 0 && { returns }),
+    substitutions,
+    lostSales: explainLostSales(outlook, deliveries, closing.unmet, closed),
+    ...(waiting.length > 0 && { waiting }),
+    notReported,
+    corrections: [...morning.corrections, ...correctionsByFacts(network, morning, operations)],
+    cost,
+    ...(!wentAsDecided && { decided }),
+  };
+  const lists = { waiting: closing.waiting, service: serviceAfter(network, state.service, record) };
   return {
-    state: withoutThePast({ ...state, day, stock: [...closing.stock], learning }),
-    record: {
-      day,
-      supply: nonZero(network, outlook.days[0].supply).map(({ part, quantity }) => ({ part, quantity })),
-      routes: deliveries.routes,
-      ...(driven.vehicles && { vehicles: driven.vehicles }),
-      demand: nonZero(network, demand),
-      ...(returns.length > 0 && { returns }),
-      substitutions,
-      lostSales: explainLostSales(outlook, deliveries, closing.unmet, closed),
-      notReported,
-      corrections: [...morning.corrections, ...correctionsByFacts(network, morning, operations)],
-      cost,
-      ...(!wentAsDecided && { decided }),
-    },
+    state: withLists(withoutThePast({ ...state, day, stock: listOf(closing.stock), learning }), lists),
+    record,
     tallies: tallyDay(outlook, operations),
   };
 }
@@ -148,12 +161,22 @@ export function correctionsByFacts(
   });
 }
 
-function nonZero({ partCount }: Network, byCell: Float64Array): CounterLine[] {
+function lineOf(network: Network, cell: number, quantity: number): CounterLine {
+  return { depot: siteOf(network, cell), part: cell % network.partCount, quantity };
+}
+
+function nonZero(network: Network, byCell: Float64Array): CounterLine[] {
   const lines: CounterLine[] = [];
-  byCell.forEach((quantity, cell) => {
-    if (quantity > 0) lines.push({ depot: Math.floor(cell / partCount), part: cell % partCount, quantity });
-  });
+  for (let cell = 0; cell < byCell.length; cell++)
+    if (byCell[cell] > 0) lines.push(lineOf(network, cell, byCell[cell]));
   return lines;
+}
+
+/** Several times as quick as spreading, which goes through an iterator. */
+function listOf(byCell: Float64Array): number[] {
+  const list = new Array<number>(byCell.length);
+  for (let cell = 0; cell < byCell.length; cell++) list[cell] = byCell[cell];
+  return list;
 }
 
 /** Forgets what no event can still refer to, so that the state does not grow with the twin's age. */

@@ -38,7 +38,12 @@ export function outlookFor(network: Network, variant: Variant, state: TwinState)
         .filter((route) => route.length > 0),
     };
   };
-  return outlookOf(network, variant, state.day + 1, Float64Array.from(state.stock), conditionsOn);
+  const { waiting, service } = state;
+  return {
+    ...outlookOf(network, variant, state.day + 1, new Float64Array(state.stock), conditionsOn),
+    ...(waiting && { waiting }),
+    ...(service && { service }),
+  };
 }
 
 /** The same for the first of those days alone, which is all that booking it takes, at a fraction of the work. */

@@ -7,6 +7,9 @@ import type { Correction } from './stock-book.js';
 /** Units of a part at a depot, or at the warehouse's own counter. */
 export type CounterLine = PartQuantity & { readonly depot: number };
 
+/** Units that a depot's customers have waited for since the day of their demand. */
+export type WaitingLine = CounterLine & { readonly since: number };
+
 /** What happened on one day. Survives a trip through JSON. */
 export interface DayRecord {
   readonly day: number;
@@ -19,6 +22,8 @@ export interface DayRecord {
   readonly returns?: readonly CounterLine[];
   readonly substitutions: readonly Substitution[];
   readonly lostSales: readonly LostSale[];
+  /** Who waits at the close, oldest first; absent when nobody. */
+  readonly waiting?: readonly WaitingLine[];
   readonly notReported: readonly number[];
   readonly corrections: readonly Correction[];
   readonly cost: Costs;

@@ -2,6 +2,7 @@ import { cellOf, type Network, TOLERANCE, WAREHOUSE } from '../network/network.j
 import type { Outlook } from '../network/outlook.js';
 import { routeKm } from '../network/route.js';
 import { allowsTransshipment } from '../network/variant.js';
+import { Amounts } from './amounts.js';
 import { BrokenRule } from './broken-rule.js';
 import type { LoadedRoute, PartQuantity, Stop } from './dispatch.js';
 
@@ -19,9 +20,20 @@ export interface Deliveries {
   readonly routes: readonly DrivenRoute[];
   /** By cell, once the supply is in and the vehicles are back. */
   readonly stock: Float64Array;
+  /** By part, the units of the warehouse's stock that were brought back under `returns`. */
+  readonly returned: Amounts;
   /** By cell, what the picked-up units of a part cost on the leg that leaves a depot. */
-  readonly transshipmentCost: Float64Array;
+  readonly transshipmentCost: Amounts;
 }
+
+/** What a vehicle has on board at the two ends of its route, by part. */
+export interface EndLoads {
+  /** The least that its stops need. */
+  readonly leaving: readonly PartQuantity[];
+  readonly returning: readonly PartQuantity[];
+}
+
+type Refuse = (fault: string) => void;
 
 /**
  * Receives the first day's supply and drives `routes`. Throws a BrokenRule if a load is impossible, unless the
@@ -29,85 +41,98 @@ export interface Deliveries {
  */
 export function drive(outlook: Outlook, routes: readonly LoadedRoute[], areFacts = false): Deliveries {
   const stock = outlook.stock.slice();
-  outlook.days[0].supply.forEach((units, part) => (stock[part] += units));
-  const transshipmentCost = new Float64Array(stock.length);
-  const refuse = (fault: string): void => {
+  const { supply } = outlook.days[0];
+  for (let part = 0; part < supply.length; part++) stock[part] += supply[part];
+  const books = { stock, returned: new Amounts(), transshipmentCost: new Amounts() };
+  const refuse: Refuse = (fault) => {
     if (!areFacts) throw new BrokenRule(outlook.firstDay, fault);
   };
-  return {
-    routes: routes.map((route) => driveRoute(outlook, route, stock, transshipmentCost, refuse)),
-    stock,
-    transshipmentCost,
-  };
+  const driven = routes.map((route) => driveRoute(outlook, route, books, refuse));
+  // No vehicle can leave with what another brings back.
+  for (const [part, units] of books.returned) stock[part] += units;
+  return { ...books, routes: driven, returned: outlook.network.returns ? books.returned : new Amounts() };
 }
 
-/** What a route takes from the warehouse, by part: all it drops less all it picks up. */
-export function warehouseLoad(network: Network, route: LoadedRoute): Float64Array {
-  const load = new Float64Array(network.partCount);
-  for (const { drop, pickUp } of route) {
-    for (const { part, quantity } of drop) load[part] += quantity;
-    for (const { part, quantity } of pickUp) load[part] -= quantity;
-  }
-  return load;
-}
-
-/** The least that a vehicle must leave with, by part. It exceeds `warehouseLoad` by what comes home. */
-function departureLoad(network: Network, route: LoadedRoute): Float64Array {
-  const load = new Float64Array(network.partCount);
+export function endLoadsOf(route: LoadedRoute): EndLoads {
+  const load = new Amounts();
+  const lines = (): PartQuantity[] => load.inOrder().map(([part, quantity]) => ({ part, quantity }));
   for (const { drop, pickUp } of route.toReversed()) {
-    for (const { part, quantity } of pickUp) load[part] = Math.max(0, load[part] - quantity);
-    for (const { part, quantity } of drop) load[part] += quantity;
+    for (const { part, quantity } of pickUp) load.take(part, quantity);
+    for (const { part, quantity } of drop) load.add(part, quantity);
   }
-  return load;
+  const leaving = lines();
+  for (const { drop, pickUp } of route) {
+    for (const { part, quantity } of drop) load.add(part, -quantity);
+    for (const { part, quantity } of pickUp) load.add(part, quantity);
+  }
+  return { leaving, returning: lines() };
+}
+
+export function roomOf({ size }: Network, lines: readonly PartQuantity[]): number {
+  return lines.reduce((room, { part, quantity }) => room + quantity * size[part], 0);
 }
 
 function driveRoute(
   { network, variant, days, stock: opening }: Outlook,
   route: LoadedRoute,
-  stock: Float64Array,
-  transshipmentCost: Float64Array,
-  refuse: (fault: string) => void,
+  { stock, returned, transshipmentCost }: Omit<Deliveries, 'routes'>,
+  refuse: Refuse,
 ): DrivenRoute {
   const { km } = days[0];
+  const { fleet, parts, size } = network;
   const isWhole = ({ part, quantity }: PartQuantity): boolean =>
-    part in network.parts && Number.isInteger(quantity) && quantity > 0;
+    part in parts && Number.isInteger(quantity) && quantity > 0;
   if (!route.every(({ drop, pickUp }) => drop.every(isWhole) && pickUp.every(isWhole))) {
     refuse('a load is not a whole, positive quantity of a known part');
   }
 
-  const onBoard = departureLoad(network, route);
-  const taken = warehouseLoad(network, route);
-  const homebound = onBoard.map((units, part) => units - taken[part]);
-  taken.forEach((units, part) => {
-    if (units < 0) refuse(`a vehicle returns with ${network.parts[part].id} on board`);
-    if ((stock[part] -= units) < 0)
-      refuse(`the warehouse ships more ${network.parts[part].id} than it holds`);
-  });
+  const { leaving, returning } = endLoadsOf(route);
+  /** What would come home although it may not. */
+  const stranded = new Amounts(
+    network.returns ? [] : returning.map(({ part, quantity }) => [part, quantity]),
+  );
+  const onBoard = new Float64Array(network.partCount);
+  for (const { part, quantity } of leaving) onBoard[part] = quantity;
+  for (const [part, units] of stranded)
+    if (units > onBoard[part]) refuse(`a vehicle returns with ${parts[part].id} on board`);
+  for (const { part, quantity } of leaving) {
+    stock[part] -= quantity;
+    if (stock[part] + stranded.of(part) < 0)
+      refuse(`the warehouse ships more ${parts[part].id} than it holds`);
+  }
+  const roomOnBoard = (where: string): number => {
+    let room = 0;
+    for (let part = 0; part < onBoard.length; part++) room += onBoard[part] * size[part];
+    if (room > fleet.capacity + TOLERANCE) refuse(`a vehicle is overloaded on its way ${where}`);
+    return room;
+  };
 
-  const pickedUp = new Float64Array(network.partCount);
+  const pickedUp = new Amounts();
   const stops = route.map(({ depot, drop, pickUp }, position): DrivenStop => {
     const { id } = network.sites[depot];
-    const arrivingLoad = onBoard.reduce((room, units, part) => room + units * network.size[part], 0);
-    if (arrivingLoad > network.fleet.capacity + TOLERANCE)
-      refuse(`a vehicle is overloaded on its way to ${id}`);
+    const arrivingLoad = roomOnBoard(`to ${id}`);
     if (pickUp.length && !allowsTransshipment(variant)) refuse(`${variant} allows no pick-up, as at ${id}`);
     for (const { part, quantity } of drop) {
-      if ((onBoard[part] -= quantity) < homebound[part]) refuse(`more is dropped at ${id} than is on board`);
+      if ((onBoard[part] -= quantity) < stranded.of(part))
+        refuse(`more is dropped at ${id} than is on board`);
       stock[cellOf(network, depot, part)] += quantity;
-      pickedUp[part] = Math.max(0, pickedUp[part] - quantity);
+      pickedUp.take(part, quantity);
     }
     for (const { part, quantity } of pickUp) {
       const cell = cellOf(network, depot, part);
       if (quantity > opening[cell]) refuse(`more is picked up at ${id} than it opened with`);
       if ((stock[cell] -= quantity) < 0) refuse(`more is picked up at ${id} than it holds`);
       onBoard[part] += quantity;
-      pickedUp[part] += quantity;
+      pickedUp.add(part, quantity);
     }
     const legKm = km[depot * network.siteCount + (route[position + 1]?.depot ?? WAREHOUSE)];
-    const unitCost = network.transshipmentRate * network.fleet.costPerKm * legKm;
-    pickedUp.forEach((units, part) => (transshipmentCost[cellOf(network, depot, part)] = units * unitCost));
+    const unitCost = network.transshipmentRate * fleet.costPerKm * legKm;
+    for (const [part, units] of pickedUp)
+      transshipmentCost.add(cellOf(network, depot, part), units * unitCost);
     return { depot, drop, pickUp, arrivingLoad };
   });
+  if (network.returns) roomOnBoard('home');
+  for (const { part, quantity } of returning) returned.add(part, quantity);
   const depots = route.map(({ depot }) => depot);
   return { stops, km: routeKm(network, km, depots) };
 }

@@ -24,6 +24,10 @@ export const saleLineSchema = z.strictObject({
   quantity: z.int().min(-MAX_UNITS).max(MAX_UNITS).describe('Handed over; negative when brought back.'),
   unmet: unitsSchema.optional().describe('Asked for and not had.'),
   for: idSchema.optional().describe('The part that it stood in for.'),
+  awaited: z
+    .boolean()
+    .optional()
+    .describe('It went to a customer who was recorded as unmet, even that same day.'),
 });
 const lines = z.array(lineSchema);
 

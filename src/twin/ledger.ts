@@ -19,6 +19,7 @@ export interface LedgerEntry {
   routes: LedgerRoute[];
   substitutions: { depot: string; substitute: string; for: string; quantity: number }[];
   lostSales: { depot: string; part: string; quantity: number; reason: LostSaleReason }[];
+  waiting?: { depot: string; part: string; quantity: number; since: number }[];
   returns?: { depot: string; part: string; quantity: number }[];
   notReported?: string[];
   corrections?: { event: string; cause: Correction['cause']; site: string; part: string; change: number }[];
@@ -52,6 +53,14 @@ export function ledgerEntry(network: Network, record: DayRecord): LedgerEntry {
       quantity,
       reason,
     })),
+    ...(record.waiting && {
+      waiting: record.waiting.map(({ depot, part, quantity, since }) => ({
+        depot: siteId(depot),
+        part: partId(part),
+        quantity,
+        since,
+      })),
+    }),
     ...(record.returns && {
       returns: record.returns.map(({ depot, part, quantity }) => ({
         depot: siteId(depot),
@@ -61,7 +70,7 @@ export function ledgerEntry(network: Network, record: DayRecord): LedgerEntry {
     }),
     ...(notReported.length > 0 && { notReported }),
     ...(corrections.length > 0 && { corrections }),
-    cost: costsOf((kind) => record.cost[kind]),
+    cost: costsOf((kind) => record.cost[kind], record.cost.waiting),
   };
 }
 

@@ -1,7 +1,10 @@
 import { cellOf, knowsOrdersAtLoading, roomUsed, TOLERANCE, WAREHOUSE } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
+import { Amounts } from './amounts.js';
+import type { PartQuantity } from './dispatch.js';
 import type { Deliveries } from './drive.js';
 import { cheapestInsertion } from './enforce.js';
+import { lastDayOf } from './waiting.js';
 
 export const LOST_SALE_REASONS = [
   'warehouse-out',
@@ -10,6 +13,8 @@ export const LOST_SALE_REASONS = [
   'no-visit',
   'not-worth-the-trip',
   'depot-closed',
+  'stock-limit',
+  'not-collected',
 ] as const;
 
 export type LostSaleReason = (typeof LOST_SALE_REASONS)[number];
@@ -30,21 +35,23 @@ export function explainLostSales(
 ): LostSale[] {
   const sales: LostSale[] = [];
   for (let depot = WAREHOUSE; depot < outlook.network.siteCount; depot++) {
-    const lostHere = lost.subarray(cellOf(outlook.network, depot, 0), cellOf(outlook.network, depot + 1, 0));
-    if (!lostHere.some((units) => units > 0)) continue;
+    const first = cellOf(outlook.network, depot, 0);
+    const lostHere: PartQuantity[] = [];
+    for (let part = 0; part < outlook.network.partCount; part++)
+      if (lost[first + part] > 0) lostHere.push({ part, quantity: lost[first + part] });
+    if (lostHere.length === 0) continue;
     const reasonFor = closed.includes(depot) ? undefined : reasonsAt(outlook, deliveries, depot, lostHere);
-    lostHere.forEach((quantity, part) => {
-      if (quantity > 0) sales.push({ depot, part, quantity, reason: reasonFor?.(part) ?? 'depot-closed' });
-    });
+    for (const { part, quantity } of lostHere)
+      sales.push({ depot, part, quantity, reason: reasonFor?.(part) ?? 'depot-closed' });
   }
   return sales;
 }
 
 function reasonsAt(
   outlook: Outlook,
-  { routes, stock }: Deliveries,
+  { routes, stock, returned }: Deliveries,
   depot: number,
-  lostHere: Float64Array,
+  lostHere: readonly PartQuantity[],
 ): (part: number) => LostSaleReason {
   if (depot === WAREHOUSE) return () => 'warehouse-out';
   const { network } = outlook;
@@ -58,8 +65,18 @@ function reasonsAt(
   const depotRoom = needsShelf ? network.capacity[depot] - roomUsed(network, stock, depot) : Infinity;
   const wasMissed = !isVisited && !isDetourDearer(outlook, visits, depot, lostHere);
 
+  const uncollected = new Amounts();
+  for (const order of outlook.waiting ?? [])
+    if (order.recorded && lastDayOf(network, order) <= outlook.firstDay)
+      uncollected.add(order.cell, order.units);
+
   return (part) => {
-    if (stock[part] <= 0) return 'warehouse-out';
+    const cell = cellOf(network, depot, part);
+    if (uncollected.has(cell) && stock[cell] >= uncollected.of(cell)) return 'not-collected';
+    if (stock[part] <= returned.of(part)) return 'warehouse-out';
+    // Customers who wait, or whose orders are known at a visit, are brought their parts whatever the limit.
+    const neededShelf = needsShelf && network.waitDays[part] === 0;
+    if (neededShelf && network.maxStock[cell] <= stock[cell]) return 'stock-limit';
     if (vehicleRoom + TOLERANCE < network.size[part]) return 'vehicle-full';
     if (depotRoom + TOLERANCE < network.size[part]) return 'depot-full';
     return wasMissed ? 'no-visit' : 'not-worth-the-trip';
@@ -71,11 +88,14 @@ function isDetourDearer(
   { network, days }: Outlook,
   visits: number[][],
   depot: number,
-  lostHere: Float64Array,
+  lostHere: readonly PartQuantity[],
 ): boolean {
   if (days[0].forbidden.includes(depot)) return false;
   const detour = cheapestInsertion(network, days[0], visits, days[0].vehicles, depot);
   const first = cellOf(network, depot, 0);
-  const loss = lostHere.reduce((sum, units, part) => sum + units * network.lostSaleCost[first + part], 0);
+  const loss = lostHere.reduce(
+    (sum, { part, quantity }) => sum + quantity * network.lostSaleCost[first + part],
+    0,
+  );
   return detour !== undefined && detour.extraKm * network.fleet.costPerKm > loss;
 }

@@ -1,4 +1,5 @@
 import { cellOf, type Network, shutDepots, WAREHOUSE } from '../network/network.js';
+import { currentPart } from '../network/supersession.js';
 import { knownPartOf } from './check-event.js';
 import { closedDepots } from './conditions.js';
 import type { EventOf, TwinEvent } from './events.js';
@@ -86,7 +87,8 @@ export function morningOf(network: Network, yesterday: TwinState, events: readon
     else if (event.type === 'demand.reported') {
       reported.add(siteOf(event));
       for (const { part, quantity } of event.lines) {
-        demand[cellOf(network, siteOf(event), network.partIndex.get(part)!)] += quantity;
+        demand[cellOf(network, siteOf(event), currentPart(network, network.partIndex.get(part)!))] +=
+          quantity;
       }
     } else if (event.type === 'sales.recorded') {
       if (!isLate) selling.add(siteOf(event));
@@ -121,14 +123,16 @@ export function morningOf(network: Network, yesterday: TwinState, events: readon
   };
 }
 
-function salesOf({ siteIndex, partIndex }: Network, event: EventOf<'sales.recorded'>): Sale[] {
+function salesOf(network: Network, event: EventOf<'sales.recorded'>): Sale[] {
+  const { siteIndex, partIndex } = network;
   return event.lines.map((line) => ({
     event: event.id,
     site: siteIndex.get(event.depot)!,
     part: partIndex.get(line.part)!,
-    wanted: partIndex.get(line.for ?? line.part)!,
+    wanted: currentPart(network, partIndex.get(line.for ?? line.part)!),
     quantity: line.quantity,
     unmet: line.unmet ?? 0,
+    awaited: line.awaited,
   }));
 }
 

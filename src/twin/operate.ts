@@ -4,25 +4,33 @@ import {
   knowsOrdersAtLoading,
   type Network,
   roomUsed,
+  siteOf,
   TOLERANCE,
   WAREHOUSE,
 } from '../network/network.js';
-import type { Outlook } from '../network/outlook.js';
+import type { Outlook, WaitingOrder } from '../network/outlook.js';
+import { Amounts } from './amounts.js';
 import { BrokenRule } from './broken-rule.js';
-import { type ClosedCounters, handOutSubstitutes, sellOwnStock, stillPossible } from './counter.js';
+import { handOutSubstitutes, serve } from './counter.js';
 import type { Dispatch, LoadedRoute, Substitution } from './dispatch.js';
 import { type Deliveries, drive } from './drive.js';
 import type { Counters } from './policy.js';
 import { type BookedSales, bookSales, type Sale } from './sales.js';
+import { type ClosedQueue, closeQueue, type Queue, waitingCostOf } from './waiting.js';
+
+/** The counters at closing time: `stock` is the closing stock, and `unmet` the lost sales. */
+export interface Closing extends Counters, ClosedQueue {
+  /** By the cell of the part that was wanted. */
+  readonly substitutionCost: Amounts;
+}
 
 /** What a day's decisions and demand came to. */
 export interface Operations {
   readonly deliveries: Deliveries;
-  /** `stock` is the closing stock and `unmet` the lost sales. */
-  readonly closing: ClosedCounters;
-  /** By cell: the demand that was served here, and that of the recorded sales. */
+  readonly closing: Closing;
+  /** By cell, the day's new demand: that which was served here, and that of the recorded sales. */
   readonly demand: Float64Array;
-  /** Those handed out here, then the recorded ones. */
+  /** Replaced parts that were used up, then the substitutes handed out here, then the recorded ones. */
   readonly substitutions: readonly Substitution[];
   readonly shortfalls: BookedSales['shortfalls'];
   readonly cost: Costs;
@@ -33,10 +41,19 @@ export interface Facts {
   readonly sales: readonly Sale[];
 }
 
+/** A day up to the point where substitutes are offered. */
+interface Midday {
+  readonly deliveries: Deliveries;
+  readonly sold?: BookedSales;
+  readonly queue: Queue;
+  readonly usedUp: readonly Substitution[];
+  readonly counters: Counters;
+}
+
 /**
- * The rules of a day: drives `dispatch` on the outlook's first day, serves `demand` (by cell) and counts the cost.
- * The `closed` depots lose all of their demand. Throws a BrokenRule if the dispatch is impossible. With `facts`
- * it is past refusing, and the books give way instead.
+ * The rules of a day: drives `dispatch` on the outlook's first day, serves the waiting customers and `demand` (by
+ * cell), and counts the cost. The `closed` depots serve nobody, and lose all of their new demand. Throws a BrokenRule
+ * if the dispatch is impossible. With `facts` it is past refusing, and the books give way instead.
  */
 export function operate(
   outlook: Outlook,
@@ -46,49 +63,51 @@ export function operate(
   facts?: Facts,
 ): Operations {
   const { network } = outlook;
-  const orders = servableOrders(network, demand, closed);
-  const { deliveries, sold, counters } = deliverAndSell(outlook, dispatch.routes, orders, facts);
-  const substitutions = facts
-    ? stillPossible(outlook, counters, dispatch.substitutions)
-    : dispatch.substitutions;
-  const served = handOutSubstitutes(outlook, counters, substitutions);
-  const closing = {
-    stock: served.stock,
-    unmet: plus(
-      served.unmet.map((units, cell) => units + demand[cell] - orders[cell]),
-      sold?.unmet,
-    ),
-    substitutionCost: plus(served.substitutionCost, sold?.substitutionCost),
-  };
-  if (!facts) checkDepotRoom(outlook, deliveries, closing.stock, orders);
+  const midday = deliverAndSell(outlook, dispatch.routes, demand, closed, facts);
+  const { deliveries, sold, queue, usedUp, counters } = midday;
+  const substitutionCost = new Amounts();
+  const handedOut = handOutSubstitutes(outlook, counters, dispatch.substitutions, substitutionCost, !!facts);
+  for (const [cell, amount] of sold?.substitutionCost ?? []) substitutionCost.add(cell, amount);
+  if (!facts) checkDepotRoom(outlook, midday);
 
-  const amounts = {
-    routing: network.fleet.costPerKm * sum(deliveries.routes.map(({ km }) => km)),
-    holding: dot(closing.stock, network.holdingCost) + overflowCost(network, closing.stock),
-    transshipment: sum(deliveries.transshipmentCost),
-    substitution: sum(closing.substitutionCost),
-    lostSales: dot(closing.unmet, network.lostSaleCost),
-  };
+  const closing = { ...counters, ...closeQueue(outlook, queue, counters.unmet), substitutionCost };
+  for (const depot of new Set(closed)) {
+    for (let cell = cellOf(network, depot, 0); cell < cellOf(network, depot + 1, 0); cell++)
+      closing.unmet[cell] += demand[cell];
+  }
   return {
     deliveries,
     closing,
-    demand: plus(demand, sold?.demand),
-    substitutions: [...substitutions, ...(sold?.substitutions ?? [])],
+    demand: sold ? plus(demand, sold.demand) : demand,
+    substitutions: [...usedUp, ...handedOut, ...(sold?.substitutions ?? [])],
     shortfalls: sold?.shortfalls ?? [],
-    cost: costsOf((kind) => amounts[kind]),
+    cost: costOf(network, deliveries, closing),
   };
 }
 
-/** The day up to the point where substitutes are offered: vehicles, then recorded sales, then `orders`. */
+/** Vehicles, then recorded sales, then the waiting customers and `demand`. */
 export function deliverAndSell(
   outlook: Outlook,
   routes: readonly LoadedRoute[],
-  orders: Float64Array,
+  demand: Float64Array,
+  closed: readonly number[],
   facts?: Facts,
-): { deliveries: Deliveries; sold?: BookedSales; counters: Counters } {
+): Midday {
+  const { network } = outlook;
   const deliveries = drive(outlook, routes, facts !== undefined);
-  const sold = facts && bookSales(outlook.network, deliveries.stock, facts.sales);
-  return { deliveries, sold, counters: sellOwnStock((sold ?? deliveries).stock, orders) };
+  const stock = deliveries.stock.slice();
+  const sold = facts && bookSales(outlook, stock, facts.sales);
+  const queue = {
+    waiting: (sold ?? outlook).waiting ?? [],
+    // Where sales are recorded, the hand-over will be too. Serving the order here would book it twice.
+    isServed: ({ cell, recorded }: WaitingOrder) =>
+      !(facts && recorded) && !closed.includes(siteOf(network, cell)),
+    orders: closed.length > 0 ? servableOrders(network, demand, closed) : demand,
+    recorded: sold?.unmet,
+  };
+  const counters = { stock, unmet: queue.orders.slice() };
+  for (const order of queue.waiting) if (queue.isServed(order)) counters.unmet[order.cell] += order.units;
+  return { deliveries, sold, queue, usedUp: serve(network, counters), counters };
 }
 
 /** `demand` without that of the `closed` depots. */
@@ -109,34 +128,58 @@ export function overflowCost(network: Network, stock: ArrayLike<number>): number
   );
 }
 
+function costOf(network: Network, deliveries: Deliveries, closing: Closing): Costs {
+  const amounts = {
+    routing: network.fleet.costPerKm * deliveries.routes.reduce((sum, { km }) => sum + km, 0),
+    holding: dot(closing.stock, network.holdingCost) + overflowCost(network, closing.stock),
+    transshipment: deliveries.transshipmentCost.total(),
+    substitution: closing.substitutionCost.total(),
+    lostSales: dot(closing.unmet, network.lostSaleCost),
+  };
+  const waiting = closing.waiting.reduce(
+    (sum, { cell, units }) => sum + units * waitingCostOf(network, cell),
+    0,
+  );
+  return costsOf((kind) => amounts[kind], waiting);
+}
+
 function checkDepotRoom(
   { network, firstDay, stock: opening }: Outlook,
-  deliveries: Deliveries,
-  closing: Float64Array,
-  orders: Float64Array,
+  { deliveries, queue, usedUp, counters }: Midday,
 ): void {
   const ordersAreKnown = knowsOrdersAtLoading(network);
-  const fits = (stock: Float64Array, depot: number): boolean =>
-    roomUsed(network, stock, depot) <= network.capacity[depot] + TOLERANCE;
+  const isAbove = (stock: Float64Array, depot: number, slack = 0): boolean =>
+    network.capacity[depot] < Infinity &&
+    roomUsed(network, stock, depot) > network.capacity[depot] + slack + TOLERANCE;
+  const asked = (cell: number): number =>
+    queue.waiting.reduce((sum, order) => sum + (order.cell === cell ? order.units : 0), queue.orders[cell]);
   for (const { depot, drop } of deliveries.routes.flatMap(({ stops }) => stops)) {
-    if (drop.length === 0 || fits(ordersAreKnown ? closing : deliveries.stock, depot)) continue;
-    // A depot that a count put above its capacity may still be brought that day's orders.
-    const ordersOnly = drop.every(({ part, quantity }) => quantity <= orders[cellOf(network, depot, part)]);
-    if (ordersAreKnown && ordersOnly && !fits(opening, depot)) continue;
+    if (drop.length === 0 || !isAbove(ordersAreKnown ? counters.stock : deliveries.stock, depot)) continue;
+    if (ordersAreKnown) {
+      // A depot that a count put above its capacity may still be brought what its customers have asked for.
+      const isAskedFor = drop.every(({ part, quantity }) => quantity <= asked(cellOf(network, depot, part)));
+      if (isAskedFor && isAbove(opening, depot)) continue;
+      if (!isAbove(counters.stock, depot, roomLeftByUsingUp(network, usedUp, depot))) continue;
+    }
     throw new BrokenRule(firstDay, `the drop does not fit at ${network.sites[depot].id}`);
   }
 }
 
-function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
+/** Selling a smaller replaced part leaves more on the shelf than selling the part asked for. No load is to blame. */
+function roomLeftByUsingUp({ size }: Network, usedUp: readonly Substitution[], depot: number): number {
+  return usedUp
+    .filter((each) => each.depot === depot)
+    .reduce((room, each) => room + each.quantity * Math.max(0, size[each.wanted] - size[each.substitute]), 0);
 }
 
 function dot(units: Float64Array, prices: Float64Array): number {
-  return units.reduce((total, quantity, cell) => total + quantity * prices[cell], 0);
+  let total = 0;
+  for (let cell = 0; cell < units.length; cell++) if (units[cell] !== 0) total += units[cell] * prices[cell];
+  return total;
 }
 
-function plus(amounts: Float64Array, more: Float64Array | undefined): Float64Array {
-  return more ? amounts.map((amount, cell) => amount + more[cell]) : amounts;
+function plus(amounts: Float64Array, more: Amounts): Float64Array {
+  const sum = amounts.slice();
+  for (const [cell, amount] of more) sum[cell] += amount;
+  return sum;
 }

@@ -13,7 +13,7 @@ export interface PlanningContext {
   readonly previous?: Plan;
 }
 
-/** The depots after each part was sold from its own stock; both by cell. */
+/** The depots after each part was sold from its own stock; both by cell. `unmet` includes those who wait. */
 export interface Counters {
   readonly stock: Float64Array;
   readonly unmet: Float64Array;
@@ -27,8 +27,8 @@ export interface Policy {
   plan(outlook: Outlook, context: PlanningContext): Plan | Promise<Plan>;
 
   /**
-   * Loads for the routes of `plan.days[0]`, stop for stop. `orders` is the day's demand by cell, or
-   * null when loads are fixed before it is known.
+   * Loads for the routes of `plan.days[0]`, stop for stop. `orders` is the day's new demand by cell, or
+   * null when loads are fixed before it is known. Earlier days' customers are in `outlook.waiting`.
    */
   load(outlook: Outlook, plan: Plan, orders: Float64Array | null): LoadedRoute[] | Promise<LoadedRoute[]>;
 

@@ -1,6 +1,8 @@
 import { meanOf } from '../demand/law.js';
 import { cellOf } from '../network/network.js';
-import type { Outlook } from '../network/outlook.js';
+import type { Outlook, WaitingOrder } from '../network/outlook.js';
+import { currentCell } from '../network/supersession.js';
+import { Amounts } from './amounts.js';
 import { correctionsByFacts } from './close-day.js';
 import { outlookFor, outlookForOneDay } from './conditions.js';
 import type { Loading } from './dispatch.js';
@@ -12,6 +14,7 @@ import type { Plan } from './plan.js';
 import type { Twin, TwinState } from './state.js';
 import type { Correction } from './stock-book.js';
 import { asConfirmed } from './visits.js';
+import { lastDayOf } from './waiting.js';
 
 /** The open day's books as they stand. */
 export interface DaySoFar {
@@ -51,6 +54,36 @@ export function daySoFar(
   };
 }
 
+/** A waiting order of the open day, with its units that are on the shelf, and those that are only planned to be. */
+export type CoveredOrder = WaitingOrder & { readonly atDepot: number; readonly comingToday: number };
+
+/** Who waits now: the soonest lost first, then the most at stake. Stock and `planned` drops go to the oldest. */
+export function waitingSoFar(
+  { outlook, morning, driven, operations }: DaySoFar,
+  planned?: Loading,
+): CoveredOrder[] {
+  const { network } = outlook;
+  const { stock, waiting, expired } = operations.closing;
+  const [held, coming] = [new Amounts(), new Amounts()];
+  for (const { cell } of [...expired, ...waiting]) held.set(cell, stock[cell]);
+  const booked = new Set([
+    ...morning.confirmations.keys(),
+    ...driven.routes.flat().map(({ depot }) => depot),
+  ]);
+  for (const { depot, drop } of planned?.routes.flat() ?? []) {
+    if (booked.has(depot)) continue;
+    for (const { part, quantity } of drop)
+      coming.add(currentCell(network, cellOf(network, depot, part)), quantity);
+  }
+  const atStake = ({ cell, units }: WaitingOrder): number => units * network.lostSaleCost[cell];
+  return [...expired, ...waiting]
+    .map((order) => {
+      const atDepot = held.take(order.cell, order.units);
+      return { ...order, atDepot, comingToday: coming.take(order.cell, order.units - atDepot) };
+    })
+    .sort((a, b) => lastDayOf(network, a) - lastDayOf(network, b) || atStake(b) - atStake(a));
+}
+
 /** Provisional loads for the plan's second day, if the depots that have been silent today sell their mean. */
 export async function loadTomorrow(
   twin: Twin,
@@ -67,7 +100,7 @@ export async function loadTomorrow(
     for (let cell = cellOf(network, depot, 0); cell < cellOf(network, depot + 1, 0); cell++)
       stock[cell] = Math.max(0, stock[cell] - Math.round(meanOf(outlook.days[0].demand[cell])));
   }
-  const evening = { ...morning.state, day: morning.day, stock };
+  const evening = { ...morning.state, day: morning.day, stock, waiting: operations.closing.waiting };
   const rest = { firstDay: morning.day + 1, days: plan.days.slice(1) };
   return loadVehicles(policy, outlookFor(network, settings.variant, evening), rest, {
     state: evening,

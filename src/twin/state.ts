@@ -1,4 +1,5 @@
 import type { Network } from '../network/network.js';
+import type { ServiceTotal, WaitingOrder } from '../network/outlook.js';
 import type { Disruption } from './disruption.js';
 import type { Instruction } from './instructions.js';
 import type { Learning } from './learning.js';
@@ -26,6 +27,19 @@ export interface TwinState {
   readonly countedOn: Readonly<Record<number, number>>;
   readonly instructions: readonly Instruction[];
   readonly learning: Learning | null;
+  /** The customers who wait at that day's close, oldest first; absent when there are none. */
+  readonly waiting?: readonly WaitingOrder[];
+  /** By service target; absent when the network has none. */
+  readonly service?: readonly ServiceTotal[];
+}
+
+/** `state` with these lists in place of its own. Empty ones are left out. */
+export function withLists(
+  { waiting, service, ...state }: TwinState,
+  lists: Pick<TwinState, 'waiting' | 'service'>,
+): TwinState {
+  const filled = Object.entries({ waiting, service, ...lists }).filter(([, list]) => list?.length);
+  return { ...state, ...Object.fromEntries(filled) };
 }
 
 export function initialState(network: Network): TwinState {

@@ -1,11 +1,16 @@
+import { sumOf } from '../demand/history.js';
 import { meanOf } from '../demand/law.js';
 import { COST_KINDS } from '../network/costs.js';
-import { cellOf, type Network, roomUsed, WAREHOUSE } from '../network/network.js';
+import { cellOf, type Network, roomUsed, siteOf, WAREHOUSE } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import { routeKm } from '../network/route.js';
-import type { DrivenRoute } from './drive.js';
-import { sumTallies, type Tally } from './kpis.js';
+import { Amounts } from './amounts.js';
+import { ruleFor } from './counter.js';
+import type { PartQuantity } from './dispatch.js';
+import { type DrivenRoute, endLoadsOf, roomOf } from './drive.js';
+import { emptyTally, sumTallies, type Tally } from './kpis.js';
 import { type Operations, overflowCost } from './operate.js';
+import { waitingCostOf } from './waiting.js';
 
 /** One day three ways. Sites and parts each add up to the total. */
 export interface DayTallies {
@@ -14,73 +19,94 @@ export interface DayTallies {
   readonly byPart: readonly Tally[];
 }
 
-type Book = (site: number, part: number, field: keyof Tally, amount: number) => void;
+type Book = (cell: number, field: keyof Tally, amount: number) => void;
 
-export function tallyDay(
-  outlook: Outlook,
-  { deliveries, closing, demand, substitutions, cost }: Operations,
-): DayTallies {
+export function tallyDay(outlook: Outlook, operations: Operations): DayTallies {
   const { network } = outlook;
-  const bySite = network.sites.map(() => sumTallies([]));
-  const byPart = network.parts.map(() => sumTallies([]));
-  const book: Book = (site, part, field, amount) => {
-    if (amount === 0) return;
-    bySite[site][field] += amount;
-    byPart[part][field] += amount;
+  const { deliveries, closing, substitutions, cost } = operations;
+  const bySite = network.sites.map(emptyTally);
+  const byPart = network.parts.map(emptyTally);
+  const book: Book = (cell, field, amount) => {
+    bySite[siteOf(network, cell)][field] += amount;
+    byPart[cell % network.partCount][field] += amount;
   };
 
-  const overflow = overflowCost(network, closing.stock);
-  const overflowPerRoom = overflow && overflow / roomUsed(network, closing.stock, WAREHOUSE);
-  for (let site = 0; site < network.siteCount; site++) {
-    for (let part = 0; part < network.partCount; part++) {
-      const cell = cellOf(network, site, part);
-      const overflowShare = site === WAREHOUSE ? overflowPerRoom * network.size[part] : 0;
-      book(site, part, 'holding', closing.stock[cell] * (network.holdingCost[cell] + overflowShare));
-      book(site, part, 'transshipment', deliveries.transshipmentCost[cell]);
-      book(site, part, 'substitution', closing.substitutionCost[cell]);
-      book(site, part, 'lostSales', closing.unmet[cell] * network.lostSaleCost[cell]);
-      book(site, part, 'demanded', demand[cell]);
-      book(site, part, 'lost', closing.unmet[cell]);
-      book(site, part, 'stock', closing.stock[cell]);
-      book(site, part, 'meanDemand', meanOf(outlook.days[0].demand[cell]));
-    }
+  bookGrid(outlook, operations, { bySite, byPart });
+  for (const [cell, amount] of deliveries.transshipmentCost.inOrder()) book(cell, 'transshipment', amount);
+  for (const [cell, amount] of closing.substitutionCost.inOrder()) book(cell, 'substitution', amount);
+  for (const { cell, day, units } of closing.waiting) {
+    book(cell, 'waiting', units * waitingCostOf(network, cell));
+    if (day === outlook.firstDay) book(cell, 'backordered', units);
   }
-  for (const { depot, wanted, quantity } of substitutions) book(depot, wanted, 'substituted', quantity);
+  for (const { cell, units } of closing.expired) book(cell, 'expired', units);
+  // A replaced part is as good as its successor.
+  for (const each of substitutions.filter((each) => !ruleFor(network, each)?.preferred))
+    book(cellOf(network, each.depot, each.wanted), 'substituted', each.quantity);
   for (const route of deliveries.routes) bookRoute(outlook, route, book);
 
   // The total's costs are the ledger's own, so that the two agree to the last bit.
   const total = sumTallies(bySite);
-  for (const kind of COST_KINDS) total[kind] = cost[kind];
+  for (const kind of [...COST_KINDS, 'waiting'] as const) total[kind] = cost[kind] ?? 0;
   return { total, bySite, byPart };
 }
 
-/** Shares a route among its depots by their distance from the warehouse, and among parts by the room dropped. */
+/** The figures that every cell may have. */
+function bookGrid(
+  { network, days }: Outlook,
+  { closing, demand }: Operations,
+  { bySite, byPart }: Omit<DayTallies, 'total'>,
+): void {
+  const overflow = overflowCost(network, closing.stock);
+  const overflowPerRoom = overflow && overflow / roomUsed(network, closing.stock, WAREHOUSE);
+  const laws = days[0].demand;
+  for (let cell = 0; cell < demand.length; cell++) {
+    const site = siteOf(network, cell);
+    const part = cell - cellOf(network, site, 0);
+    const overflowShare = site === WAREHOUSE ? overflowPerRoom * network.size[part] : 0;
+    const holding = closing.stock[cell] * (network.holdingCost[cell] + overflowShare);
+    const meanDemand = meanOf(laws[cell]);
+    for (let side = 0; side < 2; side++) {
+      const tally = side === 0 ? bySite[site] : byPart[part];
+      tally.holding += holding;
+      tally.lostSales += closing.unmet[cell] * network.lostSaleCost[cell];
+      tally.demanded += demand[cell];
+      tally.lost += closing.unmet[cell];
+      tally.stock += closing.stock[cell];
+      tally.meanDemand += meanDemand;
+    }
+  }
+}
+
+/** Shares a route among its depots by their distance from the warehouse, and among parts by the room moved. */
 function bookRoute({ network, days }: Outlook, route: DrivenRoute, book: Book): void {
-  const peakLoad = Math.max(...route.stops.map((stop) => stop.arrivingLoad));
+  const returning = network.returns ? endLoadsOf(route.stops).returning : [];
+  const peakLoad = Math.max(roomOf(network, returning), ...route.stops.map((stop) => stop.arrivingLoad));
   const depotShares = shares(route.stops.map(({ depot }) => routeKm(network, days[0].km, [depot])));
-  const partShares = shares(roomDropped(network, route));
+  const moved = roomByPart(network, [...route.stops.flatMap(({ drop }) => drop), ...returning]);
+  const partShares = shares(moved.map(([, room]) => room));
   route.stops.forEach(({ depot, drop, pickUp }, position) => {
-    for (const { part, quantity } of drop) book(depot, part, 'delivered', quantity);
-    for (const { part, quantity } of pickUp) book(depot, part, 'transshipped', quantity);
-    partShares.forEach((partShare, part) => {
-      const share = depotShares[position] * partShare;
-      book(depot, part, 'km', share * route.km);
-      book(depot, part, 'routing', share * route.km * network.fleet.costPerKm);
-      book(depot, part, 'vehicleLoad', share * peakLoad);
-      book(depot, part, 'vehicleRoom', share * network.fleet.capacity);
+    const first = cellOf(network, depot, 0);
+    for (const { part, quantity } of drop) book(first + part, 'delivered', quantity);
+    for (const { part, quantity } of pickUp) book(first + part, 'transshipped', quantity);
+    moved.forEach(([part], at) => {
+      const share = depotShares[position] * partShares[at];
+      book(first + part, 'km', share * route.km);
+      book(first + part, 'routing', share * route.km * network.fleet.costPerKm);
+      book(first + part, 'vehicleLoad', share * peakLoad);
+      book(first + part, 'vehicleRoom', share * network.fleet.capacity);
     });
   });
 }
 
-function roomDropped(network: Network, route: DrivenRoute): number[] {
-  const room = network.parts.map(() => 0);
-  for (const { part, quantity } of route.stops.flatMap(({ drop }) => drop))
-    room[part] += quantity * network.size[part];
-  return room;
+/** An empty route is all parts' alike. */
+function roomByPart(network: Network, lines: readonly PartQuantity[]): [part: number, room: number][] {
+  const room = new Amounts();
+  for (const { part, quantity } of lines) room.add(part, quantity * network.size[part]);
+  return room.size > 0 ? room.inOrder() : network.parts.map((_, part) => [part, 0]);
 }
 
 /** In proportion to `weights`; equal when all are 0. */
 function shares(weights: readonly number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(weights, (weight) => weight);
   return weights.map((weight) => (total > 0 ? weight / total : 1 / weights.length));
 }

@@ -7,7 +7,7 @@ import {
   type Stop,
   tripsOf,
 } from './dispatch.js';
-import { warehouseLoad } from './drive.js';
+import { endLoadsOf } from './drive.js';
 import type { EventOf } from './events.js';
 import { freeVehicles } from './fleet.js';
 
@@ -57,7 +57,8 @@ export function asConfirmed(network: Network, loading: Loading, confirmations: C
 /** A stop that nobody confirmed went as loaded, but cannot have had units that were not picked up before it. */
 function routeAsConfirmed(network: Network, route: LoadedRoute, confirmations: Confirmations): LoadedRoute {
   if (!route.some(({ depot }) => confirmations.has(depot))) return route;
-  const onBoard = warehouseLoad(network, route);
+  const onBoard = new Float64Array(network.partCount);
+  for (const { part, quantity } of endLoadsOf(route).leaving) onBoard[part] = quantity;
   return route.flatMap((loaded) => {
     const confirmation = confirmations.get(loaded.depot);
     const possible = loaded.drop

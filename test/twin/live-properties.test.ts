@@ -21,7 +21,7 @@ const part = fc.constantFrom('PAD', 'COPY');
 const day = fc.integer({ min: 1, max: DAYS });
 const lines = fc.array(fc.record({ part, quantity: fc.nat(12) }), { maxLength: 2 });
 const saleLine = fc.record(
-  { part, quantity: fc.integer({ min: -3, max: 9 }), unmet: fc.nat(2), for: part },
+  { part, quantity: fc.integer({ min: -3, max: 9 }), unmet: fc.nat(2), for: part, awaited: fc.boolean() },
   { requiredKeys: ['part', 'quantity'] },
 );
 const ofType = (type, fields) => fc.record({ type: fc.constant(type), ...fields });
@@ -55,6 +55,13 @@ const weeks = fc.record({
   arrivals,
   policy: fc.constantFrom(...POLICY_NAMES),
   timing: fc.constantFrom('orders-first', 'loads-first'),
+  rules: fc.record({
+    waitDays: fc.constantFrom(0, 2),
+    returns: fc.boolean(),
+    parts: fc
+      .constantFrom(undefined, undefined, 'PAD')
+      .map((replacedBy) => [{ id: 'PAD' }, { id: 'COPY', replacedBy }]),
+  }),
   handling: fc.array(fc.constantFrom('unreleased', 'released', 'replanned'), {
     minLength: DAYS,
     maxLength: DAYS,
@@ -64,8 +71,12 @@ const weeks = fc.record({
 });
 
 /** Closes the week's days as the service would, and reverses the order of sites and parts on the way. */
-async function* live({ arrivals, policy, timing, handling, reorderedAfter }) {
-  const spec = tinySpec({ timing, fleet: { vehicles: 2, capacity: 9, costPerKm: 0.02, maxRouteKm: 110 } });
+async function* live({ arrivals, policy, timing, rules, handling, reorderedAfter }) {
+  const spec = tinySpec({
+    timing,
+    ...rules,
+    fleet: { vehicles: 2, capacity: 9, costPerKm: 0.02, maxRouteKm: 110 },
+  });
   const settings = parseSettings({ effort: 0.01, learning: 'all' });
   let twin = { network: parseNetwork(spec), settings, policy: policyNamed(policy) };
   let state = initialState(twin.network);
@@ -106,7 +117,9 @@ function expectConserved(before, { state, record }) {
     for (const line of pickUp) carry(depot, 0, line);
   }
   for (const line of record.demand) move(-1, line.depot, line);
-  for (const line of [...record.lostSales, ...(record.returns ?? [])]) move(1, line.depot, line);
+  for (const { cell, units } of before.waiting ?? []) stock[cell] -= units;
+  for (const line of [...record.lostSales, ...(record.waiting ?? []), ...(record.returns ?? [])])
+    move(1, line.depot, line);
   for (const { depot, substitute, wanted, quantity } of record.substitutions) {
     move(1, depot, { part: wanted, quantity });
     move(-1, depot, { part: substitute, quantity });
@@ -138,14 +151,17 @@ it('under any mix of events, releases and withdrawals, every unit is accounted f
 
       const visited = record.routes.flatMap(({ stops }) => stops.map((stop) => stop.depot));
       expect(visited).toEqual([...new Set(visited)]);
-      if (released && !events.some(({ type }) => type === 'demand.reported'))
+      const isLeftToTwin =
+        events.some(({ type }) => type === 'demand.reported') ||
+        before.waiting?.some(({ recorded }) => !recorded);
+      if (released && !isLeftToTwin)
         expect([...daySoFar(twin, before, events, released).operations.closing.stock]).toEqual(state.stock);
       for (const { cause } of record.corrections) seen.add(cause);
-      for (const field of ['returns', 'decided', 'vehicles']) if (record[field]) seen.add(field);
+      for (const field of ['returns', 'decided', 'vehicles', 'waiting']) if (record[field]) seen.add(field);
     }
   });
   await fc.assert(property, { seed: 1, numRuns: 40 });
   expect([...seen].sort().join(' ')).toBe(
-    'count decided driven late-count late-demand late-supply returns sale vehicles',
+    'count decided driven late-count late-demand late-supply returns sale vehicles waiting',
   );
 });

@@ -74,21 +74,32 @@ const twins = fc
     freezeDays: fc.nat(2),
     timing: fc.constantFrom('orders-first', 'loads-first'),
     size: fc.constantFrom(1, 0.3, 2.5),
+    waitDays: fc.constantFrom(0, 1, 3),
+    returns: fc.boolean(),
+    replacedBy: fc.constantFrom(undefined, undefined, 'PAD'),
   })
-  .map(({ timing, size, ...settings }) => {
+  .map(({ timing, size, waitDays, returns, replacedBy, ...settings }) => {
     const fleet = { vehicles: 2, capacity: 9, costPerKm: 0.1, maxRouteKm: 130 };
-    return twinOf(tinyNetwork({ timing, fleet, parts: [{ id: 'PAD' }, { id: 'COPY', size }] }), settings);
+    const parts = [
+      { id: 'PAD', waitDays },
+      { id: 'COPY', size: replacedBy ? 1 : size, replacedBy },
+    ];
+    return twinOf(tinyNetwork({ timing, fleet, parts, returns }), settings);
   });
 
 describe('under any valid events', () => {
   it('units are conserved, stock is whole and never negative, and no capacity is passed', async () => {
     const property = fc.asyncProperty(twins, deliveries, async (twin, list) => {
       const { network } = twin;
-      let before = initialState(network).stock;
+      let [before, waited] = [initialState(network).stock, 0];
       for (const { state, record } of await run(twin, arrivingOn(list))) {
         const corrected = [...before];
         for (const { site, part, change } of record.corrections) corrected[site * 2 + part] += change;
-        const served = units(record.demand) - units(record.lostSales);
+        const waiting = units(record.waiting ?? []);
+        const served = waited + units(record.demand) - units(record.lostSales) - waiting;
+        expect(
+          (record.waiting ?? []).filter(({ part, since }) => since + network.waitDays[part] <= record.day),
+        ).toEqual([]);
         expect(sum(state.stock)).toBe(sum(corrected) + units(record.supply) - served);
         expect(state.stock.filter((held) => !Number.isInteger(held) || held < 0)).toEqual([]);
         for (const site of [1, 2]) {
@@ -98,7 +109,7 @@ describe('under any valid events', () => {
         for (const { arrivingLoad } of record.routes.flatMap(({ stops }) => stops)) {
           expect(arrivingLoad).toBeLessThanOrEqual(network.fleet.capacity + 1e-6);
         }
-        before = state.stock;
+        [before, waited] = [state.stock, waiting];
       }
     });
     await fc.assert(property, { seed: 1, numRuns: 60 });

@@ -1,7 +1,8 @@
 import { dateOfDay } from '../../network/calendar.js';
 import { COST_KINDS } from '../../network/costs.js';
-import { cellOf, type Network, WAREHOUSE } from '../../network/network.js';
-import type { LoadedRoute, PartQuantity } from '../../twin/dispatch.js';
+import { cellOf, customersWait, type Network, WAREHOUSE } from '../../network/network.js';
+import type { PartQuantity } from '../../twin/dispatch.js';
+import { endLoadsOf } from '../../twin/drive.js';
 import type { Cell } from '../sheets/sheet.js';
 import type { OutputSheet } from '../sheets/write-sheets.js';
 import { type ExportSource, roundTo, vehicleOf } from './source.js';
@@ -18,6 +19,7 @@ const KPI_COLUMNS = [
   'vehicleFill',
   'daysOfCover',
 ] as const;
+const WAITING_COLUMNS = ['sameDayFillRate', 'unitsBackordered'] as const;
 
 interface Halt {
   readonly site: number;
@@ -26,7 +28,7 @@ interface Halt {
   readonly idle: string;
 }
 
-/** A sheet for each vehicle: what it loads, each stop's drops and pick-ups in order, and the way home. */
+/** A sheet for each vehicle: what it loads, each stop's drops and pick-ups in order, and what it brings home. */
 export function driverSheets(source: ExportSource): OutputSheet[] {
   const { network, day, routes } = source;
   const header = [
@@ -42,14 +44,15 @@ export function driverSheets(source: ExportSource): OutputSheet[] {
     'quantity',
   ];
   const sheets = routes.map((route, at) => {
+    const { leaving, returning } = endLoadsOf(route);
     const stops: Halt[] = [
-      { site: WAREHOUSE, actions: { load: warehouseLoad(route) }, idle: 'leave' },
+      { site: WAREHOUSE, actions: { load: leaving }, idle: 'leave' },
       ...route.map(({ depot, drop, pickUp }) => ({
         site: depot,
         actions: { drop, 'pick up': pickUp },
         idle: 'empty stop',
       })),
-      { site: WAREHOUSE, actions: {}, idle: 'return' },
+      { site: WAREHOUSE, actions: { unload: returning }, idle: 'return' },
     ];
     let km = 0;
     const rows = stops.flatMap(({ site, actions, idle }, stop) => {
@@ -78,7 +81,7 @@ export function driverSheets(source: ExportSource): OutputSheet[] {
 export function pickLists(source: ExportSource): OutputSheet[] {
   const { network, day, routes } = source;
   const picks = routes.flatMap((route, at) => [
-    { site: WAREHOUSE, vehicle: vehicleOf(source, at), lines: warehouseLoad(route) },
+    { site: WAREHOUSE, vehicle: vehicleOf(source, at), lines: endLoadsOf(route).leaving },
     ...route.map(({ depot, pickUp }) => ({ site: depot, vehicle: vehicleOf(source, at), lines: pickUp })),
   ]);
   const rows = picks
@@ -118,29 +121,30 @@ export function stockSheet({ network, day, stock }: ExportSource): OutputSheet[]
 
 export function kpiSheet({ network, days }: ExportSource): OutputSheet[] {
   const costs = ['total', ...COST_KINDS] as const;
+  // Last, and only where they apply, so that the other columns keep their places.
+  const hasWaiting = customersWait(network) || days.some(({ kpis }) => kpis.unitsBackordered > 0);
+  const ofWaiting = hasWaiting ? WAITING_COLUMNS : [];
   const rows = days.map(({ day, kpis }) => [
     ...dayCells(network, day),
     ...costs.map((kind) => roundTo(2, kpis.cost[kind])),
-    ...KPI_COLUMNS.map((name) => (kpis[name] === null ? undefined : roundTo(4, kpis[name]))),
+    ...[...KPI_COLUMNS, ...ofWaiting].map((name) =>
+      kpis[name] === null ? undefined : roundTo(4, kpis[name]),
+    ),
+    ...(hasWaiting ? [roundTo(2, kpis.cost.waiting ?? 0)] : []),
   ]);
   return [
     {
       title: 'KPIs',
-      header: [...dayHeader(network), ...costs.map((kind) => `${kind}Cost`), ...KPI_COLUMNS],
+      header: [
+        ...dayHeader(network),
+        ...costs.map((kind) => `${kind}Cost`),
+        ...KPI_COLUMNS,
+        ...ofWaiting,
+        ...(hasWaiting ? ['waitingCost'] : []),
+      ],
       rows,
     },
   ];
-}
-
-/** A vehicle leaves with all that it drops, less what it picks up on the way. */
-function warehouseLoad(route: LoadedRoute): PartQuantity[] {
-  const load = new Map<number, number>();
-  for (const { drop, pickUp } of route) {
-    for (const { part, quantity } of drop) load.set(part, (load.get(part) ?? 0) + quantity);
-    for (const { part, quantity } of pickUp) load.set(part, (load.get(part) ?? 0) - quantity);
-  }
-  const lines = [...load].map(([part, quantity]) => ({ part, quantity }));
-  return lines.filter(({ quantity }) => quantity > 0).sort((a, b) => a.part - b.part);
 }
 
 function dayHeader({ calendar }: Network): string[] {

@@ -18,6 +18,7 @@ export function warningsOf(network: Network): Finding[] {
   loadWarnings(network, warn);
   partWarnings(network, warn);
   chainWarnings(network, warn);
+  replacedWarnings(network, warn);
   return findings;
 }
 
@@ -93,6 +94,17 @@ function partWarnings(network: Network, warn: Warn): void {
     if (cells.some((cell) => demand[cell] > 0 && network.lostSaleCost[cell] === 0)) {
       warn(['parts', part], 'a lost sale costs nothing at some depot, so it will not be delivered there');
     }
+  });
+}
+
+function replacedWarnings({ spec, parts, partIndex, replacedBy }: Network, warn: Warn): void {
+  spec.substitutions?.forEach((rule, at) => {
+    const successor = replacedBy[partIndex.get(rule.for)!];
+    if (successor < 0 || parts[successor].id === rule.substitute) return;
+    warn(
+      ['substitutions', at],
+      `has no effect: the demand for ${rule.for} has passed to ${parts[successor].id}`,
+    );
   });
 }
 

@@ -1,7 +1,7 @@
 import { cellOf, type Network, roomUsed } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Route } from '../../network/route.js';
-import { sellOwnStock } from '../../twin/counter.js';
+import { countersAfter, sellOwnStock } from '../../twin/counter.js';
 import type { LoadedRoute, PartQuantity } from '../../twin/dispatch.js';
 
 /** Well within the twin's own tolerance. */
@@ -49,12 +49,11 @@ export class Loading {
   }
 
   /** The empty loading of the outlook's first day. */
-  static of(
-    { network, stock, days }: Outlook,
-    routes: readonly Route[],
-    orders: Float64Array | null,
-  ): Loading {
-    const counters = sellOwnStock(stock, orders ?? new Float64Array(stock.length));
+  static of(outlook: Outlook, routes: readonly Route[], orders: Float64Array | null): Loading {
+    const { network, stock, days } = outlook;
+    const counters = orders
+      ? countersAfter(outlook, stock, orders)
+      : sellOwnStock(stock, new Float64Array(stock.length));
     days[0].supply.forEach((units, part) => (counters.stock[part] += units));
     return new Loading(network, counters.stock, counters.unmet).begin(routes, days[0].km);
   }

@@ -37,6 +37,7 @@ import { TwinChangesResolver } from './resolvers/twin-changes.resolver.js';
 import { TwinHistoryResolver } from './resolvers/twin-history.resolver.js';
 import { TwinResolver } from './resolvers/twin.resolver.js';
 import { UploadResolver } from './resolvers/upload.resolver.js';
+import { DayWaitingResolver, TwinWaitingResolver } from './resolvers/waiting.resolver.js';
 
 export const RESOLVERS = [
   TwinResolver,
@@ -44,6 +45,8 @@ export const RESOLVERS = [
   TwinStockResolver,
   TwinPlansResolver,
   TodayResolver,
+  TwinWaitingResolver,
+  DayWaitingResolver,
   JournalResolver,
   CellResolver,
   DayResolver,

@@ -116,8 +116,12 @@ export function tallyRows(
   twinId: string,
   { network, roster }: Edition,
   { record, tallies }: ClosedDay,
-): Prisma.TallyCreateManyInput[] {
-  const rowOf = (scope: TallyScope, subject: number, tally: Tally): Prisma.TallyCreateManyInput => ({
+): Required<Prisma.TallyCreateManyInput>[] {
+  const rowOf = (
+    scope: TallyScope,
+    subject: number,
+    tally: Tally,
+  ): Required<Prisma.TallyCreateManyInput> => ({
     twinId,
     scope,
     subject,
@@ -128,7 +132,7 @@ export function tallyRows(
     scope: TallyScope,
     list: 'sites' | 'parts',
     each: readonly Tally[],
-  ): Prisma.TallyCreateManyInput[] => {
+  ): Required<Prisma.TallyCreateManyInput>[] => {
     const places = placesIn(roster[list]);
     return each
       .map((tally, index) => rowOf(scope, places.get(network[list][index].id)!, tally))

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { parseInput } from '../../input-error.js';
 import { textSchema } from '../../network/spec.js';
+import { WAREHOUSE } from '../../network/network.js';
+import type { Sale } from '../../twin/sales.js';
 import { daySoFar } from '../../twin/so-far.js';
 import type { TwinSnapshot } from '../days/snapshots.js';
 import type { Transaction } from '../store/database.js';
@@ -45,17 +47,20 @@ export async function audit(
 /** From the tallies as `store` sees them, and the open day as `twin` has it. */
 export async function bookFigures(store: Transaction, twin: TwinSnapshot): Promise<BookFigures> {
   const [closed] = await store.$queryRaw<{ cost: number; demanded: number; lost: number }[]>`
-    SELECT coalesce(sum(routing + holding + transshipment + substitution + "lostSales"), 0) AS cost,
+    SELECT coalesce(sum(routing + holding + transshipment + substitution + "lostSales" + waiting), 0) AS cost,
       coalesce(sum(demanded), 0) AS demanded, coalesce(sum(lost), 0) AS lost
     FROM "Tally" WHERE "twinId" = ${twin.id} AND scope = 'total'`;
   const { state, events, planned, network } = twin;
   const today =
     state.day < network.lastDay && daySoFar(twin, state, events, planned?.release && planned.loading);
+  const isLostAtOnce = ({ site, wanted }: Sale): boolean =>
+    site === WAREHOUSE || network.waitDays[wanted] === 0;
   const sum = (units: Iterable<number>): number => [...units].reduce((total, each) => total + each, 0);
   return {
     totalCost: closed.cost,
     unitsDemanded: closed.demanded + sum(today ? today.operations.demand : []),
-    unitsLost: closed.lost + sum(today ? today.morning.sales.map(({ unmet }) => unmet) : []),
+    unitsLost:
+      closed.lost + sum(today ? today.morning.sales.filter(isLostAtOnce).map(({ unmet }) => unmet) : []),
     unitsInStock: sum(today ? today.operations.closing.stock : state.stock),
   };
 }

@@ -16,6 +16,8 @@ export const LostSaleReasonEnum = enumOf<LostSaleReason>(
     'no-visit': 'No vehicle came.',
     'not-worth-the-trip': 'Bringing it was judged dearer than losing the sale.',
     'depot-closed': 'The depot was closed.',
+    'stock-limit': "The item's own maximum allowed no more.",
+    'not-collected': 'The part was there, but no hand-over was recorded in time.',
   },
 );
 

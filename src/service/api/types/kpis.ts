@@ -3,7 +3,7 @@ import { Has, MayHave } from './fields.js';
 import { Part, Site } from './network.js';
 import { pageType } from './paging.js';
 
-@ObjectType({ description: "The five costs and their sum, in the network's currency." })
+@ObjectType({ description: "Costs and their sum, in the network's currency." })
 export class Costs {
   @Has(Float, 'Currency for the km driven.')
   routing!: number;
@@ -15,7 +15,9 @@ export class Costs {
   substitution!: number;
   @Has(Float, 'Currency for demand that was not served.')
   lostSales!: number;
-  @Has(Float, 'The sum of the five, in currency.')
+  @Has(Float, 'Currency for keeping customers waiting.', 0)
+  waiting?: number;
+  @Has(Float, 'Their sum, in currency.')
   total!: number;
 }
 
@@ -39,19 +41,23 @@ export class Kpis {
   totalCost!: number;
   @Has(Costs, 'Realised costs.')
   cost!: Costs;
-  @MayHave(Float, 'The share of demanded units served by the part or a substitute, from 0 to 1.')
+  @MayHave(Float, 'The share of demanded units that were not lost, from 0 to 1. A substitute counts.')
   fillRate!: number | null;
+  @MayHave(Float, 'The share of demanded units served on their own day, from 0 to 1.')
+  sameDayFillRate!: number | null;
   @MayHave(Float, 'The share of demanded units served by the part itself, from 0 to 1.')
   fillRateWithoutSubstitutes!: number | null;
   @Has(Float, 'Units asked for at the depots that reported.')
   unitsDemanded!: number;
   @Has(Float, 'Units that were not served.')
   unitsLost!: number;
+  @Has(Float, 'Units whose customers began to wait.')
+  unitsBackordered!: number;
   @Has(Float, 'Units served by a substitute.')
   unitsSubstituted!: number;
   @Has(Float, 'Units dropped at depots.')
   unitsDelivered!: number;
-  @Has(Float, 'Units picked up at one depot for another.')
+  @Has(Float, 'Units picked up at one depot for another, or for the warehouse.')
   unitsTransshipped!: number;
   @Has(Float, 'Km driven.')
   km!: number;

@@ -53,6 +53,12 @@ export class Part {
   size!: number;
   @MayHave(Float, 'Currency per unit.')
   price?: number;
+  @MayHave(String, 'A label that service targets may name.')
+  class?: string;
+  @MayHave(Int, "Days that its customers wait, if not the network's.")
+  waitDays?: number;
+  @MayHave(ID, 'The id of the part that replaces it.')
+  replacedBy?: string;
 }
 
 @ObjectType({ description: 'A customer who wants one part accepts another.' })
@@ -111,6 +117,12 @@ export class Network {
   substitutions!: SubstitutionRule[];
   @Has(Float, 'The share of `costPerKm` that a picked-up unit costs per km that it rides.')
   transshipmentRate!: number;
+  @Has(Int, 'Days after the day of a demand on which it can still be served, unless its part has its own.')
+  waitDays!: number;
+  @Has(Boolean, 'Whether the customers of any part wait.')
+  customersWait!: boolean;
+  @Has(Boolean, 'Whether a vehicle may come home loaded.')
+  returns!: boolean;
   @Extensions({ complexity: 10_000 })
   @Has(JsonScalar, 'The whole network in its file format, with any fitted laws.')
   spec!: object;

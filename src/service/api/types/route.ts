@@ -16,7 +16,10 @@ export class Stop {
   depot!: Site;
   @MayHave([Load], 'What is unloaded. Null while the route has no loads.')
   drop!: Load[] | null;
-  @MayHave([Load], 'What is taken on for a later stop: a transshipment. Null while the route has no loads.')
+  @MayHave(
+    [Load],
+    'What is taken on for a later stop, or for the warehouse. Null while the route has no loads.',
+  )
   pickUp!: Load[] | null;
   @MayHave(Float, 'Room in use on arrival, in the unit of `Part.size`. Null while the route has no loads.')
   arrivingLoad!: number | null;
@@ -30,4 +33,6 @@ export class Route {
   km!: number;
   @Has([Stop], 'In driving order.')
   stops!: Stop[];
+  @MayHave([Load], 'What it brings back to the warehouse. Null while the route has no loads.')
+  returning!: Load[] | null;
 }

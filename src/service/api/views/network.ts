@@ -1,5 +1,5 @@
 import { dateOfDay } from '../../../network/calendar.js';
-import type { Network, SubstitutionRule } from '../../../network/network.js';
+import { customersWait, type Network, type SubstitutionRule } from '../../../network/network.js';
 import type { Dated } from '../types/day.js';
 import type * as View from '../types/network.js';
 
@@ -36,6 +36,9 @@ export function networkView(network: Network): View.Network {
     parts: partViews(network),
     substitutions: network.substitutions.map((rule) => ruleView(network, rule)),
     transshipmentRate,
+    waitDays: spec.waitDays ?? 0,
+    customersWait: customersWait(network),
+    returns: network.returns,
     spec,
   };
 }

@@ -2,7 +2,7 @@ import type { Network } from '../../../network/network.js';
 import { routeKm } from '../../../network/route.js';
 import { type LoadedRoute, type Loading, type PartQuantity, vehicleOf } from '../../../twin/dispatch.js';
 import type { DayRecord } from '../../../twin/day-record.js';
-import type { DrivenRoute } from '../../../twin/drive.js';
+import { type DrivenRoute, endLoadsOf, roomOf } from '../../../twin/drive.js';
 import type { Plan } from '../../../twin/plan.js';
 import type { PlannedDay } from '../types/plan.js';
 import type { Load, Route } from '../types/route.js';
@@ -22,6 +22,7 @@ export function routeViews(network: Network, driven: Pick<DayRecord, 'routes' | 
       pickUp: loadViews(network, pickUp),
       arrivingLoad,
     })),
+    returning: loadViews(network, endLoadsOf(stops).returning),
   }));
 }
 
@@ -40,6 +41,7 @@ export function plannedDayViews(network: Network, plan: Plan, loading: Loading):
       pickUp: null,
       arrivingLoad: null,
     })),
+    returning: null,
   });
   return plan.days.map((routes, offset) => ({
     ...dated(network, plan.firstDay + offset),
@@ -48,11 +50,10 @@ export function plannedDayViews(network: Network, plan: Plan, loading: Loading):
   }));
 }
 
-/** A vehicle returns empty, so it arrives with all that it has still to drop less all that it will pick up. */
+/** A vehicle arrives with all that it has still to drop or bring home, less all that it will pick up. */
 function measured(network: Network, route: LoadedRoute): DrivenRoute {
-  const room = (lines: readonly PartQuantity[]): number =>
-    lines.reduce((sum, { part, quantity }) => sum + quantity * network.size[part], 0);
-  let arrivingLoad = 0;
+  const room = (lines: readonly PartQuantity[]): number => roomOf(network, lines);
+  let arrivingLoad = room(endLoadsOf(route).returning);
   const stops = route
     .toReversed()
     .map((stop) => ({ ...stop, arrivingLoad: (arrivingLoad += room(stop.drop) - room(stop.pickUp)) }))

@@ -1,7 +1,7 @@
 import { cellOf, isShut, type Network } from '../../../network/network.js';
 import { counted } from '../../../twin/describe-event.js';
 import { type Loading, type PartQuantity, type Stop, tripsOf } from '../../../twin/dispatch.js';
-import { warehouseLoad } from '../../../twin/drive.js';
+import { endLoadsOf } from '../../../twin/drive.js';
 import { vehiclesOut } from '../../../twin/fleet.js';
 import { isToldToClose } from '../../../twin/morning.js';
 import type { DaySoFar } from '../../../twin/so-far.js';
@@ -42,16 +42,10 @@ export function todayView(twin: TwinSnapshot, soFar: DaySoFar, isRestating: bool
 }
 
 function sheetViews(network: Network, loading: Loading): Pick<Today, 'routes' | 'pickLists'> {
-  const pickLists = tripsOf(loading).map(({ route, vehicle }): PickList => {
-    const lines = [...warehouseLoad(network, route)].map((quantity, part) => ({ part, quantity }));
-    return {
-      vehicle,
-      lines: loadViews(
-        network,
-        lines.filter(({ quantity }) => quantity > 0),
-      ),
-    };
-  });
+  const pickLists = tripsOf(loading).map(({ route, vehicle }): PickList => ({
+    vehicle,
+    lines: loadViews(network, endLoadsOf(route).leaving),
+  }));
   return { routes: loadedRouteViews(network, loading), pickLists };
 }
 
