@@ -3,7 +3,7 @@ import { Feeds } from '../service/feeds/feeds.js';
 import type { Log } from '../service/log.js';
 import type { Services } from '../service/planner.js';
 import { Database } from '../service/store/database.js';
-import { read } from '../service/store/documents.js';
+import { stateIn } from '../service/store/states.js';
 import { Networks } from '../service/twins/networks.js';
 import { differencesOf } from '../twin/differences.js';
 
@@ -38,7 +38,7 @@ export async function warnIfUnlike(
     log.warn({ twin: id }, 'this twin is simulated; make a real one with "sparetwin create"');
   const stored = await services.get(Networks).of(twin);
   if (JSON.stringify(stored.spec) === JSON.stringify(network.spec)) return;
-  const differences = differencesOf(stored, network, read(twin, 'state')).map(({ message }) => message);
+  const differences = differencesOf(stored, network, stateIn(twin)).map(({ message }) => message);
   const remedy =
     differences.length > 0
       ? `apply it with "sparetwin update ${id} ${path}"`

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import type { Environment } from '../bus/kafka-settings.js';
 import { parseInput } from '../input-error.js';
+import { MAX_CELLS } from '../network/checks/fields.js';
 import { MAX_DAYS_LATE } from '../twin/check-event.js';
 
 export const CONFIG = Symbol('Config');
@@ -23,7 +24,7 @@ const variables = z.object({
   SPARETWIN_KEEP_DAYS: number().int().min(MAX_DAYS_LATE).optional(),
   SPARETWIN_KEEP_DEAD_LETTERS: number().int().min(1).default(10_000),
   SPARETWIN_MAX_TWINS: number().int().min(1).default(100),
-  SPARETWIN_MAX_CELLS: number().int().min(1).default(50_000),
+  SPARETWIN_MAX_CELLS: number().int().min(1).default(MAX_CELLS),
   SPARETWIN_MAX_QUEUED_RUNS: number().int().min(1).default(10_000),
 });
 

@@ -15,6 +15,7 @@ import { Database } from './store/database.js';
 import { Notices } from './store/notices.js';
 import { prune } from './store/pruning.js';
 import { Networks } from './twins/networks.js';
+import { States } from './twins/states.js';
 
 const SECOND_MS = 1000;
 const HOUSEKEEPING_MS = 60_000;
@@ -32,6 +33,7 @@ export class Dispatcher {
     @Inject(Database) private readonly database: Database,
     @Inject(Notices) private readonly notices: Notices,
     @Inject(Networks) private readonly networks: Networks,
+    @Inject(States) private readonly states: States,
     @Inject(Inbox) private readonly inbox: Inbox,
     @Inject(Intake) private readonly intake: Intake,
     @Inject(Outbox) private readonly outbox: Outbox,
@@ -100,6 +102,6 @@ export class Dispatcher {
     );
     await dropSpentJobs(this.database);
     await queueStressRuns(this.database);
-    await prune(this.database, this.config);
+    await prune(this.database, this.states, this.config);
   }
 }

@@ -26,6 +26,7 @@ import { Notices } from './store/notices.js';
 import { StressRuns } from './stress/stress-runs.js';
 import { StressTests } from './stress/stress-tests.js';
 import { Networks } from './twins/networks.js';
+import { States } from './twins/states.js';
 import { Twins } from './twins/twins.js';
 import { TwinUpdates } from './twins/updates.js';
 
@@ -37,7 +38,7 @@ export class WorkerModule {
       { provide: CONFIG, useValue: config },
       { provide: LOG, useValue: log },
       { provide: Database, useValue: database },
-      ...[Notices, Networks, Snapshots, Decisions, StressRuns, Lanes],
+      ...[Notices, Networks, States, Snapshots, Decisions, StressRuns, Lanes],
       ...[Days, OpenDayPlans, Restatements, Changeovers, Requests],
     ];
     return { module: WorkerModule, global: true, providers, exports: providers };

@@ -1,11 +1,13 @@
 import { afterAll, describe } from 'vitest';
 import { accessTests } from './suites/access.js';
 import { changingTests } from './suites/changing.js';
+import { checkpointTests } from './suites/checkpoints.js';
 import { startApi } from './suites/client.js';
 import { liveDayTests } from './suites/live-day.js';
 import { malformedTests } from './suites/malformed.js';
 import { readingTests } from './suites/reading.js';
 import { schemaTests } from './suites/schema.js';
+import { searchingTests } from './suites/searching.js';
 import { undoingTests } from './suites/undoing.js';
 import { updatingTests } from './suites/updating.js';
 
@@ -14,7 +16,10 @@ const api = await startApi();
 afterAll(() => api.stop());
 
 describe('the schema', schemaTests);
+// First, since it prunes every twin.
+describe('checkpoints', () => checkpointTests(api));
 describe('reading', () => readingTests(api));
+describe('searching', () => searchingTests(api));
 describe('changing', () => changingTests(api));
 describe('a live day', () => liveDayTests(api));
 describe('undoing and taking in', () => undoingTests(api));

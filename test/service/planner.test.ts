@@ -13,6 +13,7 @@ import { read } from '../../src/service/store/documents.js';
 import { prune } from '../../src/service/store/pruning.js';
 import { queueStressRuns } from '../../src/service/jobs/queue.js';
 import { StressTests } from '../../src/service/stress/stress-tests.js';
+import { States } from '../../src/service/twins/states.js';
 import { Twins } from '../../src/service/twins/twins.js';
 import { verifyTwin } from '../../src/service/twins/verify.js';
 import { createWorld } from '../../src/stress/world.js';
@@ -232,7 +233,7 @@ describe('twins', () => {
     await fed('tampered', 3);
     const difference = async () => (await verifyTwin(database, 'tampered')).difference;
     await database.tally.updateMany({
-      where: { twinId: 'tampered', day: 3, scope: 'part' },
+      where: { twinId: 'tampered', day: 3, scope: 'site' },
       data: { km: -1 },
     });
     expect(await difference()).toBe('day 3 differs in its KPIs');
@@ -298,7 +299,7 @@ describe('stress tests', () => {
 
 test('pruning keeps the KPIs and a twin that verifies, and an old event still has no second effect', async () => {
   await fed('old', 5);
-  await prune(database, { keepDays: 2, keepDeadLetters: 1 });
+  await prune(database, planner.get(States), { keepDays: 2, keepDeadLetters: 1 });
   expect(await verifyTwin(database, 'old')).toEqual({ firstDay: 4, lastDay: 5 });
   expect(await database.day.count({ where: { twinId: 'old' } })).toBe(2);
   expect(await database.tally.count({ where: { twinId: 'old', scope: 'total' } })).toBe(5);

@@ -22,7 +22,7 @@ export const MAX_ROWS: Readonly<Record<ListName, number>> = {
   distances: 1_000_000,
 };
 /** Sites times parts: a twin keeps several figures for each pair. */
-const MAX_CELLS = 500_000;
+export const MAX_CELLS = 500_000;
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   int: 'a whole number',

@@ -29,7 +29,12 @@ import { InstructionResolver } from './resolvers/instruction.resolver.js';
 import { JournalResolver } from './resolvers/journal.resolver.js';
 import { PlanResolver, TwinPlansResolver } from './resolvers/plan.resolver.js';
 import { PlannerResolver } from './resolvers/planner.resolver.js';
-import { CellResolver, TwinStockResolver } from './resolvers/stock.resolver.js';
+import {
+  CellResolver,
+  SiteStockResolver,
+  StockResolver,
+  TwinStockResolver,
+} from './resolvers/stock.resolver.js';
 import { StressResolver } from './resolvers/stress.resolver.js';
 import { SubscriptionResolver } from './resolvers/subscription.resolver.js';
 import { TodayResolver } from './resolvers/today.resolver.js';
@@ -48,6 +53,8 @@ export const RESOLVERS = [
   TwinWaitingResolver,
   DayWaitingResolver,
   JournalResolver,
+  StockResolver,
+  SiteStockResolver,
   CellResolver,
   DayResolver,
   PlanResolver,

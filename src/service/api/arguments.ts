@@ -4,7 +4,8 @@ import { type Network, WAREHOUSE } from '../../network/network.js';
 import { unknownId } from '../../network/unknown-id.js';
 import { withDayNumbers } from '../../twin/dates.js';
 import { MAX_DAY } from '../../network/spec.js';
-import type { PeriodArgs } from './types/paging.js';
+import { matcherOf } from './search.js';
+import type { FilterArgs, PeriodArgs } from './types/paging.js';
 import type { DayOrDate } from './types/scalars.js';
 
 /** Days, both ends included. */
@@ -54,6 +55,30 @@ export function indexOf(
   if (found === undefined) throw badArgument(where, unknownId(kind, id.slice(0, 200), index.keys()));
   if (kind === 'depot' && found === WAREHOUSE) throw badArgument(where, 'is the warehouse, not a depot');
   return found;
+}
+
+/** Tells whether a row about a site and a part, by their ids, passes `args`. A row that lacks one fails its filter. */
+export function filterOf(
+  network: Network,
+  { search, site }: FilterArgs,
+): (row: { site?: string; part?: string }) => boolean {
+  if (site != null) indexOf(network, 'site', site);
+  const isFound = matcherOf(network.parts, search);
+  const hasPart = (id?: string): boolean =>
+    network.partIndex.has(id!) && isFound(network.partIndex.get(id!)!);
+  return (row) => (site == null || row.site === site) && (!search?.trim() || hasPart(row.part));
+}
+
+/** Those of `lines` that pass `args`. */
+export function filtered<Line extends { depot: number; part: number }>(
+  network: Network,
+  lines: readonly Line[],
+  args: FilterArgs,
+): Line[] {
+  const passes = filterOf(network, args);
+  return lines.filter(({ depot, part }) =>
+    passes({ site: network.sites[depot].id, part: network.parts[part].id }),
+  );
 }
 
 /** GraphQL lets a client write null for a field that it leaves out; the core's schemas do not. */

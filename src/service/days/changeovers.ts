@@ -15,6 +15,7 @@ import { parseSettings, type TwinSettings } from '../../twin/settings.js';
 import { Database, type Transaction } from '../store/database.js';
 import { eventOf } from '../store/documents.js';
 import { notify } from '../store/notices.js';
+import { stateColumns } from '../store/states.js';
 import { audit, bookFigures } from '../twins/audit.js';
 import { Networks } from '../twins/networks.js';
 import { rosterOf } from '../twins/roster.js';
@@ -160,7 +161,7 @@ async function storeEdition(
   const data = {
     network: JSON.stringify(next.network.spec),
     settings: JSON.stringify(next.settings),
-    state: JSON.stringify(next.state),
+    ...stateColumns(next.state),
     roster: JSON.stringify(next.roster),
     changedAfter: [...next.changedAfter],
     plannedDay: Math.min(next.state.day + 1, next.network.lastDay),

@@ -1,15 +1,30 @@
+import type { Network } from '../../network/network.js';
 import type { ClosedDay } from '../../twin/close-day.js';
+import type { DayRecord } from '../../twin/day-record.js';
 import type { Tally } from '../../twin/kpis.js';
 import type { Plan } from '../../twin/plan.js';
 import { churnOf } from '../../twin/plan-ahead.js';
 import { dayBooked, loadsReleased, routesCommitted } from '../events/messages.js';
 import type { Transaction } from '../store/database.js';
 import type { Prisma, TallyScope } from '../store/generated/client.js';
+import { type Books, booksOf, isCheckpointDay } from '../store/movements.js';
 import { notify } from '../store/notices.js';
+import { packPartTallies } from '../store/part-tallies.js';
 import type { Edition } from '../twins/editions.js';
 import { placesIn } from '../twins/roster.js';
 import type { Decided, Solved } from './decisions.js';
 import { basisOf, type Release, type TwinSnapshot } from './snapshots.js';
+
+/** In place of the documents of a revision that was replaced, once its day has closed. */
+const DROPPED = 'null';
+
+/** A closed day as it is stored. */
+export interface DayRows {
+  readonly record: DayRecord;
+  readonly books: Books;
+  /** The total with the parts, then the sites in the order of the roster. */
+  readonly tallies: Prisma.TallyCreateManyInput[];
+}
 
 /**
  * The first write of every change to a twin. False if it has moved on since `twin` was read, and then nothing
@@ -32,10 +47,21 @@ export async function storeDay(
 ): Promise<void> {
   const { day } = closed.record;
   const instructions = JSON.stringify(twin.state.instructions);
+  const { books, tallies } = rowsOf(
+    twin.id,
+    twin,
+    closed,
+    isCheckpointDay(twin, day) ? undefined : twin.state.stock,
+  );
   await transaction.day.createMany({
-    data: { twinId: twin.id, day, ...booksOf(closed), instructions, fallback: closed.fallback },
+    data: { twinId: twin.id, day, ...books, instructions, fallback: closed.fallback },
   });
-  await storeTallies(transaction, twin.id, twin, closed);
+  await transaction.tally.createMany({ data: tallies });
+  // A fork goes on from the last revision, so that one keeps all.
+  await transaction.plan.updateMany({
+    where: { twinId: twin.id, day, current: false },
+    data: { plan: DROPPED, forecast: DROPPED, loads: DROPPED, tomorrow: null },
+  });
   // By id: an event that arrived while the day was closing was not applied, and is late now.
   // A withdrawn one joins its day too, so that it is in the right place if it is ever brought back.
   await transaction.$executeRaw`
@@ -52,15 +78,18 @@ export async function storeDay(
 export async function storeRestatedDay(
   transaction: Transaction,
   twinId: string,
-  edition: Edition,
-  restated: ClosedDay,
+  network: Network,
+  { record, books, tallies }: DayRows,
 ): Promise<void> {
-  const where = { twinId, day: restated.record.day };
-  await transaction.day.updateMany({ where, data: booksOf(restated) });
+  const where = { twinId, day: record.day };
+  const { isCheckpoint } = books;
+  const { count } = await transaction.day.updateMany({ where: { ...where, isCheckpoint }, data: books });
+  if (count === 0)
+    throw new Error(`Day ${record.day} was pruned, or made a checkpoint, while it was being restated.`);
   await transaction.tally.deleteMany({ where: { ...where, scope: { in: ['total', 'site', 'part'] } } });
-  await storeTallies(transaction, twinId, edition, restated);
+  await transaction.tally.createMany({ data: tallies });
   await transaction.outbox.createMany({
-    data: dayBooked('day.restated', twinId, edition.network, restated.record),
+    data: dayBooked('day.restated', twinId, network, record),
   });
 }
 
@@ -111,54 +140,33 @@ export async function storePlan(
   return revision;
 }
 
-/** The total, then the sites, then the parts, each in the order of the roster. */
-export function tallyRows(
+/** Without the `openingStock` the day is stored as a checkpoint. */
+export function rowsOf(
   twinId: string,
   { network, roster }: Edition,
-  { record, tallies }: ClosedDay,
-): Required<Prisma.TallyCreateManyInput>[] {
-  const rowOf = (
-    scope: TallyScope,
-    subject: number,
-    tally: Tally,
-  ): Required<Prisma.TallyCreateManyInput> => ({
+  closed: ClosedDay,
+  openingStock?: readonly number[],
+): DayRows {
+  const { record, tallies } = closed;
+  const rowOf = (scope: TallyScope, subject: number, tally: Tally): Prisma.TallyCreateManyInput => ({
     twinId,
     scope,
     subject,
     day: record.day,
     ...tally,
   });
-  const rows = (
-    scope: TallyScope,
-    list: 'sites' | 'parts',
-    each: readonly Tally[],
-  ): Required<Prisma.TallyCreateManyInput>[] => {
+  const [sites, parts] = (['sites', 'parts'] as const).map((list) => {
     const places = placesIn(roster[list]);
-    return each
-      .map((tally, index) => rowOf(scope, places.get(network[list][index].id)!, tally))
-      .sort((a, b) => a.subject - b.subject);
+    return network[list].map(({ id }) => places.get(id)!);
+  });
+  return {
+    record,
+    books: booksOf(network, closed, openingStock),
+    tallies: [
+      { ...rowOf('total', 0, tallies.total), byPart: packPartTallies(tallies.byPart, parts) },
+      ...tallies.bySite
+        .map((tally, site) => rowOf('site', sites[site], tally))
+        .sort((a, b) => a.subject - b.subject),
+    ],
   };
-  return [
-    rowOf('total', 0, tallies.total),
-    ...rows('site', 'sites', tallies.bySite),
-    ...rows('part', 'parts', tallies.byPart),
-  ];
-}
-
-function booksOf({
-  record,
-  state: { stock, ...state },
-}: ClosedDay): Pick<Prisma.DayCreateManyInput, 'record' | 'state'> & { stock: number[] } {
-  return { record: JSON.stringify(record), stock: [...stock], state: JSON.stringify(state) };
-}
-
-async function storeTallies(
-  transaction: Transaction,
-  twinId: string,
-  edition: Edition,
-  closed: ClosedDay,
-): Promise<void> {
-  await transaction.$executeRaw`
-    INSERT INTO "Tally"
-    SELECT * FROM json_populate_recordset(NULL::"Tally", ${JSON.stringify(tallyRows(twinId, edition, closed))}::json)`;
 }

@@ -3,6 +3,7 @@ import { isAllShut, isDayComplete, isToldToClose } from '../../twin/morning.js';
 import { queueAdvance } from '../jobs/queue.js';
 import { LOG, type Log } from '../log.js';
 import { Database } from '../store/database.js';
+import { stateColumns } from '../store/states.js';
 import { hasCome, momentOf, THE_CLOCK } from './clock.js';
 import { claim, storeDay, storePlan } from './commit.js';
 import { DAYS_AHEAD } from './deadlines.js';
@@ -70,7 +71,7 @@ export class Days {
       day < twin.network.lastDay ? await this.decisions.solve(evening, planned.plan, signal) : undefined;
     const changes = {
       day,
-      state: JSON.stringify(closed.state),
+      ...stateColumns(closed.state),
       plannedDay: next ? day + 1 : day,
       openedAt: new Date(),
     };

@@ -1,14 +1,16 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Forecast } from '../../policies/forecast.js';
 import type { ClosedDay } from '../../twin/close-day.js';
-import type { DayRecord } from '../../twin/day-record.js';
 import type { Loading } from '../../twin/dispatch.js';
 import type { Plan } from '../../twin/plan.js';
 import type { Kept } from '../../twin/replan.js';
+import type { TwinState } from '../../twin/state.js';
 import { CONFIG, type Config } from '../config.js';
-import type { Subject } from '../jobs/thread.js';
+import type { StoredDay, Subject } from '../jobs/thread.js';
 import { Threads } from '../jobs/threads.js';
 import { LOG, type Log, safeReason } from '../log.js';
+import { type PackedState, packState, unpackState } from '../store/states.js';
+import type { Edition } from '../twins/editions.js';
 import type { StoredPlan, TwinSnapshot } from './snapshots.js';
 
 /** The simple rule is instant, but its thread may have to start on a machine that is busy. */
@@ -36,22 +38,28 @@ export class Decisions {
     this.threads = new Threads(config);
   }
 
-  closeDay(
+  async closeDay(
     twin: TwinSnapshot,
     { plan, loading, release }: StoredPlan,
     signal: AbortSignal,
   ): Promise<Decided<ClosedDay>> {
     const task = { ...inputsOf(twin), plan, released: release && loading };
-    return this.decide(twin, 'loading', signal, (subject, seconds) =>
+    const closed = await this.decide(twin, 'loading', signal, (subject, seconds) =>
       this.threads.run('close', { ...subject, ...task }, seconds, signal),
     );
+    return { ...closed, state: unpackState(closed.state) };
   }
 
-  /** Asks no policy, but is too much work for the main thread. `twin` stands on the eve of the record's day. */
-  replayDay(twin: TwinSnapshot, record: DayRecord, signal: AbortSignal): Promise<ClosedDay> {
-    const subject = { instance: twin.instance, network: specText(twin.network), settings: twin.settings };
-    const task = { ...subject, ...inputsOf(twin), record };
-    return this.threads.run('replay', task, FALLBACK_DEADLINE_SECONDS, signal);
+  /** The last of `days`, which follow `state` and share its edition. Asks no policy, but is too much for the main thread. */
+  async replay(
+    { instance, network, settings }: Edition & { instance: string },
+    state: TwinState,
+    days: readonly StoredDay[],
+    signal: AbortSignal,
+  ): Promise<ClosedDay> {
+    const task = { instance, network: specText(network), settings, state: packState(state), days };
+    const closed = await this.threads.run('replay', task, days.length * FALLBACK_DEADLINE_SECONDS, signal);
+    return { ...closed, state: unpackState(closed.state) };
   }
 
   /** Plans from the twin's open day on, around the `kept` loads if there are any. */
@@ -132,8 +140,8 @@ export class Decisions {
   }
 }
 
-function inputsOf({ state, events }: TwinSnapshot): Pick<TwinSnapshot, 'state' | 'events'> {
-  return { state, events };
+function inputsOf({ state, events }: TwinSnapshot): Pick<TwinSnapshot, 'events'> & { state: PackedState } {
+  return { state: packState(state), events };
 }
 
 const specTexts = new WeakMap<object, string>();

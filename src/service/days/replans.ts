@@ -4,8 +4,8 @@ import { pause } from '../../runtime/retry.js';
 import { CONFIG, type Config } from '../config.js';
 import { queueReplan } from '../jobs/queue.js';
 import { Database } from '../store/database.js';
-import { read } from '../store/documents.js';
 import { Notices } from '../store/notices.js';
+import { STATE, stateIn } from '../store/states.js';
 import { checkSender } from '../twins/audit.js';
 import { findTwin, Networks, unknownTwin } from '../twins/networks.js';
 import {
@@ -43,10 +43,10 @@ export class Replans {
     const network = await this.networks.byId(twinId);
     const twin = await this.database.twin.findUniqueOrThrow({
       where: { id: twinId },
-      select: { state: true },
+      select: STATE,
     });
     // The worker checks again; this spares a hopeless request the queue.
-    instructed(network, read(twin, 'state'), change);
+    instructed(network, stateIn(twin), change);
     return this.ask<Replanned>(twinId, { change, ...options });
   }
 

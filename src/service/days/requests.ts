@@ -8,6 +8,7 @@ import { queueAdvance } from '../jobs/queue.js';
 import { Database } from '../store/database.js';
 import { read } from '../store/documents.js';
 import { notify } from '../store/notices.js';
+import { stateColumns } from '../store/states.js';
 import { audit } from '../twins/audit.js';
 import { Networks } from '../twins/networks.js';
 import { Changeovers } from './changeovers.js';
@@ -127,7 +128,7 @@ export class Requests {
     const release = change.kind === 'remaining' ? { at: new Date(), by: by ?? null } : planned.release;
     const summary = `${describeChange(twin, change)}: ${describeLoads(solved.loading)} today, in place of ${describeLoads(planned.loading)}.`;
     await this.database.$transaction(async (transaction) => {
-      if (!(await claim(transaction, twin, { state: JSON.stringify(changed.state) })))
+      if (!(await claim(transaction, twin, stateColumns(changed.state))))
         throw new InputError(CHANGED_MEANWHILE);
       const revision = await storePlan(transaction, changed, solved, yesterdays, release);
       await audit(transaction, twin.id, openDay, [{ kind: 'replan', by, summary }]);

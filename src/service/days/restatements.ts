@@ -1,19 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Inject, Injectable } from '@nestjs/common';
-import type { ClosedDay } from '../../twin/close-day.js';
+import type { Network } from '../../network/network.js';
 import { describeEvent } from '../../twin/describe-event.js';
 import type { TwinEvent } from '../../twin/events.js';
 import { dayName } from '../../twin/remarks.js';
 import type { TwinState } from '../../twin/state.js';
 import { Database, type Transaction } from '../store/database.js';
-import { read } from '../store/documents.js';
 import { notify } from '../store/notices.js';
+import { packState, stateColumns } from '../store/states.js';
 import { audit, type AuditNote, bookFigures } from '../twins/audit.js';
-import type { Edition } from '../twins/editions.js';
-import { bookedEvents, stateAfter } from '../twins/history.js';
+import { storedDay } from '../twins/history.js';
 import { Networks } from '../twins/networks.js';
+import { States } from '../twins/states.js';
 import { type Amendment, amendmentsOf } from './amendments.js';
-import { claim, storeRestatedDay } from './commit.js';
+import { claim, type DayRows, rowsOf, storeRestatedDay } from './commit.js';
 import { Decisions } from './decisions.js';
 import { OUTDATED, type TwinSnapshot } from './snapshots.js';
 
@@ -21,7 +21,7 @@ import { OUTDATED, type TwinSnapshot } from './snapshots.js';
 const STORING_MS = 600_000;
 
 interface Restated {
-  readonly days: readonly { readonly edition: Edition; readonly closed: ClosedDay }[];
+  readonly days: readonly { readonly network: Network; readonly rows: DayRows }[];
   readonly state: TwinState;
 }
 
@@ -31,6 +31,7 @@ export class Restatements {
   constructor(
     @Inject(Database) private readonly database: Database,
     @Inject(Networks) private readonly networks: Networks,
+    @Inject(States) private readonly states: States,
     @Inject(Decisions) private readonly decisions: Decisions,
   ) {}
 
@@ -56,24 +57,18 @@ export class Restatements {
     if (firstDay === Infinity) return { days: [], state: twin.state };
 
     const days: Restated['days'][number][] = [];
-    let state = await this.stateBefore(twin, firstDay);
+    let state =
+      firstDay - 1 > twin.baseDay
+        ? await this.states.after({ ...twin, day: twin.state.day }, firstDay - 1, signal)
+        : await this.states.base(twin);
     for (let day = firstDay; day <= twin.state.day; day++) {
       const edition = await this.networks.on(twin, day);
-      const stored = await this.database.day.findUniqueOrThrow({
-        where: { twinId_day: { twinId: twin.id, day } },
-        select: { record: true, instructions: true },
-      });
-      const eve = {
-        ...twin,
-        ...edition,
-        state: {
-          ...(await this.networks.carry(twin, state, edition.number)),
-          instructions: read(stored, 'instructions'),
-        },
-        events: amended(await bookedEvents(this.database, twin.id, day), amendments, day),
-      };
-      const closed = await this.decisions.replayDay(eve, read(stored, 'record'), signal);
-      days.push({ edition, closed });
+      const { isCheckpoint, ...stored } = await storedDay(this.database, twin.id, day);
+      const eve = await this.networks.carry(twin, state, edition.number);
+      const again = { ...stored, events: amended(stored.events, amendments, day) };
+      const closed = await this.decisions.replay({ ...twin, ...edition }, eve, [again], signal);
+      const rows = rowsOf(twin.id, edition, closed, isCheckpoint ? undefined : eve.stock);
+      days.push({ network: edition.network, rows });
       state = closed.state;
     }
     return {
@@ -82,29 +77,19 @@ export class Restatements {
     };
   }
 
-  private async stateBefore(twin: TwinSnapshot, day: number): Promise<TwinState> {
-    if (day - 1 > twin.baseDay)
-      return stateAfter(this.database, this.networks, { ...twin, day: twin.state.day }, day - 1);
-    const where = { id: twin.id, baseDay: twin.baseDay };
-    return read(
-      await this.database.twin.findUniqueOrThrow({ where, select: { baseState: true } }),
-      'baseState',
-    );
-  }
-
   private async store(
     transaction: Transaction,
     twin: TwinSnapshot,
     amendments: readonly Amendment[],
     { days, state }: Restated,
   ): Promise<void> {
-    if (!(await claim(transaction, twin, { state: JSON.stringify(state) }))) return;
+    if (!(await claim(transaction, twin, stateColumns(state)))) return;
     const [twinId, openDay] = [twin.id, state.day + 1];
     const late = new Set(amendments.filter(({ cause }) => cause === 'late').map(({ event }) => event.id));
     const unamended = twin.events.filter(({ id, type }) => type !== 'event.withdrawn' && !late.has(id));
     const before = await bookFigures(transaction, { ...twin, events: unamended });
 
-    for (const { edition, closed } of days) await storeRestatedDay(transaction, twinId, edition, closed);
+    for (const { network, rows } of days) await storeRestatedDay(transaction, twinId, network, rows);
     const columns = amendments.map(({ event, appliedOn, withdrawnBy }) => ({
       id: event.id,
       appliedOn,
@@ -114,7 +99,7 @@ export class Restatements {
       UPDATE "Event" SET "appliedOn" = given."appliedOn", "withdrawnBy" = given."withdrawnBy"
       FROM json_to_recordset(${JSON.stringify(columns)}::json) AS given (id text, "appliedOn" int, "withdrawnBy" text)
       WHERE "twinId" = ${twinId} AND "Event".id = given.id`;
-    if (!isDeepStrictEqual(state, twin.state)) {
+    if (!isDeepStrictEqual(packState(state), packState(twin.state))) {
       const data = { routesBasis: OUTDATED, tomorrowBasis: null };
       await transaction.plan.updateMany({ where: { twinId, day: openDay, current: true }, data });
     }

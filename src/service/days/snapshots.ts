@@ -7,11 +7,12 @@ import { newsToLoadOn, newsToPlanOn } from '../../twin/replan.js';
 import type { TwinState } from '../../twin/state.js';
 import { countingOn } from '../../twin/withdrawals.js';
 import { Database } from '../store/database.js';
-import { loadingIn, read } from '../store/documents.js';
+import { loadingIn, read, WITHOUT_DOCUMENTS } from '../store/documents.js';
 import type { Plan as PlanRow, Twin as TwinRow } from '../store/generated/client.js';
 import type { Edition, TwinKey } from '../twins/editions.js';
 import { dueEvents } from '../twins/history.js';
 import { Networks } from '../twins/networks.js';
+import { States } from '../twins/states.js';
 
 /** Fingerprints of the events that the open day's routes and loads, and tomorrow's loads, rest on. */
 export type Basis = Pick<PlanRow, 'routesBasis' | 'loadsBasis' | 'tomorrowBasis'>;
@@ -63,15 +64,18 @@ export class Snapshots {
   constructor(
     @Inject(Database) private readonly database: Database,
     @Inject(Networks) private readonly networks: Networks,
+    @Inject(States) private readonly states: States,
   ) {}
 
   /** Its parts are read one after another. Work that stores anything finds out through `claim` if they fit. */
   async of(id: string): Promise<TwinSnapshot | undefined> {
     const row = await this.database.twin.findUnique({
       where: { id },
-      omit: { network: true, settings: true, roster: true, baseState: true },
+      omit: WITHOUT_DOCUMENTS,
     });
-    if (!row) return undefined;
+    const current = row && (await this.states.current(row));
+    if (!row || !current) return undefined;
+    if (current.version !== row.version) return this.of(id);
     const plan = await this.database.plan.findFirst({
       where: { twinId: id, day: row.day + 1, current: true },
       omit: { forecast: true },
@@ -79,7 +83,7 @@ export class Snapshots {
     return {
       ...row,
       ...(await this.networks.current(row)),
-      state: read(row, 'state'),
+      state: current.state,
       events: await dueEvents(this.database, id, row.day + 1),
       planned: plan ? storedPlanOf(plan) : undefined,
     };

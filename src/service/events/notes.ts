@@ -3,7 +3,8 @@ import { dayName, dependsOnState, remarkOnDays, remarkOnState } from '../../twin
 import { daysToRestate, firstRestatableDay } from '../days/late-events.js';
 import { mapInTurns } from '../in-turns.js';
 import type { Transaction } from '../store/database.js';
-import { eventOf, read } from '../store/documents.js';
+import { eventOf } from '../store/documents.js';
+import { STATE, stateIn } from '../store/states.js';
 import type { Editions } from '../twins/editions.js';
 import { type Candidate, type EventKey, keyOf, type Recipient } from './candidates.js';
 
@@ -53,13 +54,13 @@ async function remarksOnState(
 ): Promise<Map<string, string | undefined>> {
   const doubtful = arriving.filter(dependsOnState).slice(0, MAX_LOOKED_INTO);
   const where = { id: twinId, changedAfter: { equals: [...changedAfter] } };
-  const row = doubtful.length > 0 && (await store.twin.findFirst({ where, select: { state: true } }));
+  const row = doubtful.length > 0 && (await store.twin.findFirst({ where, select: STATE }));
   if (!row) return new Map();
   const isNews = { appliedOn: null, type: { notIn: ['demand.reported', 'sales.recorded', 'stock.counted'] } };
   const isVisit = { type: 'visit.confirmed', day: { in: doubtful.map(({ day }) => day) } };
   const stored = await store.event.findMany({ where: { twinId, withdrawnBy: null, OR: [isNews, isVisit] } });
   const others = [...new Map([...arriving, ...stored.map(eventOf)].map((each) => [each.id, each])).values()];
-  const state = read(row, 'state');
+  const state = stateIn(row);
   return new Map(
     await mapInTurns(doubtful, (event) => [event.id, remarkOnState(network, state, others, event)]),
   );

@@ -11,6 +11,7 @@ import { Database, type Transaction } from '../store/database.js';
 import { read } from '../store/documents.js';
 import type { Prisma } from '../store/generated/client.js';
 import { notify } from '../store/notices.js';
+import { STATE, stateIn } from '../store/states.js';
 import { findTwin, Networks } from '../twins/networks.js';
 
 const INVALID = 'The feed is not valid.';
@@ -54,6 +55,7 @@ export class Feeds {
       const twin = await transaction.twin.update({
         where: { id: twinId },
         data: { version: { increment: 0 } },
+        select: { id: true, day: true, kind: true, settings: true, ...STATE },
       });
       if (twin.kind === 'real') {
         const name = JSON.stringify(twinId);
@@ -61,7 +63,7 @@ export class Feeds {
           `The twin ${name} is real, and gets no invented demand. Fork it, and feed the fork.`,
         );
       }
-      const { learning, disruptions } = read(twin, 'state');
+      const { learning, disruptions } = stateIn(twin);
       const sentDay = await lastSuppliedDay(transaction, twin, network);
       if (lastDay !== undefined && lastDay <= sentDay) {
         throw new InputError(INVALID, [

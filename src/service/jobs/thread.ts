@@ -1,6 +1,5 @@
 // What the worker threads run: every call to a policy, and nothing that touches the database.
 import type { Network } from '../../network/network.js';
-import { parseNetwork } from '../../network/parse.js';
 import { type Forecast, forecastPlan } from '../../policies/forecast.js';
 import { fallbackPolicy, policyNamed } from '../../policies/index.js';
 import { makeRun, type RunResult } from '../../stress/run.js';
@@ -17,6 +16,8 @@ import { type Kept, newsToLoadOn, newsToPlanOn, replanAround, replanOn } from '.
 import type { TwinSettings } from '../../twin/settings.js';
 import { loadTomorrow } from '../../twin/so-far.js';
 import type { Twin, TwinState } from '../../twin/state.js';
+import { storedNetwork } from '../store/documents.js';
+import { type PackedState, packState, unpackState } from '../store/states.js';
 import { limitSolverMemory } from './solver-memory.js';
 import { NO_FORECAST, standStill } from './stand-still.js';
 
@@ -33,32 +34,61 @@ export interface Subject {
 }
 
 /** `events` are those of the day after `state`'s. */
-type Task<Fields> = Subject & Readonly<{ state: TwinState; events: readonly TwinEvent[] } & Fields>;
+type Task<Fields> = Subject & Readonly<{ state: PackedState; events: readonly TwinEvent[] } & Fields>;
 
-export function close(task: Task<{ plan: Plan; released?: Loading }>): Promise<ClosedDay> {
-  return closeDay(twinOf(task), task.state, task.plan, task.events, task.released);
+export interface PackedDay extends Omit<ClosedDay, 'state'> {
+  readonly state: PackedState;
 }
 
-export function replay(task: Task<{ record: DayRecord }>): ClosedDay {
-  return replayDay(twinOf(task), task.state, task.events, task.record);
+/** What it takes to close a day again. */
+export interface StoredDay {
+  readonly events: readonly TwinEvent[];
+  readonly instructions: TwinState['instructions'];
+  readonly record: DayRecord;
+}
+
+export async function close(task: Task<{ plan: Plan; released?: Loading }>): Promise<PackedDay> {
+  const twin = twinOf(task);
+  const closed = await closeDay(twin, unpackState(task.state), task.plan, task.events, task.released);
+  return { ...closed, state: packState(closed.state) };
+}
+
+/** Closes one day after another, at least one, and returns the last. */
+export function replay(
+  task: Subject & Readonly<{ state: PackedState; days: readonly StoredDay[] }>,
+): PackedDay {
+  const twin = twinOf(task);
+  let closed = { state: unpackState(task.state) } as ClosedDay;
+  for (const { events, instructions, record } of task.days)
+    closed = replayDay(twin, { ...closed.state, instructions }, events, record);
+  return { ...closed, state: packState(closed.state) };
 }
 
 export async function plan(task: Task<{ previous?: Plan }>): Promise<{ plan: Plan }> {
-  const news = newsToPlanOn(task.state, task.events);
-  return { plan: marked(task, await replanOn(twinOf(task), task.state, news, task.previous)) };
+  const state = unpackState(task.state);
+  const news = newsToPlanOn(state, task.events);
+  return { plan: marked(task, await replanOn(twinOf(task), state, news, task.previous)) };
 }
 
 export async function planAround(
   task: Task<{ kept: Kept; previous?: Plan }>,
 ): Promise<{ plan: Plan; loading: Loading }> {
-  const planned = await replanAround(twinOf(task), task.state, task.events, task.kept, task.previous);
+  const planned = await replanAround(
+    twinOf(task),
+    unpackState(task.state),
+    task.events,
+    task.kept,
+    task.previous,
+  );
   return { ...planned, plan: marked(task, planned.plan) };
 }
 
 export async function planTomorrow(
   task: Task<{ plan: Plan; loading: Loading }>,
 ): Promise<{ loading: Loading }> {
-  return { loading: await loadTomorrow(twinOf(task), task.state, task.events, task.plan, task.loading) };
+  return {
+    loading: await loadTomorrow(twinOf(task), unpackState(task.state), task.events, task.plan, task.loading),
+  };
 }
 
 /** The plan's forecast, and its first day's loads unless they are given. */
@@ -66,7 +96,8 @@ export async function appraise(
   task: Task<{ plan: Plan; loading?: Loading }>,
 ): Promise<{ forecast: Forecast; loading: Loading }> {
   const { network, settings, policy } = twinOf(task);
-  const morning = morningOf(network, task.state, newsToLoadOn(task.state, task.events));
+  const state = unpackState(task.state);
+  const morning = morningOf(network, state, newsToLoadOn(state, task.events));
   const outlook = outlookFor(network, settings.variant, morning.state);
   const known = { state: morning.state, orders: ordersSoFar(network, morning) };
   return {
@@ -88,15 +119,19 @@ export function stress(task: { study: string; position: number }): Promise<RunRe
 }
 
 const KEPT_NETWORKS = 16;
+/** Characters of their specs together. A network takes about six bytes of memory for each. */
+const KEPT_CHARACTERS = 60e6;
 /** By instance, the least recently used first. Policies cache their tables by a network's objects. */
 const networks = new Map<string, { spec: string; network: Network }>();
 
 function twinOf({ instance, network: spec, settings, useFallback, isLastResort }: Subject): Twin {
   const known = networks.get(instance);
-  const network = known?.spec === spec ? known.network : parseNetwork(JSON.parse(spec));
+  const network = known?.spec === spec ? known.network : storedNetwork(spec);
   networks.delete(instance);
   networks.set(instance, { spec, network });
-  if (networks.size > KEPT_NETWORKS) networks.delete([...networks.keys()][0]);
+  const characters = (): number => [...networks.values()].reduce((sum, each) => sum + each.spec.length, 0);
+  while (networks.size > KEPT_NETWORKS || (networks.size > 1 && characters() > KEPT_CHARACTERS))
+    networks.delete([...networks.keys()][0]);
   const standIn = isLastResort ? standStill : fallbackPolicy;
   return { network, settings, policy: useFallback ? standIn : policyNamed(settings.policy) };
 }

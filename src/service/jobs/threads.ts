@@ -60,7 +60,8 @@ export class Threads {
     const pool = new Piscina({
       filename: threadModule ?? packagePath('dist/src/service/jobs/thread.js'),
       minThreads: 0,
-      maxThreads: threads,
+      // A planner that leaves the days to others still has to work out a past state for a fork.
+      maxThreads: Math.max(1, threads),
       idleTimeout: IDLE_MS,
       recordTiming: false,
       resourceLimits: { maxOldGenerationSizeMb: threadMemoryMb },

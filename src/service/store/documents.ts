@@ -1,3 +1,5 @@
+import { densify } from '../../network/densify.js';
+import type { Network } from '../../network/network.js';
 import type { NetworkSpec } from '../../network/spec.js';
 import type { Forecast } from '../../policies/forecast.js';
 import type { Shock } from '../../stress/shock.js';
@@ -9,14 +11,10 @@ import type { TwinEvent } from '../../twin/events.js';
 import type { Instruction } from '../../twin/instructions.js';
 import type { Plan } from '../../twin/plan.js';
 import type { TwinSettings } from '../../twin/settings.js';
-import type { TwinState } from '../../twin/state.js';
 
 /** What each text column of that name holds. */
 interface Documents {
-  network: NetworkSpec;
   settings: TwinSettings;
-  state: TwinState;
-  baseState: TwinState;
   record: DayRecord;
   instructions: Instruction[];
   plan: Plan;
@@ -28,7 +26,18 @@ interface Documents {
   report: StudyReport;
 }
 
-/** The document in a row's column: `read(day, 'record')`. For a day's state, see `closingState`. */
+/** Omits a twin's large columns. */
+export const WITHOUT_DOCUMENTS = {
+  network: true,
+  settings: true,
+  roster: true,
+  state: true,
+  learning: true,
+  baseState: true,
+  baseLearning: true,
+} as const;
+
+/** The document in a row's column: `read(day, 'record')`. For states, see states.ts. */
 export function read<Column extends keyof Documents>(
   row: Readonly<Record<NoInfer<Column>, string>>,
   column: Column,
@@ -36,8 +45,9 @@ export function read<Column extends keyof Documents>(
   return JSON.parse(row[column]) as Documents[Column];
 }
 
-export function closingState(day: { state: string; stock: number[] }): TwinState {
-  return { ...read(day, 'state'), stock: day.stock };
+/** A spec was checked, and given its defaults, before it was stored. Checking takes five times as long as the rest. */
+export function storedNetwork(spec: string): Network {
+  return densify(JSON.parse(spec) as NetworkSpec);
 }
 
 export function loadingIn(plan: { loads: string; vehicles: number[] }): Loading {

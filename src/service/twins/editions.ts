@@ -1,12 +1,11 @@
 import { InputError } from '../../input-error.js';
 import type { Network } from '../../network/network.js';
-import { parseNetwork } from '../../network/parse.js';
 import { CarryOver } from '../../twin/carry-over.js';
 import type { Plan } from '../../twin/plan.js';
 import type { TwinSettings } from '../../twin/settings.js';
 import type { TwinState } from '../../twin/state.js';
 import type { Transaction } from '../store/database.js';
-import { read } from '../store/documents.js';
+import { read, storedNetwork } from '../store/documents.js';
 import { planOf } from './history.js';
 import { type Roster, rosterOf } from './roster.js';
 
@@ -96,7 +95,7 @@ export class Editions {
         ? await this.store.formerEdition.findUnique({ where: { twinId_number: { twinId: id, number } } })
         : twin;
     if (!twin || !row) throw unknownTwin(id);
-    const network = parseNetwork(read(row, 'network'));
+    const network = storedNetwork(row.network);
     const roster = twin.roster ? (JSON.parse(twin.roster) as Roster) : rosterOf(network);
     return { number, network, settings: read(row, 'settings'), roster };
   }

@@ -1,10 +1,8 @@
-import { InputError } from '../../input-error.js';
 import type { TwinEvent } from '../../twin/events.js';
 import type { Plan } from '../../twin/plan.js';
-import { initialState, type TwinState } from '../../twin/state.js';
+import type { StoredDay } from '../jobs/thread.js';
 import type { Transaction } from '../store/database.js';
-import { closingState, eventOf, read } from '../store/documents.js';
-import type { Editions, TwinKey } from './editions.js';
+import { eventOf, read } from '../store/documents.js';
 
 /** The events that closing `openDay` would apply. Those of later days stay in the inbox, unseen. */
 export async function dueEvents(store: Transaction, twinId: string, openDay: number): Promise<TwinEvent[]> {
@@ -30,19 +28,32 @@ export async function planOf(store: Transaction, twinId: string, day: number): P
   return row ? read(row, 'plan') : undefined;
 }
 
-/** In the terms of that day's edition. Throws an InputError if `day` has not closed or has been pruned. */
-export async function stateAfter(
+export async function storedDay(
   store: Transaction,
-  editions: Editions,
-  twin: TwinKey & { day: number },
+  twinId: string,
   day: number,
-): Promise<TwinState> {
-  if (day === 0) return initialState((await editions.on(twin, 0)).network);
-  const isClosed = Number.isInteger(day) && day > 0 && day <= twin.day;
-  const row = isClosed && (await store.day.findUnique({ where: { twinId_day: { twinId: twin.id, day } } }));
-  if (row) return closingState(row);
-  const message = isClosed ? 'has been pruned' : `must be from 0 to the last closed day, ${twin.day}`;
-  throw new InputError('The twin has no such day.', [{ where: 'day', message }]);
+): Promise<StoredDay & { isCheckpoint: boolean }> {
+  const row = await store.day.findUniqueOrThrow({
+    where: { twinId_day: { twinId, day } },
+    select: { record: true, instructions: true, isCheckpoint: true },
+  });
+  return {
+    isCheckpoint: row.isCheckpoint,
+    record: read(row, 'record'),
+    instructions: read(row, 'instructions'),
+    events: await bookedEvents(store, twinId, day),
+  };
+}
+
+/** Differs once the day, or any before it, has been restated: Postgres's own number for the write of its row. */
+export async function lastWriteOf(
+  store: Transaction,
+  twinId: string,
+  day: number,
+): Promise<string | undefined> {
+  const rows = await store.$queryRaw<{ write: string }[]>`
+    SELECT xmin::text AS write FROM "Day" WHERE "twinId" = ${twinId} AND day = ${day}::float8`;
+  return rows.at(0)?.write;
 }
 
 /** What one policy remembers is of no use to another, nor with another fleet. */

@@ -8,8 +8,11 @@ import { Editions, TWIN_KEY, type TwinKey, unknownTwin } from './editions.js';
 export { unknownTwin };
 
 /** Throws an InputError if there is no such twin. */
-export async function findTwin(database: Database, id: string): Promise<TwinKey & { day: number }> {
-  const select = { ...TWIN_KEY, day: true };
+export async function findTwin(
+  database: Database,
+  id: string,
+): Promise<TwinKey & { day: number; version: number }> {
+  const select = { ...TWIN_KEY, day: true, version: true };
   const twin = idSchema.safeParse(id).success && (await database.twin.findUnique({ where: { id }, select }));
   if (!twin) throw unknownTwin(id);
   return twin;

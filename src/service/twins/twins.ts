@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Inject, Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { InputError, parseInput } from '../../input-error.js';
@@ -16,8 +15,10 @@ import { Database, takeTurn, type Transaction } from '../store/database.js';
 import { read } from '../store/documents.js';
 import type { TwinKind } from '../store/generated/client.js';
 import { notify } from '../store/notices.js';
-import { copyHistory, planOf, stateAfter, withoutMemory } from './history.js';
-import { findTwin, Networks } from './networks.js';
+import { baseColumns, stateColumns } from '../store/states.js';
+import { copyHistory, lastWriteOf, planOf, withoutMemory } from './history.js';
+import { findTwin, Networks, unknownTwin } from './networks.js';
+import { States } from './states.js';
 
 export interface TwinOptions {
   readonly settings?: Partial<TwinSettings>;
@@ -52,6 +53,13 @@ export function checkSize({ siteCount, partCount }: Network, { maxCells }: Confi
   throw new InputError('The network is too large.', [{ where: 'network', message }]);
 }
 
+function withFleet(network: Network, fleet: ForkOptions['fleet'] = {}): Network {
+  const { spec } = network;
+  return Object.keys(fleet).length > 0
+    ? parseNetwork({ ...spec, fleet: { ...spec.fleet, ...fleet } })
+    : network;
+}
+
 /** A twin's life from creation to removal. Every method throws an InputError for what the caller got wrong. */
 @Injectable()
 export class Twins {
@@ -59,6 +67,7 @@ export class Twins {
     @Inject(CONFIG) private readonly config: Config,
     @Inject(Database) private readonly database: Database,
     @Inject(Networks) private readonly networks: Networks,
+    @Inject(States) private readonly states: States,
   ) {}
 
   /** Its first plan follows in a moment. */
@@ -77,21 +86,18 @@ export class Twins {
   /** A new twin that shares the original's past up to and including `day`, and has its present master data. */
   async fork(id: string, forkId: string, day: number, options: ForkOptions = {}): Promise<void> {
     const twin = await findTwin(this.database, id);
-    const { spec } = await this.networks.of(twin);
-    const network = parseNetwork({ ...spec, fleet: { ...spec.fleet, ...options.fleet } });
-    const baseState = await stateAfter(this.database, this.networks, twin, day);
+    const network = withFleet(await this.networks.of(twin), options.fleet);
+    const lastWrite = await lastWriteOf(this.database, id, day);
+    const baseState = await this.states.after(twin, day);
     const state = await this.networks.carry(twin, baseState);
     await this.database.$transaction(async (transaction) => {
       // Holds the original still, so that no restatement or update comes between its copied days.
       const original = await transaction.twin.update({
         where: { id },
         data: { version: { increment: 0 } },
-        omit: { network: true },
+        select: { changedAfter: true, kind: true, settings: true, dayDeadlineSeconds: true, roster: true },
       });
-      const isSamePast = isDeepStrictEqual(
-        baseState,
-        await stateAfter(transaction, this.networks, twin, day),
-      );
+      const isSamePast = lastWrite === (await lastWriteOf(transaction, id, day));
       if (!isSamePast || original.changedAfter.length !== twin.changedAfter.length)
         throw new InputError('The twin changed meanwhile, so nothing was forked. Try again.');
       const changedAfter = original.changedAfter.map((each) => Math.min(each, day));
@@ -133,13 +139,9 @@ export class Twins {
   /** Where a simulation of the twin's future starts: after `day`, or by default as the twin now stands. */
   async startAt(id: string, day?: number): Promise<{ state: TwinState; previous?: Plan }> {
     const twin = await findTwin(this.database, id);
-    const state =
-      day === undefined
-        ? read(
-            await this.database.twin.findUniqueOrThrow({ where: { id }, select: { state: true } }),
-            'state',
-          )
-        : await this.networks.carry(twin, await stateAfter(this.database, this.networks, twin, day));
+    const now = day === undefined && (await this.states.current(twin));
+    if (now === undefined) throw unknownTwin(id);
+    const state = now ? now.state : await this.networks.carry(twin, await this.states.after(twin, day!));
     const previous = await this.networks.planOf(twin, state.day);
     return { state, previous: previous && withoutMemory(previous) };
   }
@@ -151,14 +153,15 @@ export class Twins {
     policyNamed(settings.policy);
     const clock = checkClock(network, state.day + 1, twin.clock ?? {});
     checkSize(network, this.config);
+    const columns = stateColumns(state);
     await this.checkRoom(transaction, id);
     await transaction.twin.create({
       data: {
         id,
         network: JSON.stringify(network.spec),
         settings: JSON.stringify(settings),
-        state: JSON.stringify(state),
-        baseState: JSON.stringify(origin?.baseState ?? state),
+        ...columns,
+        ...baseColumns(origin ? stateColumns(origin.baseState) : columns),
         day: state.day,
         plannedDay: state.day,
         baseDay: state.day,

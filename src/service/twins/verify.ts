@@ -4,13 +4,15 @@ import { type ClosedDay, replayDay } from '../../twin/close-day.js';
 import { TALLY_FIELDS, type Tally } from '../../twin/kpis.js';
 import { ledgerEntry } from '../../twin/ledger.js';
 import { reasonOf } from '../../runtime/retry.js';
-import { tallyRows } from '../days/commit.js';
+import { rowsOf } from '../days/commit.js';
 import { createLog } from '../log.js';
 import { connectAtStart } from '../store/connection.js';
 import { Database, type Transaction } from '../store/database.js';
-import { closingState, read } from '../store/documents.js';
-import type { Day } from '../store/generated/client.js';
+import { read } from '../store/documents.js';
+import type { Day, Prisma } from '../store/generated/client.js';
 import { pendingMigrations } from '../store/migrate.js';
+import { addPartTallies } from '../store/part-tallies.js';
+import { baseStateIn, stateIn } from '../store/states.js';
 import { type Edition, Editions } from './editions.js';
 import { bookedEvents, planOf } from './history.js';
 import { findTwin } from './networks.js';
@@ -69,27 +71,25 @@ async function rebuild(store: Transaction, twinId: string): Promise<Verdict> {
     lastDay: row.day,
     difference,
   });
-  let state = read(row, 'baseState');
+  let state = baseStateIn(row);
   for (let day = row.baseDay + 1; day <= row.day; day++) {
     const stored = await store.day.findUnique({ where: { twinId_day: { twinId, day } } });
     if (!stored) return verdict(`day ${day} is missing`);
     const events = await bookedEvents(store, twinId, day);
     const edition = await editions.on(row, day);
+    const eve = await editions.carry(row, state, edition.number);
     let rebuilt: ClosedDay;
     try {
-      const morning = {
-        ...(await editions.carry(row, state, edition.number)),
-        instructions: read(stored, 'instructions'),
-      };
+      const morning = { ...eve, instructions: read(stored, 'instructions') };
       rebuilt = replayDay(edition, morning, events, read(stored, 'record'));
     } catch (error) {
       return verdict(`day ${day} cannot be replayed. ${reasonOf(error)}`);
     }
-    const part = await differingPart(store, edition, stored, rebuilt);
+    const part = await differingPart(store, edition, stored, rebuilt, eve.stock);
     if (part) return verdict(`day ${day} differs in its ${part}`);
     state = rebuilt.state;
   }
-  const current = read(row, 'state');
+  const current = stateIn(row);
   const isSame = isSameJson(current, {
     ...(await editions.carry(row, state)),
     instructions: current.instructions,
@@ -102,18 +102,29 @@ async function differingPart(
   edition: Edition,
   stored: Day,
   rebuilt: ClosedDay,
+  openingStock: readonly number[],
 ): Promise<string | undefined> {
-  const { twinId, day } = stored;
-  if (!isSameJson(stored.stock, rebuilt.state.stock)) return 'closing stock';
+  const { twinId, day, isCheckpoint } = stored;
+  const { books, tallies } = rowsOf(twinId, edition, rebuilt, isCheckpoint ? undefined : openingStock);
+  const areSame = (...columns: (keyof typeof books)[]): boolean =>
+    columns.every((column) => isSameJson(stored[column], books[column]));
+  if (!areSame('cells', 'stock')) return 'closing stock';
   if (!isSameJson(read(stored, 'record'), rebuilt.record)) return 'record';
-  if (!isSameJson(closingState(stored), rebuilt.state)) return 'state';
+  if (!areSame('busyCells', 'demanded', 'lost', 'received', 'silent')) return 'movements';
+  const { stock, learning, ...rest } = rebuilt.state;
+  if (!isSameJson(stateIn(stored), { ...rest, learning: isCheckpoint ? learning : null })) return 'state';
 
   const orderBy = [{ scope: 'asc' }, { subject: 'asc' }] as const;
-  const tallies = await store.tally.findMany({ where: { twinId, day }, orderBy: [...orderBy] });
-  const figures = (rows: readonly Tally[]): number[][] =>
-    rows.map((row) => TALLY_FIELDS.map((field) => row[field]));
-  if (!isSameJson(figures(tallies), figures(tallyRows(twinId, edition, rebuilt)))) return 'KPIs';
+  const rows = await store.tally.findMany({ where: { twinId, day }, orderBy: [...orderBy] });
+  if (!isSameJson(figuresOf(rows), figuresOf(tallies))) return 'KPIs';
   return (await planOf(store, twinId, day)) ? undefined : 'plan, which is missing';
+}
+
+/** The same for a day whose parts have rows of their own, as in version 0.1.0. */
+function figuresOf(rows: readonly Prisma.TallyCreateManyInput[]): unknown[][] {
+  const parts: Tally[] = [];
+  for (const { byPart } of rows) if (byPart) addPartTallies(parts, byPart);
+  return [...rows, ...parts.filter(Boolean)].map((row) => TALLY_FIELDS.map((field) => row[field]));
 }
 
 function isSameJson(stored: unknown, rebuilt: unknown): boolean {

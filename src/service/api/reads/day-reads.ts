@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { cellOf, type Network, WAREHOUSE } from '../../../network/network.js';
+import { type Network } from '../../../network/network.js';
 import type { DayRecord } from '../../../twin/day-record.js';
 import { Database } from '../../store/database.js';
 import { read } from '../../store/documents.js';
+import { type CellMovement, cellMovements, closingStocks } from '../../store/movements.js';
 import { Networks } from '../../twins/networks.js';
 import { type Period, periodOf } from '../arguments.js';
 import type { Day } from '../types/day.js';
@@ -21,18 +22,11 @@ export interface DayNode extends Day {
 }
 
 interface CellKey extends DayKey {
+  /** That day's. */
+  readonly network: Network;
+  readonly edition: number;
   readonly site: number;
   readonly part: number;
-  readonly cell: number;
-}
-
-interface CellRow extends CellKey {
-  readonly stock: number;
-  readonly silent: boolean;
-  readonly demand: number | null;
-  readonly lost: number | null;
-  readonly dropped: number | null;
-  readonly supplied: number | null;
 }
 
 /** The first day that each table still has for a twin: pruning and forking leave out the earlier ones. */
@@ -63,26 +57,26 @@ export class DayReads {
     return rows.map((row) => ({ ...row, record: read(row, 'record') }));
   });
 
-  private readonly stocks = byDay((where) =>
-    this.database.day.findMany({ where, select: { twinId: true, day: true, stock: true } }),
+  private readonly stocks = batched<
+    DayKey & { network: Network },
+    DayKey & { network: Network; stock?: number[] }
+  >(['twinId', 'day'], async (keys) =>
+    (await closingStocks(this.database, keys)).map((stock, at) => ({ ...keys[at], stock })),
   );
 
-  /** Postgres picks the cell out, since whole records would be megabytes for a few numbers. */
-  private readonly cells = batched<CellKey, CellRow>(
-    ['twinId', 'day', 'cell'],
-    (keys) => this.database.$queryRaw<CellRow[]>`
-      SELECT k.*, d.stock[k.cell + 1] AS stock,
-        jsonb_path_exists(r, '$.notReported[*] ? (@ == $site)', v) AS silent,
-        jsonb_path_query_first(r, '$.demand[*] ? (@.depot == $site && @.part == $part).quantity', v) AS demand,
-        jsonb_path_query_first(r, '$.lostSales[*] ? (@.depot == $site && @.part == $part).quantity', v) AS lost,
-        jsonb_path_query_first(r, '$.supply[*] ? (@.part == $part).quantity', v) AS supplied,
-        (SELECT sum(units::float8) FROM jsonb_path_query(
-          r, '$.routes[*].stops[*] ? (@.depot == $site).drop[*] ? (@.part == $part).quantity', v) units) AS dropped
-      FROM json_to_recordset(${JSON.stringify(keys)}::json)
-        AS k("twinId" text, day int, site int, part int, cell int)
-      JOIN "Day" d USING ("twinId", day),
-      -- OFFSET 0 has each record parsed once rather than once for each use.
-      LATERAL (SELECT d.record::jsonb AS r, to_jsonb(k) AS v OFFSET 0) parsed`,
+  private readonly cells = batched<CellKey, CellKey & CellMovement>(
+    ['twinId', 'site', 'part', 'day'],
+    async (keys) => {
+      const byCell = new Map<string, CellKey & Period>();
+      for (const key of keys) {
+        const id = JSON.stringify([key.twinId, key.edition, key.site, key.part]);
+        const { fromDay = key.day, toDay = key.day } = byCell.get(id) ?? {};
+        byCell.set(id, { ...key, fromDay: Math.min(fromDay, key.day), toDay: Math.max(toDay, key.day) });
+      }
+      const spans = [...byCell.values()];
+      const histories = await cellMovements(this.database, spans);
+      return histories.flatMap((days, at) => days.map((day) => ({ ...spans[at], ...day })));
+    },
   );
 
   /** The days that `args` name, as far as `table` has them. */
@@ -116,23 +110,24 @@ export class DayReads {
 
   /** Closing stock by cell. */
   async stock(twin: TwinNode, day: number): Promise<readonly number[] | undefined> {
-    if (day === 0) return [...(await this.network(twin, 0)).openingStock];
-    return (await this.stocks({ twinId: twin.id, day }))?.stock;
+    const network = await this.network(twin, day);
+    if (day === 0) return [...network.openingStock];
+    return (await this.stocks({ twinId: twin.id, day, network }))?.stock;
   }
 
   /** Undefined too for a day on which the twin did not have the site or the part. */
   async cellOn(twin: TwinNode, siteId: string, partId: string, day: number): Promise<CellDay | undefined> {
-    const network = await this.network(twin, day);
+    const { network, number: edition } = await this.networks.on(twin, day);
     const [site, part] = [network.siteIndex.get(siteId), network.partIndex.get(partId)];
     if (site === undefined || part === undefined) return undefined;
-    const row = await this.cells({ twinId: twin.id, day, site, part, cell: cellOf(network, site, part) });
+    const row = await this.cells({ twinId: twin.id, day, network, edition, site, part });
     return (
       row && {
         ...dated(network, day),
         stock: row.stock,
-        unitsDemanded: row.silent ? null : (row.demand ?? 0),
-        unitsLost: row.silent ? null : (row.lost ?? 0),
-        unitsReceived: (site === WAREHOUSE ? row.supplied : row.dropped) ?? 0,
+        unitsDemanded: row.isSilent ? null : row.demanded,
+        unitsLost: row.isSilent ? null : row.lost,
+        unitsReceived: row.received,
       }
     );
   }

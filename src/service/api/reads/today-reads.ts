@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type DaySoFar, daySoFar } from '../../../twin/so-far.js';
+import type { TwinState } from '../../../twin/state.js';
 import { amendmentsOf } from '../../days/amendments.js';
 import { Snapshots, type TwinSnapshot } from '../../days/snapshots.js';
 import { Database } from '../../store/database.js';
@@ -15,10 +16,13 @@ export interface TwinNow {
   readonly stock: readonly number[];
 }
 
-/** The open day is stored only as events, so it is worked out for each request: once, for all of its fields. */
+/** The open day is stored only as events, so it is worked out when it is asked for, and kept until there is another. */
 @Injectable()
 export class TodayReads {
   private readonly known = new WeakMap<TwinNode, Promise<TwinNow>>();
+
+  /** By the state, which is one object for each version of a twin. */
+  private readonly booked = new WeakMap<TwinState, { events: string } & Omit<TwinNow, 'twin'>>();
 
   constructor(
     private readonly database: Database,
@@ -41,7 +45,11 @@ export class TodayReads {
     if (twin.number !== edition) throw changedWhileRead();
     const { network, state, events, planned } = twin;
     if (state.day >= network.lastDay) return { twin, stock: state.stock };
-    const soFar = daySoFar(twin, state, events, planned?.release && planned.loading);
-    return { twin, soFar, stock: [...soFar.operations.closing.stock] };
+    const ids = JSON.stringify(events.map((event) => event.id).sort());
+    if (this.booked.get(state)?.events !== ids) {
+      const soFar = daySoFar(twin, state, events, planned?.release && planned.loading);
+      this.booked.set(state, { events: ids, soFar, stock: Array.from(soFar.operations.closing.stock) });
+    }
+    return { ...this.booked.get(state)!, twin };
   }
 }

@@ -6,10 +6,11 @@ import type { TwinEvent } from '../../../twin/events.js';
 import { morningOf } from '../../../twin/morning.js';
 import type { TwinState } from '../../../twin/state.js';
 import { Database } from '../../store/database.js';
-import { eventOf, read } from '../../store/documents.js';
+import { eventOf, read, WITHOUT_DOCUMENTS } from '../../store/documents.js';
 import type { TwinKey } from '../../twins/editions.js';
 import { Networks, unknownTwin } from '../../twins/networks.js';
 import type { Roster } from '../../twins/roster.js';
+import { States } from '../../twins/states.js';
 import { badArgument } from '../arguments.js';
 import { pageSize } from '../pages.js';
 import type { Feed } from '../types/feed.js';
@@ -19,6 +20,7 @@ import { batched, byTwin, type DayKey } from './batch.js';
 
 /** A twin as its fields' resolvers get it. */
 export interface TwinNode extends Twin, Omit<TwinKey, 'id'> {
+  readonly version: number;
   readonly plannedDay: number;
   readonly network: Network;
   readonly roster: Roster;
@@ -31,36 +33,17 @@ export function changedWhileRead(): InputError {
   return new InputError("The twin's master data changed while it was being read. Ask again.");
 }
 
-const WITHOUT_DOCUMENTS = {
-  network: true,
-  settings: true,
-  roster: true,
-  state: true,
-  baseState: true,
-} as const;
-
 @Injectable()
 export class TwinReads {
   constructor(
     private readonly database: Database,
     private readonly networks: Networks,
+    private readonly states: States,
   ) {}
 
   private readonly twins = batched<{ id: string }, TwinNode>(['id'], (keys) =>
     this.load({ in: keys.map(({ id }) => id) }),
   );
-
-  private readonly states = byTwin(async (ids) => {
-    const rows = await this.database.twin.findMany({
-      where: { id: { in: ids } },
-      select: { id: true, state: true, changedAfter: true },
-    });
-    return rows.map((row) => ({
-      twinId: row.id,
-      edition: row.changedAfter.length,
-      state: read(row, 'state'),
-    }));
-  });
 
   private readonly feeds = byTwin((ids) =>
     this.database.feed.findMany({ where: { twinId: { in: ids } }, omit: { trace: true, start: true } }),
@@ -100,10 +83,10 @@ export class TwinReads {
     return twin;
   }
 
-  async state({ id, edition }: TwinNode): Promise<TwinState> {
-    const row = await this.states(id);
-    if (!row) throw unknownTwin(id);
-    if (row.edition !== edition) throw changedWhileRead();
+  async state(twin: TwinNode): Promise<TwinState> {
+    const row = await this.states.current(twin);
+    if (!row) throw unknownTwin(twin.id);
+    if (row.changedAfter.length !== twin.edition) throw changedWhileRead();
     return row.state;
   }
 

@@ -1,5 +1,7 @@
 import { Args, Float, Parent, Resolver } from '@nestjs/graphql';
+import { drivenOn } from '../../../twin/day-record.js';
 import { ledgerEntry } from '../../../twin/ledger.js';
+import { filtered } from '../arguments.js';
 import { pageOfList } from '../pages.js';
 import { type DayNode, DayReads } from '../reads/day-reads.js';
 import { PlanReads } from '../reads/plan-reads.js';
@@ -15,10 +17,11 @@ import {
 } from '../types/day.js';
 import { Resolves } from '../types/fields.js';
 import { Site } from '../types/network.js';
-import { type Page, PageArgs } from '../types/paging.js';
+import { FilterArgs, type Page, PageArgs } from '../types/paging.js';
 import { Plan } from '../types/plan.js';
-import { Load, Route } from '../types/route.js';
+import { LineArgs, Load, type LoadLine, LoadLinePage, Route } from '../types/route.js';
 import { depotReportViews } from '../views/depot-reports.js';
+import { loadLinePage } from '../views/load-lines.js';
 import { partView } from '../views/network.js';
 import { loadViews, routeViews } from '../views/route.js';
 
@@ -51,6 +54,16 @@ export class DayResolver {
     return record && routeViews(day.network, record);
   }
 
+  @Resolves(LoadLinePage, `The same loads, line by line. ${PRUNED}`, OF_RECORD)
+  async lines(
+    @Parent() day: DayNode,
+    @Args() args: LineArgs,
+    @Args() page: PageArgs,
+  ): Promise<Page<LoadLine> | undefined> {
+    const record = await this.days.record(day);
+    return record && loadLinePage(day.network, drivenOn(record), args, page);
+  }
+
   @Resolves([Load], `What reached the warehouse. ${PRUNED}`, OF_RECORD)
   async supply(@Parent() day: DayNode): Promise<Load[] | undefined> {
     const record = await this.days.record(day);
@@ -69,11 +82,15 @@ export class DayResolver {
   }
 
   @Resolves(LostSalePage, `Demand that was not served. ${PRUNED}`, OF_RECORD)
-  async lostSales(@Parent() day: DayNode, @Args() page: PageArgs): Promise<Page<LostSale> | undefined> {
+  async lostSales(
+    @Parent() day: DayNode,
+    @Args() page: PageArgs,
+    @Args() filter: FilterArgs,
+  ): Promise<Page<LostSale> | undefined> {
     const { network } = day;
     const record = await this.days.record(day);
     if (!record) return undefined;
-    return pageOfList(record.lostSales, page, (sale) => ({
+    return pageOfList(filtered(network, record.lostSales, filter), page, (sale) => ({
       ...sale,
       depot: network.sites[sale.depot],
       part: partView(network, sale.part),

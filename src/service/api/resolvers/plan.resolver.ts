@@ -1,11 +1,11 @@
 import { Args, Parent, Resolver } from '@nestjs/graphql';
-import { dayOf } from '../arguments.js';
+import { dayOf, filtered } from '../arguments.js';
 import { pageOfDays, pageOfList } from '../pages.js';
 import { DayReads } from '../reads/day-reads.js';
 import { type PlanNode, PlanReads } from '../reads/plan-reads.js';
 import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
 import { OptionalArg, Resolves } from '../types/fields.js';
-import { DayPageArgs, type Page, PageArgs } from '../types/paging.js';
+import { DayPageArgs, FilterArgs, type Page, PageArgs } from '../types/paging.js';
 import {
   CostForecast,
   Instruction,
@@ -16,9 +16,11 @@ import {
   PlannedDay,
   PlanPage,
 } from '../types/plan.js';
+import { LineArgs, type LoadLine, LoadLinePage } from '../types/route.js';
 import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
 import { Twin } from '../types/twin.js';
 import { likelyLostSaleView } from '../views/alerts.js';
+import { loadLinePage } from '../views/load-lines.js';
 import { dated } from '../views/network.js';
 import { plannedDayViews } from '../views/route.js';
 
@@ -68,6 +70,15 @@ export class PlanResolver {
     return plannedDayViews(node.network, plan, loading);
   }
 
+  @Resolves(LoadLinePage, "Its first day's loads, line by line.", OF_DOCUMENT)
+  async lines(
+    @Parent() node: PlanNode,
+    @Args() args: LineArgs,
+    @Args() page: PageArgs,
+  ): Promise<Page<LoadLine>> {
+    return loadLinePage(node.network, (await this.reads.routes(node)).loading, args, page);
+  }
+
   @Resolves(PlanEstimate, 'Null for a policy that samples no scenarios.', { ...OF_DOCUMENT, nullable: true })
   async estimate(@Parent() node: PlanNode): Promise<PlanEstimate | undefined> {
     return (await this.reads.routes(node)).plan.estimate;
@@ -83,8 +94,14 @@ export class PlanResolver {
   }
 
   @Resolves(LikelyLostSalePage, 'What that simulation lost, the most expected units first.', OF_DOCUMENT)
-  async likelyLostSales(@Parent() node: PlanNode, @Args() page: PageArgs): Promise<Page<LikelyLostSale>> {
+  async likelyLostSales(
+    @Parent() node: PlanNode,
+    @Args() page: PageArgs,
+    @Args() filter: FilterArgs,
+  ): Promise<Page<LikelyLostSale>> {
     const { lostSales } = await this.reads.forecast(node);
-    return pageOfList(lostSales, page, (sale) => likelyLostSaleView(node.network, sale));
+    return pageOfList(filtered(node.network, lostSales, filter), page, (sale) =>
+      likelyLostSaleView(node.network, sale),
+    );
   }
 }

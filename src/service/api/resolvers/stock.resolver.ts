@@ -1,19 +1,28 @@
-import { Args, Float, ID, Parent, Resolver } from '@nestjs/graphql';
+import { Args, Float, ID, Int, Parent, Resolver } from '@nestjs/graphql';
 import { cellOf } from '../../../network/network.js';
 import { CarryOver } from '../../../twin/carry-over.js';
 import type { TwinState } from '../../../twin/state.js';
 import { dayOf, indexOf } from '../arguments.js';
-import { pageOfDays } from '../pages.js';
+import { pageOfDays, pageOfList } from '../pages.js';
 import { DayReads } from '../reads/day-reads.js';
 import { TodayReads } from '../reads/today-reads.js';
 import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
 import { Arg, OptionalArg, Resolves } from '../types/fields.js';
-import { DayPageArgs, type Page } from '../types/paging.js';
+import { DayPageArgs, type Page, PageArgs } from '../types/paging.js';
 import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
-import { Cell, type CellDay, CellDayPage, Stock } from '../types/stock.js';
+import {
+  Cell,
+  type CellDay,
+  CellDayPage,
+  SiteStock,
+  Stock,
+  type StockRow,
+  StockRowArgs,
+  StockRowPage,
+} from '../types/stock.js';
 import { Twin } from '../types/twin.js';
-import { dated } from '../views/network.js';
-import { cellView, stockView } from '../views/stock.js';
+import { cellView, type SiteStockNode, type StockNode, stockView } from '../views/stock.js';
+import { chosenBy, stockRowView } from '../views/stock-rows.js';
 
 interface CellNode extends Cell {
   readonly twin: TwinNode;
@@ -49,10 +58,7 @@ export class TwinStockResolver {
   async stockNow(@Parent() node: TwinNode): Promise<Stock> {
     const { twin, stock, soFar } = await this.now.of(node);
     const { network, state } = twin;
-    return {
-      ...stockView(network, state, state.day, stock),
-      ...dated(network, soFar?.morning.day ?? state.day),
-    };
+    return stockView(network, state, state.day, stock, soFar?.morning.day);
   }
 
   @Resolves(Cell, 'One part at one site.', { complexity: 200 })
@@ -74,6 +80,44 @@ export class TwinStockResolver {
     const learned =
       network === twin.network ? learning : new CarryOver(twin.network, network).learning(learning);
     return stockView(network, { learning: learned }, day, stock);
+  }
+}
+
+@Resolver(() => Stock)
+export class StockResolver {
+  @Resolves(StockRowPage, 'The grid by part: searched, filtered, ordered and a page at a time.', {
+    complexity: 200,
+  })
+  rows(@Parent() { grid }: StockNode, @Args() args: StockRowArgs, @Args() page: PageArgs): Page<StockRow> {
+    const { sites, parts } = chosenBy(grid, args);
+    return pageOfList(parts, page, (part) => stockRowView(grid, sites, part));
+  }
+
+  @Resolves(
+    Int,
+    'How many `rows` come before a part; as `after`, it gives the page that starts there. Null if it is not listed.',
+    {
+      nullable: true,
+      complexity: 200,
+    },
+  )
+  position(
+    @Parent() { grid }: StockNode,
+    @Arg('part', ID, "The part's id.") id: string,
+    @Args() args: StockRowArgs,
+  ): number | null {
+    const position = chosenBy(grid, args).parts.indexOf(grid.network.partIndex.get(id) ?? -1);
+    return position < 0 ? null : position;
+  }
+}
+
+@Resolver(() => SiteStock)
+export class SiteStockResolver {
+  @Resolves(Float, 'The share of its mean demand, from 0 to 1, that is for parts with little cover.', {
+    complexity: 20,
+  })
+  demandAtRisk(@Parent() stock: SiteStockNode, @Arg('under', Float, 'Days of cover.') days: number): number {
+    return stock.shareUnder(days);
   }
 }
 

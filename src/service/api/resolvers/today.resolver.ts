@@ -4,7 +4,7 @@ import { EVENT_VERSION } from '../../../twin/events.js';
 import { dayName } from '../../../twin/remarks.js';
 import { Replans } from '../../days/replans.js';
 import { Inbox } from '../../events/inbox.js';
-import { badArgument, dayOf } from '../arguments.js';
+import { badArgument, dayOf, filterOf } from '../arguments.js';
 import { pageOfList } from '../pages.js';
 import { AlertReads } from '../reads/alert-reads.js';
 import { JournalReads } from '../reads/journal-reads.js';
@@ -13,7 +13,7 @@ import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
 import { type AttentionItem, AttentionItemPage } from '../types/attention.js';
 import { type EventAccepted, EventResult } from '../types/event.js';
 import { ByArg, Changes, OptionalArg, Resolves, TwinArg } from '../types/fields.js';
-import { type Page, PageArgs } from '../types/paging.js';
+import { FilterArgs, type Page, PageArgs } from '../types/paging.js';
 import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
 import { Today } from '../types/today.js';
 import { Twin, TwinResult } from '../types/twin.js';
@@ -51,7 +51,11 @@ export class TodayResolver {
     'What to see to: each matter once. Faults in its data come first, then the most money.',
     { complexity: 900 },
   )
-  async attention(@Parent() node: TwinNode, @Args() page: PageArgs): Promise<Page<AttentionItem>> {
+  async attention(
+    @Parent() node: TwinNode,
+    @Args() page: PageArgs,
+    @Args() filter: FilterArgs,
+  ): Promise<Page<AttentionItem>> {
     const [{ twin, soFar }, sources, shortfalls, setAsideLines, idleEvents] = await Promise.all([
       this.now.of(node),
       this.alerts.sources(node),
@@ -64,7 +68,12 @@ export class TodayResolver {
     const items = soFar
       ? attentionViews(twin, soFar, { alerts, lostSales, shortfalls, setAsideLines, idleEvents })
       : [];
-    return pageOfList(items, page, (item) => item);
+    const passes = filterOf(node.network, filter);
+    return pageOfList(
+      items.filter(({ site, part }) => passes({ site: site?.id, part: part?.id })),
+      page,
+      (item) => item,
+    );
   }
 
   @Changes(TwinResult, "Make the open day's loads final. They are then booked as driven. Twice is as once.")

@@ -7,11 +7,13 @@ import { pageOfDays, pageOfList } from '../pages.js';
 import { DayReads } from '../reads/day-reads.js';
 import { KpiReads } from '../reads/kpi-reads.js';
 import type { TwinNode } from '../reads/twin-reads.js';
+import { found } from '../search.js';
 import { Day, DayPage } from '../types/day.js';
 import { Arg, OptionalArg, Resolves } from '../types/fields.js';
+import { PART_RANKS, PartOrderArgs } from '../types/part-order.js';
 import { Download, ExportFormatEnum, ExportKindEnum } from '../types/file.js';
 import { Kpis, type PartKpis, PartKpisPage, type SiteKpis, SiteKpisPage } from '../types/kpis.js';
-import { DayPageArgs, type Page, PageArgs, PeriodArgs } from '../types/paging.js';
+import { DayPageArgs, type Page, PageArgs, PeriodArgs, SearchArgs } from '../types/paging.js';
 import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
 import { Twin } from '../types/twin.js';
 
@@ -47,10 +49,19 @@ export class TwinHistoryResolver {
     @Parent() twin: TwinNode,
     @Args() args: PeriodArgs,
     @Args() page: PageArgs,
+    @Args() { search }: SearchArgs,
+    @Args() { orderBy }: PartOrderArgs,
   ): Promise<Page<PartKpis>> {
     const { network } = twin;
     const kpisOf = await this.kpiReads.over(twin.id, 'part', periodOf(network, args, twin.day));
-    return pageOfList(withPlaces(twin.roster.parts, network.parts), page, ({ row, place }) => ({
+    const all = withPlaces(twin.roster.parts, network.parts);
+    const parts = found(
+      all.map(({ row }) => row),
+      search,
+    )
+      .map((at) => ({ ...all[at], rank: orderBy ? PART_RANKS[orderBy](kpisOf(all[at].place)) : 0 }))
+      .sort((a, b) => a.rank - b.rank);
+    return pageOfList(parts, page, ({ row, place }) => ({
       part: { ...row, size: row.size ?? 1 },
       kpis: kpisOf(place),
     }));

@@ -1,19 +1,20 @@
 import { Args, ID, Parent, Resolver } from '@nestjs/graphql';
 import { readyShocks } from '../../../stress/ready-shocks.js';
-import { dayOf } from '../arguments.js';
+import { dayOf, filterOf } from '../arguments.js';
 import { pageOfList } from '../pages.js';
 import { AlertReads } from '../reads/alert-reads.js';
 import { type TwinNode, TwinReads } from '../reads/twin-reads.js';
+import { found } from '../search.js';
 import { type Alert, type AlertKind, AlertKindEnum, AlertPage } from '../types/alert.js';
 import { Feed } from '../types/feed.js';
 import { Answers, Arg, OptionalArg, Resolves } from '../types/fields.js';
-import { Network, Site } from '../types/network.js';
-import { type Page, PageArgs } from '../types/paging.js';
+import { Network, Part, PartPage, Site } from '../types/network.js';
+import { FilterArgs, type Page, PageArgs, SearchArgs } from '../types/paging.js';
 import { type DayOrDate, DayOrDateScalar } from '../types/scalars.js';
 import { Shock, ShockSet } from '../types/shock.js';
 import { Twin } from '../types/twin.js';
 import { alertViews } from '../views/alerts.js';
-import { dated, networkView } from '../views/network.js';
+import { dated, networkView, partView } from '../views/network.js';
 
 @Resolver(() => Twin)
 export class TwinResolver {
@@ -47,6 +48,21 @@ export class TwinResolver {
     return networkView(twin.network);
   }
 
+  @Resolves(PartPage, "Its parts, in the file's order. One whose id is the whole search comes first.", {
+    complexity: 20,
+  })
+  parts(@Parent() { network }: TwinNode, @Args() { search }: SearchArgs, @Args() page: PageArgs): Page<Part> {
+    const exact = network.partIndex.get(search?.trim() ?? '');
+    const parts = found(network.parts, search).sort((a, b) => Number(b === exact) - Number(a === exact));
+    return pageOfList(parts, page, (part) => partView(network, part));
+  }
+
+  @Resolves(Part, 'One part. Null if there is none of that id.', { nullable: true })
+  part(@Parent() { network }: TwinNode, @Arg('id', ID, "The part's id.") id: string): Part | undefined {
+    const part = network.partIndex.get(id);
+    return part === undefined ? undefined : partView(network, part);
+  }
+
   @Resolves(Feed, 'Its simulated feed. Null when events come from elsewhere.', { nullable: true })
   feed(@Parent() twin: TwinNode): Promise<Feed | undefined> {
     return this.reads.feed(twin);
@@ -75,11 +91,16 @@ export class TwinResolver {
   async alerts(
     @Parent() twin: TwinNode,
     @Args() page: PageArgs,
+    @Args() filter: FilterArgs,
     @OptionalArg('kinds', [AlertKindEnum], 'Only these kinds; by default all.') kinds?: AlertKind[],
   ): Promise<Page<Alert>> {
     const alerts = alertViews(twin.network, await this.alertReads.sources(twin));
+    const passes = filterOf(twin.network, filter);
     return pageOfList(
-      alerts.filter(({ kind }) => kinds?.includes(kind) ?? true),
+      alerts.filter(
+        ({ kind, depot, part }) =>
+          (kinds?.includes(kind) ?? true) && passes({ site: depot?.id, part: part?.id }),
+      ),
       page,
       (alert) => alert,
     );

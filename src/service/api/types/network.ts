@@ -2,6 +2,7 @@ import { Extensions, Float, ID, Int, ObjectType } from '@nestjs/graphql';
 import type { Network as CoreNetwork } from '../../../network/network.js';
 import type { PartSpec, SiteSpec } from '../../../network/spec.js';
 import { enumOf, Has, MayHave } from './fields.js';
+import { pageType } from './paging.js';
 import { JsonScalar } from './scalars.js';
 
 const SiteRole = enumOf<SiteSpec['role']>('SiteRole', 'What a site does.', {
@@ -61,6 +62,8 @@ export class Part {
   replacedBy?: string;
 }
 
+export const PartPage = pageType(Part);
+
 @ObjectType({ description: 'A customer who wants one part accepts another.' })
 export class SubstitutionRule {
   @Has(Part, 'The part that is handed over.')
@@ -111,8 +114,10 @@ export class Network {
   fleet!: Fleet;
   @Has([Site], 'The warehouse, then the depots.')
   sites!: readonly Site[];
-  @Has([Part], "In the file's order.")
+  @Has([Part], "In the file's order. `Twin.parts` has them a page at a time.")
   parts!: readonly Part[];
+  @Has(Int, 'How many parts there are.')
+  partCount!: number;
   @Has([SubstitutionRule], 'Which part may stand in for which.')
   substitutions!: SubstitutionRule[];
   @Has(Float, 'The share of `costPerKm` that a picked-up unit costs per km that it rides.')

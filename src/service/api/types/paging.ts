@@ -1,5 +1,5 @@
 import type { Type } from '@nestjs/common';
-import { ArgsType, Int, ObjectType } from '@nestjs/graphql';
+import { ArgsType, ID, Int, ObjectType } from '@nestjs/graphql';
 import { Has, MayHave } from './fields.js';
 import { type DayOrDate, DayOrDateScalar } from './scalars.js';
 
@@ -11,6 +11,18 @@ export class PageArgs {
   first!: number;
   @MayHave(String, 'The `endCursor` of the page before.')
   after?: string | null;
+}
+
+@ArgsType()
+export class SearchArgs {
+  @MayHave(String, 'Only parts whose id or name holds each of these words, whatever their case and accents.')
+  search?: string | null;
+}
+
+@ArgsType()
+export class FilterArgs extends SearchArgs {
+  @MayHave(ID, 'Only at this site.')
+  site?: string | null;
 }
 
 @ArgsType()

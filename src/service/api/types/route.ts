@@ -1,6 +1,7 @@
-import { Float, Int, ObjectType } from '@nestjs/graphql';
-import { Has, MayHave } from './fields.js';
+import { ArgsType, Float, Int, ObjectType } from '@nestjs/graphql';
+import { enumOf, Has, MayHave } from './fields.js';
 import { Part, Site } from './network.js';
+import { FilterArgs, pageType } from './paging.js';
 
 @ObjectType({ description: 'Units of one part.' })
 export class Load {
@@ -35,4 +36,36 @@ export class Route {
   stops!: Stop[];
   @MayHave([Load], 'What it brings back to the warehouse. Null while the route has no loads.')
   returning!: Load[] | null;
+}
+
+@ObjectType({ description: 'What one vehicle does with one part at one depot.' })
+export class LoadLine {
+  @Has(Int, 'The vehicle, counted from 1.')
+  vehicle!: number;
+  @Has(Site, 'The depot.')
+  depot!: Site;
+  @Has(Part, 'The part.')
+  part!: Part;
+  @Has(Float, 'Units unloaded.')
+  drop!: number;
+  @Has(Float, 'Units taken on.')
+  pickUp!: number;
+}
+
+export const LoadLinePage = pageType(LoadLine);
+
+const LINE_ORDERS = {
+  driving: 'By vehicle, then by stop.',
+  part: "By part, in the file's order.",
+  'most-units': 'The most units dropped and picked up first.',
+};
+
+const LineOrder = enumOf('LineOrder', 'An order of load lines.', LINE_ORDERS);
+
+@ArgsType()
+export class LineArgs extends FilterArgs {
+  @MayHave(Int, "Only this vehicle's.")
+  vehicle?: number | null;
+  @Has(LineOrder, 'Their order.', 'driving')
+  orderBy!: keyof typeof LINE_ORDERS;
 }

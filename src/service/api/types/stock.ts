@@ -1,9 +1,9 @@
-import { Extensions, Field, Float, ID, Int, ObjectType } from '@nestjs/graphql';
+import { ArgsType, Extensions, Field, Float, ID, Int, ObjectType } from '@nestjs/graphql';
 import type { DemandLaw as CoreLaw } from '../../../demand/law.js';
 import { Dated } from './day.js';
 import { enumOf, Has, MayHave } from './fields.js';
 import { Part, Site, SubstitutionRule } from './network.js';
-import { pageType } from './paging.js';
+import { pageType, SearchArgs } from './paging.js';
 
 /** Stands for up to tens of thousands of numbers in the whole grid. */
 const GridRow = Extensions({ complexity: 400 });
@@ -27,12 +27,55 @@ export class SiteStock {
   roomUsed!: number;
 }
 
-@ObjectType({ description: 'Stock as a grid of sites by parts. Day 0 has the opening stock.' })
+@ObjectType({
+  description: 'Stock as a grid of sites by parts, whole or in pages. Day 0 has the opening stock.',
+})
 export class Stock extends Dated {
   @Has([Part], 'The columns.')
   parts!: readonly Part[];
   @Has([SiteStock], 'The rows: the warehouse, then the depots.')
   sites!: SiteStock[];
+}
+
+@ObjectType({ description: "One part's stock. Each list is in the order of the sites that were asked for." })
+export class StockRow {
+  @Has(Part, 'The part.')
+  part!: Part;
+  @Has([Float], 'Whole units.')
+  units!: number[];
+  @Has([Float], 'Units a day, as in `SiteStock`.')
+  meanDemand!: number[];
+  @Field(() => [Float], { nullable: 'items', description: 'Days that the units last. Null without demand.' })
+  daysOfCover!: (number | null)[];
+}
+
+export const StockRowPage = pageType(StockRow);
+
+const STOCK_FILTERS = {
+  'in-stock': 'One of the sites holds some.',
+  'out-of-stock': 'One of the sites has demand and holds none.',
+  'none-held': 'The sites have demand, and not one of them holds any.',
+};
+
+const STOCK_ORDERS = {
+  catalogue: "The file's order.",
+  'lowest-cover': 'By the least cover at any of the sites, then by the demand at those that hold none.',
+  'most-demand': 'By mean demand at the sites.',
+  'most-units': 'By units at the sites.',
+  'highest-value': 'By units at the sites, times the price.',
+};
+
+const StockFilter = enumOf('StockFilter', 'Which parts to list.', STOCK_FILTERS);
+const StockOrder = enumOf('StockOrder', 'An order of parts by their stock.', STOCK_ORDERS);
+
+@ArgsType()
+export class StockRowArgs extends SearchArgs {
+  @MayHave([ID], 'The sites to show, filter and order by. By default all, the warehouse first.')
+  sites?: string[] | null;
+  @MayHave(StockFilter, 'By default all parts.')
+  only?: keyof typeof STOCK_FILTERS | null;
+  @Has(StockOrder, 'Their order.', 'catalogue')
+  orderBy!: keyof typeof STOCK_ORDERS;
 }
 
 const DemandLawKind = enumOf<CoreLaw['kind']>('DemandLawKind', 'A family of distributions.', {

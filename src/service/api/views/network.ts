@@ -33,8 +33,13 @@ export function networkView(network: Network): View.Network {
     calendar: calendar && { timeZone: 'UTC', noDriving: [], ...calendar },
     fleet: spec.fleet,
     sites,
-    parts: partViews(network),
-    substitutions: network.substitutions.map((rule) => ruleView(network, rule)),
+    get parts() {
+      return partViews(network);
+    },
+    partCount: network.partCount,
+    get substitutions() {
+      return network.substitutions.map((rule) => ruleView(network, rule));
+    },
     transshipmentRate,
     waitDays: spec.waitDays ?? 0,
     customersWait: customersWait(network),
