@@ -23,7 +23,7 @@ export function withReadingOptions(command: Command): Command {
     ),
     new Option('--date-order <order>', 'how to read 03/04/2026').choices(DATE_ORDERS),
     new Option('--decimal <mark>', 'how to read 1,250 and 1.250').choices(DECIMAL_MARKS),
-    new Option('--encoding <name>', 'of text that is not Unicode (default: windows-1252)'),
+    new Option('--encoding <name>', 'of text that is not Unicode (default: guessed from its words)'),
     new Option('--period <period>', 'what one date or column of a history stands for').choices(PERIODS),
     new Option('--sheet <name>', "the workbook's sheet that holds the demand"),
     new Option('--blanks <meaning>', 'of a blank quantity in a history (default: unreported)').choices(

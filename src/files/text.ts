@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError } from '../input-error.js';
+import { guessCodePage } from './code-page.js';
 import type { InputFile } from './input-file.js';
 import type { ReadingOptions } from './reading-options.js';
 
@@ -20,7 +21,6 @@ const OTHER_FORMATS = [
   ['25504446', 'a PDF; export the table as CSV or .xlsx'],
 ] as const;
 
-const LEGACY_ENCODING = 'windows-1252';
 const SNIFFED_BYTES = 512;
 
 /** A file's text, without its byte-order mark and with `\n` ending every line. */
@@ -38,11 +38,12 @@ export function decodeText(file: InputFile, { encoding, onWarning }: ReadingOpti
   }
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
   const unicode = marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf8' : undefined);
-  const text = iconv.decode(bytes, unicode ?? encoding ?? LEGACY_ENCODING);
+  const guess = (unicode ?? encoding) ? undefined : guessCodePage(bytes);
+  const text = iconv.decode(bytes, unicode ?? encoding ?? guess!.encoding);
   if (text.includes('\0')) throw new InputError(`${file.name} is not a text file.`);
-  if (!unicode && !encoding) {
+  if (guess) {
     refuseIfMostlyUtf8(file.name, bytes);
-    const message = `not Unicode, so read as ${LEGACY_ENCODING}; if letters look wrong, set --encoding`;
+    const message = `not Unicode, so read as ${guess.encoding}; if letters look wrong, as in ${JSON.stringify(guess.example)}, set --encoding`;
     onWarning?.({ where: file.name, message });
   }
   // Old exporters end a file with Ctrl-Z, and joined files keep each one's byte-order mark.

@@ -12,14 +12,16 @@ export function readingOf(entries: Entries, outcome: readonly string[]): Reading
   const more = [
     ...(across
       ? [
-          `${formatNumber(valueColumns.length)} ${across === 'date' ? 'periods' : 'parts'} from columns ${span}`,
+          `${formatNumber(valueColumns.length)} ${across === 'date' ? 'period' : across}s from columns ${span}`,
         ]
       : []),
+    ...(layout.depots && across === 'date' ? ['depot from the header above them'] : []),
     ...(measure ? [`quantity from ${quoted(measure.name)}`] : []),
     ...filter.columns.map((column) => `rows chosen by ${quoted(header.cells[column])}`),
   ];
   const lines = [
     ...describeColumns(header, { ...columns, ...extra }, entries.unread, more),
+    ...filter.passed(),
     ...notes,
     ...leftOut.lines().map((line) => `Left out, being ${line}.`),
     ...outcome,

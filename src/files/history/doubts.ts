@@ -66,6 +66,10 @@ export function raiseDoubts(entries: Entries, options: ReadingOptions): void {
     const others = spoilt.length > 1 ? ` (and ${formatNumber(spoilt.length - 1)} more)` : '';
     if (spoilt.length) onWarning?.(ids.fault(spoilt[0], spoiltIdProblem(ids.list[spoilt[0]]) + others));
   }
+  if (layout.depots) {
+    const depots = someOf([...new Set(layout.depots)].map(quoted));
+    onWarning?.({ where: placeOf(sheet, header.number), message: `${depots} are read as depots` });
+  }
   if (across === 'part') {
     const message =
       'each column is read as a part; if not, set --column part=HEADER and --column quantity=HEADER';

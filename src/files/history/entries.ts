@@ -57,6 +57,7 @@ export class Entries {
   private readonly outline: Outline;
   /** In a wide sheet, the date or part of each value column, by the row's year if it has one. */
   private readonly across = new Map<Cell, number[]>();
+  private readonly depotsAcross?: readonly number[];
   private readonly extraLists: readonly (readonly [column: number, cells: Cell[]])[];
 
   private constructor(
@@ -68,7 +69,10 @@ export class Entries {
     const texts = (): Texts => new Texts(sheet, header);
     this.texts = { scenario: texts(), depot: texts(), part: texts(), date: texts() };
     this.spelled = texts();
-    this.hasDepots = columns.depot !== undefined;
+    this.hasDepots = columns.depot !== undefined || layout.depots !== undefined;
+    this.depotsAcross = layout.depots?.map((depot, at) =>
+      this.texts.depot.numberOf(depot, header.number, valueColumns[at]),
+    );
     this.extra = Object.fromEntries(Object.keys(extra).map((field) => [field, []]));
     this.extraLists = Object.entries(extra).map(([field, column]) => [column, this.extra[field as Field]!]);
     const { quantity: _, ...placing } = columns;
@@ -168,16 +172,19 @@ export class Entries {
     if (remark !== undefined) this.seemsCancelled = { row, column: remark };
     const numberOf = (key: Key, text = String(cells[columns[key] ?? -1] ?? '')): number =>
       this.texts[key].numberOf(text, number, columns[key]);
-    const [scenario, depot] = [numberOf('scenario'), numberOf('depot')];
+    const scenario = numberOf('scenario');
+    const depot = this.depotsAcross ? -1 : numberOf('depot');
     const part = across === 'part' ? -1 : numberOf('part');
     const date = across === 'date' ? -1 : numberOf('date', this.dateIn(cells));
     const labels =
-      across && this.labelsAcross(across, across === 'date' ? cells[columns.year ?? -1] : undefined);
+      across && across !== 'depot'
+        ? this.labelsAcross(across, across === 'date' ? cells[columns.year ?? -1] : undefined)
+        : [];
     valueColumns.forEach((column, at) => {
       this.scenario.push(scenario);
-      this.depot.push(depot);
-      this.part.push(across === 'part' ? labels![at] : part);
-      this.date.push(across === 'date' ? labels![at] : date);
+      this.depot.push(this.depotsAcross?.[at] ?? depot);
+      this.part.push(across === 'part' ? labels[at] : part);
+      this.date.push(across === 'date' ? labels[at] : date);
       this.quantity.push(this.quantityOf(cells[column], number, column));
       this.row.push(number);
       for (const [source, list] of this.extraLists) list.push(cells[source]);
@@ -223,7 +230,12 @@ export class Entries {
   }
 
   private readSpelledQuantities(options: ReadingOptions): void {
-    const reader = new NumberReader(this.sheet, [this.bareInteger, ...this.spelled.list], options);
+    const reader = new NumberReader(
+      this.sheet,
+      [this.bareInteger, ...this.spelled.list],
+      options,
+      this.layout.amounts,
+    );
     const values = this.spelled.list.map((text, at) => {
       if (isErrorCell(text) && isBlank(text))
         options.onWarning?.(

@@ -8,8 +8,7 @@ import type { Entries } from './entries.js';
  */
 export function readGroups(entries: Entries, { onWarning }: ReadingOptions): void {
   const { layout, texts, quantity, part, depot, row } = entries;
-  if (layout.across !== 'date' || layout.columns.depot !== undefined || layout.columns.year !== undefined)
-    return;
+  if (layout.across !== 'date' || entries.hasDepots || layout.columns.year !== undefined) return;
   const width = layout.valueColumns.length;
   const rowCount = quantity.length / width;
   const headOf: number[] = [];

@@ -121,7 +121,7 @@ function absentPeriods(
   { periodCount, periodOf, unit }: Timeline,
   { blanks, onWarning }: ReadingOptions,
 ): number[] {
-  if (!layout.across) return [];
+  if (!layout.across || layout.across === 'depot') return [];
   const listed = new Set(periodOf);
   const absent = [...Array(periodCount).keys()].filter((period) => !listed.has(period));
   if (absent.length > MAX_ABSENT_RATIO * listed.size) {

@@ -11,8 +11,9 @@ import {
   vocabularyOf,
 } from '../sheets/header.js';
 import { type Cell, headOf, type Row, type Sheet } from '../sheets/sheet.js';
-import { isTotal, totalledIn } from '../sheets/totals.js';
+import { mayBeTotal, totalledIn } from '../sheets/totals.js';
 import { UNIT_FIELDS } from '../sheets/units.js';
+import { depotsAcross } from './depots-across.js';
 import { settleColumns } from './long-columns.js';
 import { meaningColumns } from './meaning-columns.js';
 import { periodsAcross } from './wide-layout.js';
@@ -24,8 +25,10 @@ export interface Layout {
   /** The columns that say what a row's quantity means, and those that the caller asked for. */
   readonly extra: Columns;
   /** In a wide sheet, what the headers of `valueColumns` name. A long sheet has the one column of quantities. */
-  readonly across?: 'date' | 'part';
+  readonly across?: 'date' | 'part' | 'depot';
   readonly valueColumns: readonly number[];
+  /** The depot of each of `valueColumns`, where the header names them. */
+  readonly depots?: readonly string[];
   /** What the date column's header says that its numbers count. */
   readonly unit?: Unit;
   /** Where a wide sheet has several figures for a period, the one that is read. With a column, each has its own row. */
@@ -34,15 +37,18 @@ export interface Layout {
   readonly isInStockUnits: boolean;
   /** The rows above the header. */
   readonly titles: readonly Row[];
+  /** The first cells of the columns of money, which show how the sheet writes numbers. */
+  readonly amounts: readonly Cell[];
 }
 
 export interface LayoutNeeds {
   /** One day's file need not name its date. */
   readonly isDateOptional?: boolean;
   readonly extra?: readonly Field[];
+  readonly isDepot?: (text: string) => boolean;
 }
 
-export type Shape = Omit<Layout, 'extra' | 'titles' | 'isInStockUnits'>;
+export type Shape = Omit<Layout, 'extra' | 'titles' | 'amounts' | 'isInStockUnits'>;
 
 const FIELDS: readonly Field[] = ['scenario', 'date', 'year', 'depot', 'part', 'quantity'];
 const MEANINGS: readonly Field[] = ['movement', 'inflow', ...UNIT_FIELDS];
@@ -55,13 +61,15 @@ export async function layoutOf(
   const rows = await headOf(sheet, HEADER_SEARCH_ROWS);
   if (rows.length === 0) throw new InputError(`${sheet.label} is empty.`);
   const vocabulary = vocabularyOf(FIELDS, options);
-  const { row: header, columns: named } = findHeader(rows, vocabulary);
+  const { row: header, columns: named } = findHeader(withoutPageFilters(rows), vocabulary);
   const columns = settleColumns(header, rows, named, options);
   const unit = columns.date === undefined ? undefined : unitNamed(wordOf(header.cells[columns.date]));
   const isLong = columns.quantity !== undefined && (columns.date !== undefined || needs.isDateOptional);
   const shape: Shape = (isLong
     ? undefined
-    : (periodsAcross(sheet, rows, header, vocabulary) ?? partsAcross(header, columns, unit))) ?? {
+    : (periodsAcross(sheet, rows, header, vocabulary) ??
+      partsAcross(header, columns, unit) ??
+      depotsAcross(rows, { header, columns, unit }, vocabulary, needs.isDepot))) ?? {
     header,
     columns,
     unit,
@@ -87,13 +95,27 @@ export async function layoutOf(
   );
   const titles = rows.filter(({ number }) => number < shape.header.number);
   const body = rows.slice(titles.length + 1);
-  return { ...shape, titles, isInStockUnits, extra: meaningColumns(free, body, fields, options) };
+  const amounts = free.flatMap((cell, column) =>
+    namesMoney(cell) ? body.map(({ cells }) => cells[column]) : [],
+  );
+  return { ...shape, titles, amounts, isInStockUnits, extra: meaningColumns(free, body, fields, options) };
+}
+
+/** Above a pivot table, `Branch | (All)` is no header. */
+function withoutPageFilters(rows: readonly Row[]): readonly Row[] {
+  const isFilter = ({ cells }: Row): boolean => cells.length === 2 && /^\(.+\)$/.test(String(cells[1]));
+  return rows.slice(
+    Math.max(
+      0,
+      rows.findIndex((row) => !isFilter(row)),
+    ),
+  );
 }
 
 function isSummary(header: Cell): boolean {
   const label = totalledIn(header) ?? String(header);
   return (
-    isTotal(header) ||
+    mayBeTotal(header) ||
     (/^\p{L}+$/u.test(label) && (namesMoney(label) || (label !== header && namesUnits(label))))
   );
 }

@@ -13,6 +13,10 @@ import { Entries } from './entries.js';
 import { readGroups } from './groups.js';
 import { type LayoutNeeds, layoutOf } from './layout.js';
 import { readMovements } from './movements.js';
+import { warnOfOverlap } from './overlaps.js';
+import { dropTotalSeries } from './total-series.js';
+
+const ONE_SHEET = 'To count several, paste them under one another in one sheet';
 
 /** The sheet of a file that holds demand: the one asked for, the one named for it, or the only one laid out so. */
 export async function demandSheetOf(
@@ -23,13 +27,22 @@ export async function demandSheetOf(
   const sheets = await openSheets(file, options);
   if (sheets.length === 0) throw new InputError(`${file.name} has no visible sheet.`);
   if (sheets[0].label === file.name) return sheets[0];
-  const named = sheetAskedFor(sheets, options) ?? sheets.find(({ title }) => tableNamed(title) === 'history');
-  if (named || sheets.length === 1) return named ?? sheets[0];
+  const asked = sheetAskedFor(sheets, options);
+  if (asked || sheets.length === 1) return asked ?? sheets[0];
   const layouts = await Promise.allSettled(sheets.map((sheet) => layoutOf(sheet, options, needs)));
   const readable = sheets.filter((_, at) => layouts[at].status === 'fulfilled');
-  if (readable.length === 1) return readable[0];
-  const titles = (readable.length ? readable : sheets).map(({ title }) => JSON.stringify(title));
-  throw new InputError(`${file.name}: choose the sheet of demand with --sheet, from ${someOf(titles, 10)}.`);
+  const titlesOf = (some: readonly Sheet[]): string =>
+    someOf(
+      some.map(({ title }) => JSON.stringify(title)),
+      10,
+    );
+  const named = sheets.find(({ title }) => tableNamed(title) === 'history');
+  const rivals = readable.filter((sheet) => sheet !== named && !tableNamed(sheet.title));
+  if (named && rivals.length)
+    options.onWarning?.({ where: named.label, message: `read without ${titlesOf(rivals)}. ${ONE_SHEET}` });
+  if (named || readable.length === 1) return named ?? readable[0];
+  const choice = `${file.name}: choose the sheet of demand with --sheet, from ${titlesOf(readable.length ? readable : sheets)}.`;
+  throw new InputError(readable.length ? `${choice} ${ONE_SHEET}.` : choice);
 }
 
 export function sheetAskedFor(sheets: readonly Sheet[], { sheet: asked }: ReadingOptions): Sheet | undefined {
@@ -54,11 +67,13 @@ export async function entriesOf(
   const sheet = await withBandsAsColumns(given, options);
   const entries = await Entries.read(sheet, await layoutOf(sheet, options, needs), options);
   readGroups(entries, options);
+  dropTotalSeries(entries, options);
   readMovements(entries, options);
   convertUnits(entries, options);
   entries.checkIds();
   entries.leftOut.warn(sheet, options);
   raiseDoubts(entries, options);
+  warnOfOverlap(entries, options);
   return entries;
 }
 

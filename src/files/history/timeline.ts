@@ -91,7 +91,7 @@ export function timelineOf(entries: Entries, options: ReadingOptions): Timeline 
     ]);
   }
   if (layout.across === 'part') refuseRepeatedRows(entries);
-  if (!layout.across) warnOfGap(entries, periodOf, periodCount, options);
+  if (!layout.across || layout.across === 'depot') warnOfGap(entries, periodOf, periodCount, options);
   return {
     unit,
     periodCount,

@@ -1,6 +1,6 @@
 import { someOf } from '../../network/checks/finding.js';
 import { momentOf, monthNamed, withoutTime } from '../sheets/dates.js';
-import { headerWordOf, namesMoney, namesUnits, plainText } from '../sheets/header-words.js';
+import { headerWordOf, mayNameDepot, namesMoney, namesUnits, plainText } from '../sheets/header-words.js';
 import { unclearColumns, type Vocabulary } from '../sheets/header.js';
 import { type Cell, placeOf, quoted, type Row, type Sheet } from '../sheets/sheet.js';
 import { isTotal, totalledIn } from '../sheets/totals.js';
@@ -10,10 +10,12 @@ export interface PeriodColumn {
   readonly column: number;
   readonly period: string;
   readonly measure?: string;
+  readonly depot?: string;
 }
 
 const NOT_ACTUAL =
   /budget|forecast|plan|target|stock|prevision|objectif|prognose|soll|bestand|presupuesto|return|retour|\bly\b|n-1|vorjahr/;
+const NOT_A_PLACE = /actual|year|order|ship|invoic|sold|command|livr|factur|annee|jahr|^(in|out|gross|net)$/;
 const ACTUAL = /^(actuals?|reel|realise|ist|real)$/;
 
 const isYear = (cell: Cell): boolean => /^(19|20)\d\d$/.test(String(cell));
@@ -106,11 +108,12 @@ export function withMeasuresBelow(periods: readonly PeriodColumn[], row: Row, be
   });
 }
 
-/** Periods that come twice are blocks, each under a measure in one of the rows `above`. */
+/** Periods that come twice are blocks, each under a measure or a depot in one of the rows `above`. */
 export function withMeasuresAbove(
   periods: readonly PeriodColumn[],
   row: Row,
   above: readonly Row[],
+  mayNameDepots: boolean,
 ): readonly PeriodColumn[] {
   if (periods.some(({ measure }) => measure) || repeatedIn(periods) === undefined) return periods;
   const blocks = above
@@ -121,7 +124,15 @@ export function withMeasuresAbove(
     );
   const isMeasure = ({ measure }: { measure: string }): boolean =>
     namesMoney(measure) || NOT_ACTUAL.test(plainText(measure));
-  return blocks?.some(isMeasure) ? blocks : periods;
+  if (!blocks || blocks.some(isMeasure)) return blocks ?? periods;
+  const isDepot = ({ measure, period }: (typeof blocks)[number]): boolean =>
+    measure !== '' &&
+    !isYear(measure) &&
+    mayNameDepot(measure) &&
+    !NOT_A_PLACE.test(plainText(measure)) &&
+    momentIn(period)!.isDated;
+  if (!mayNameDepots || !blocks.every(isDepot)) return periods;
+  return blocks.map(({ measure, ...each }) => ({ ...each, depot: measure }));
 }
 
 function refuse(sheet: Sheet, header: Row, column: number, message: string): never {
@@ -188,5 +199,5 @@ function runsOn(columns: readonly PeriodColumn[], repeated: PeriodColumn): boole
 
 function repeatedIn(columns: readonly PeriodColumn[]): PeriodColumn | undefined {
   const seen = new Set<string>();
-  return columns.find(({ period }) => seen.size === seen.add(period).size);
+  return columns.find(({ period, depot }) => seen.size === seen.add(`${depot}\n${period}`).size);
 }

@@ -44,7 +44,9 @@ export function periodsAcross(
     if (!columns || (at < start && !below) || (at > start && isData(row, periods, columns, vocabulary)))
       continue;
 
-    const all = below ? withMeasuresBelow(periods, row, below) : withMeasuresAbove(periods, row, above);
+    const all = below
+      ? withMeasuresBelow(periods, row, below)
+      : withMeasuresAbove(periods, row, above, columns.depot === undefined);
     const chosen = unitColumns(sheet, row, all, vocabulary);
     const header = joined(row, below, all, chosen, named, columns);
     refuseUnnamedFigures(sheet, header, all, rows);
@@ -53,7 +55,15 @@ export function periodsAcross(
     );
     const name = chosen[0].measure;
     const measure = name ? { name } : measureInRows(sheet, header, rows, others, vocabulary);
-    return { header, columns, across: 'date', valueColumns: chosen.map(({ column }) => column), measure };
+    const depots = chosen[0].depot === undefined ? undefined : chosen.map(({ depot }) => depot!);
+    return {
+      header,
+      columns,
+      across: 'date',
+      valueColumns: chosen.map(({ column }) => column),
+      depots,
+      measure,
+    };
   }
   return undefined;
 }

@@ -12,6 +12,7 @@ import { matchIds } from '../history/match-ids.js';
 import { entriesOf } from '../history/open-entries.js';
 import { historyToFit } from '../history/to-fit.js';
 import type { ReadingOptions } from '../reading-options.js';
+import { idMatcher } from '../sheets/id-matcher.js';
 import type { Sheet } from '../sheets/sheet.js';
 import { heirsOf } from './heirs.js';
 
@@ -65,7 +66,8 @@ async function historyFor(
   sheet: Sheet,
   options: ReadingOptions,
 ): Promise<ReadHistory> {
-  const entries = await entriesOf(sheet, options);
+  const siteOf = idMatcher(spec.sites);
+  const entries = await entriesOf(sheet, options, { isDepot: (text) => siteOf(text) !== undefined });
   const { ids, unknown } = matchIds(entries, spec);
   const history = historyOf(entries, options, passedOn(entries, ids, heirs));
   if (history.series.length === 0)

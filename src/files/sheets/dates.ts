@@ -119,6 +119,8 @@ export function momentsOf(
 /** 20260316, 202603, an Excel serial, or a period's number. */
 function ofNumber(value: number): Moment | undefined {
   if (value >= 19_000_000) return dated(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
+  // IBM i counts years from 1900: 1260316.
+  if (value >= 1_000_000 && value < 2_000_000) return ofNumber(19_000_000 + value);
   if (value >= 190_000) return dated(Math.floor(value / 100), value % 100);
   if (value > LIKELY_SERIALS[1]) return undefined;
   return value >= LIKELY_SERIALS[0]

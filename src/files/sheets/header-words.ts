@@ -218,6 +218,11 @@ export function namesMoney(cell: Cell): boolean {
   return MONEY.test(plainText(cell));
 }
 
+/** Whether a header could be the name or code of a depot, being no word for a field, for money or for units. */
+export function mayNameDepot(cell: Cell): boolean {
+  return !namesMoney(cell) && !namesUnits(cell) && !(isHeaderWord(cell) && headerWordOf(cell).length > 2);
+}
+
 export function namesUnits(cell: Cell): boolean {
   return /\b(qty|qte|units|unites|unidades|uds|pcs|anzahl|stue?ck)\b|quantit|menge|cantidad/.test(
     plainText(cell),

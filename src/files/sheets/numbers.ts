@@ -10,6 +10,7 @@ const FORMS: Readonly<Record<Mark, RegExp>> = {
   comma: /^(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?(e[+-]?\d+)?$/i,
 };
 const CURRENCY = /^(\p{Sc}|mad|dhs?|eur|usd|gbp|chf)|(\p{Sc}|mad|dhs?|eur|usd|gbp|chf)$/giu;
+const PIECES = /(?<=\d) ?(pcs?|pce|pieces?|ea|each|units?|stk?|uds?)\.?$/i;
 const MAX_LENGTH = 60;
 
 /** Whether a cell says that there is no value. */
@@ -26,6 +27,7 @@ export function numberWith(mark: Mark, text: string): number {
   if (text.length > MAX_LENGTH) return NaN;
   const compact = text
     .normalize('NFKC')
+    .replace(PIECES, '')
     .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))|(?<!\d)\s|\s(?!\d)/g, '')
     .replace(/[−–]/, '-');
   // Accounts write a negative as (3) or 3-.
@@ -53,6 +55,19 @@ export interface Expected {
 
 const REMEDY = 'settle it with --decimal point or --decimal comma';
 
+/** The one decimal mark that some of the cells need. */
+function markIn(cells: readonly Cell[]): Mark | undefined {
+  const isShown = (mark: Mark, other: Mark): boolean =>
+    cells.some(
+      (cell) =>
+        typeof cell === 'string' &&
+        Number.isNaN(numberWith(other, cell)) &&
+        !Number.isNaN(numberWith(mark, cell)),
+    );
+  const [point, comma] = [isShown('point', 'comma'), isShown('comma', 'point')];
+  return point === comma ? undefined : point ? 'point' : 'comma';
+}
+
 /** Reads a sheet's numbers. `1,250` alone could be either of two, so the sheet's other numbers decide. */
 export class NumberReader {
   private readonly mark?: Mark;
@@ -64,12 +79,11 @@ export class NumberReader {
     private readonly sheet: Sheet,
     cells: Iterable<Cell>,
     private readonly options: ReadingOptions,
+    /** Figures that are not read, such as prices. They decide only if `cells` do not. */
+    others: readonly Cell[] = [],
   ) {
     const texts = [...cells].filter((cell) => typeof cell === 'string');
-    const isShown = (mark: Mark, other: Mark): boolean =>
-      texts.some((text) => Number.isNaN(numberWith(other, text)) && !Number.isNaN(numberWith(mark, text)));
-    const [point, comma] = [isShown('point', 'comma'), isShown('comma', 'point')];
-    this.mark = options.decimal ?? (point === comma ? undefined : point ? 'point' : 'comma');
+    this.mark = options.decimal ?? markIn(texts) ?? markIn(others);
     this.hasBareIntegers = texts.some((text) => /^\d+$/.test(text));
   }
 

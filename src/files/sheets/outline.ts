@@ -5,7 +5,7 @@ import { plainText } from './header-words.js';
 import type { LeftOut } from './left-out.js';
 import { figureOf } from './numbers.js';
 import { type Cell, placeOf, type Row, type Sheet } from './sheet.js';
-import { isTotal, totalledIn } from './totals.js';
+import { isTotal, mayBeTotal, totalledIn } from './totals.js';
 
 export const NOTE_OR_TOTAL = 'a note or a total';
 
@@ -40,6 +40,7 @@ interface Parent {
 const SHARE_IF_NEVER_REPEATED = 0.1;
 const SHARE_IF_REPEATED = 0.25;
 const MAX_FAULTS = 1000;
+const DITTOS = new Set<Cell>(['"', '""', "''", '”', '〃', '-"-', 'ditto', 'Ditto', 'idem', 'Idem', 'dito']);
 
 /**
  * Turns a report into plain rows: merged cells and parents that are written once pass down, and headings and
@@ -72,7 +73,7 @@ export class Outline {
 
   /** The row with all its keys, or undefined if it is not one of data. */
   take(given: Row): Row | undefined {
-    const row = this.unmerged(given);
+    const row = this.withoutDittos(this.unmerged(given));
     const { number, cells } = row;
     const blank = this.parents.filter(({ column }) => cells[column] === undefined);
     const { pending } = this;
@@ -125,6 +126,13 @@ export class Outline {
     return { number: row.number, cells };
   }
 
+  private withoutDittos(row: Row): Row {
+    if (!this.parents.some(({ column }) => DITTOS.has(row.cells[column]))) return row;
+    const cells = [...row.cells];
+    for (const { column, value } of this.parents) if (DITTOS.has(cells[column])) cells[column] = value;
+    return { number: row.number, cells };
+  }
+
   /** A depot may well be called Total, and an oil Total Quartz, but then the row lacks nothing and sums up nothing above. */
   private isTotalRow(cells: readonly Cell[], blank: readonly Parent[]): boolean {
     const { part = -1 } = this.shape;
@@ -134,6 +142,7 @@ export class Outline {
     // Odoo heads a group with its name, its count of lines and its sums.
     if (lacksKey && /\S \(\d+\)$/.test(String(cells[0]))) return true;
     if (lacksKey && cells.some((cell) => isTotal(cell) || totalledIn(cell))) return true;
+    if (lacksKey && this.parents.some(({ column }) => mayBeTotal(cells[column]))) return true;
     return this.parents.some(({ column }) => {
       const label = totalledIn(cells[column]);
       if (label === undefined) return false;

@@ -35,7 +35,9 @@ export async function headOf(sheet: Sheet, count: number): Promise<Row[]> {
 export function cleanCell(raw: string): Cell {
   const text = raw.trim();
   if (text === '') return undefined;
-  return text[0] === '=' || text[0] === "'" ? text.replace(/^="(.+)"$|^'([\d=+@-].*)$/, '$1$2') : text;
+  if (text[0] !== '=' && text[0] !== "'") return text;
+  // NetSuite writes each number as a formula: `=3`.
+  return text.replace(/^="(.+)"$|^'([\d=+@-].*)$|^=(-?\d+(?:\.\d+)?)$/, '$1$2$3');
 }
 
 /** A cell as an id or a name. Accents and spaces that look alike are made alike. */

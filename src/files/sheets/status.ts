@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error.js';
+import { someOf } from '../../network/checks/finding.js';
 import { unknownId } from '../../network/unknown-id.js';
 import { headerWordOf, plainText, wordsIn } from './header-words.js';
 import { type Cell, quoted, type Row } from './sheet.js';
@@ -17,7 +18,7 @@ const REJECTION_HEADERS = wordsIn(
     'motif d annulation, date d annulation, absagegrund, stornodatum, stornogrund, motivo de rechazo, fecha de anulacion',
 );
 const IS_CANCELLED =
-  /^(\d+\W+)?(\w+ )?(cancel(l?ed|ad[oa])?|void(ed)?|deleted|rejected|annulee?|supprimee?|refusee?|storniert|storno|abgebrochen|abgesagt|geloscht|anulad[oa]|rechazad[oa])\b/;
+  /^(\d+\W+)?(\w+ )?(cancel(l?ed|ad[oa])?|canc|cncl|cxld?|void(ed)?|deleted|rejected|annulee?|supprimee?|refusee?|storniert|storno|abgebrochen|abgesagt|geloscht|anulad[oa]|rechazad[oa])\b/;
 const IS_PARTLY = /\b(not|non|nicht|no|part\w*|teil\w*|parcial\w*)\b/;
 const IS_NOT_FIRM =
   /^(draft|quot(e|ation)|estimate|rfq|pro ?forma|brouillon|devis|entwurf|angebot|borrador|presupuesto|cotizacion)\b/;
@@ -34,6 +35,8 @@ export interface RowFilter {
   readonly columns: readonly number[];
   /** Why the row does not count; undefined if it does. */
   readonly reasonOf: (row: Row) => string | undefined;
+  /** A sentence for each column in which several values have passed, so that an unknown code for a cancelled line shows. */
+  readonly passed: () => string[];
 }
 
 /** Whether a cell of any column says no more than that its line is cancelled. */
@@ -68,16 +71,29 @@ export function rowFilterOf(header: Row, taken: readonly number[], only: readonl
     const reason = `of another ${quoted(header.cells[column])}`;
     verdicts.set(column, (cell) => (values.includes(plainText(cell)) ? undefined : reason));
   }
-  const tests = [...verdicts].map(([column, verdict]) => ({ column, verdict: remembered(verdict) }));
+  const tests = [...verdicts].map(([column, verdict]) => ({
+    column,
+    verdict,
+    known: new Map<Cell, string | undefined>(),
+  }));
   return {
     columns: [...verdicts.keys()],
     reasonOf({ cells }) {
-      for (const { column, verdict } of tests) {
-        const reason = verdict(cells[column]);
+      for (const { column, verdict, known } of tests) {
+        const cell = cells[column];
+        const reason = known.has(cell) ? known.get(cell) : verdict(cell);
+        if (known.size < MAX_REMEMBERED) known.set(cell, reason);
         if (reason) return reason;
       }
       return undefined;
     },
+    passed: () =>
+      tests.flatMap(({ column, known }) => {
+        const values = [...known.keys()].filter((cell) => cell !== undefined && !known.get(cell));
+        return values.length > 1
+          ? `Counted, by ${quoted(header.cells[column])}: ${someOf(values.map(quoted), 8)}.`
+          : [];
+      }),
   };
 }
 
@@ -108,14 +124,4 @@ function verdictOf(word: string): Verdict | undefined {
   if (FLAG_HEADER.test(word) || REJECTION_HEADERS.includes(word))
     return (cell) => (cell === undefined || IS_NO.test(plainText(cell)) ? undefined : CANCELLED);
   return STATUS_HEADER.test(word) && !OTHER_STATUS.test(word) ? statusReason : undefined;
-}
-
-function remembered(verdict: Verdict): Verdict {
-  const known = new Map<Cell, string | undefined>();
-  return (cell) => {
-    if (known.has(cell)) return known.get(cell);
-    const reason = verdict(cell);
-    if (known.size < MAX_REMEMBERED) known.set(cell, reason);
-    return reason;
-  };
 }
