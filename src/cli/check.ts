@@ -6,6 +6,7 @@ import type { NetworkOptions } from '../files/read-network.js';
 import type { Reading } from '../files/reading-options.js';
 import { writeOutput } from '../files/write-output.js';
 import { formatNumber } from '../format.js';
+import { openDaysOf } from '../network/calendar.js';
 import type { Network } from '../network/network.js';
 import { loadNetwork, printReading, withNetworkOptions } from './network-options.js';
 import { textTable } from './text-table.js';
@@ -25,7 +26,12 @@ export const command = withNetworkOptions(
 
 /** Totals that show at a glance whether the units and columns were understood. */
 function summary(network: Network): string {
-  const demand = network.demand.map((laws) => (laws.length ? sumOf(laws, meanOf) / laws.length : 0));
+  const open = network.sites.map(({ shutOn }) => openDaysOf(network.calendar, shutOn));
+  const demand = network.demand.map((laws, cell) => {
+    const days = open[Math.floor(cell / network.partCount)];
+    if (laws.length === 7) return sumOf(days, (day) => meanOf(laws[day])) / 7;
+    return laws.length ? ((sumOf(laws, meanOf) / laws.length) * days.length) / 7 : 0;
+  });
   const figures = {
     depots: formatNumber(network.siteCount - 1),
     parts: formatNumber(network.partCount),

@@ -42,6 +42,7 @@ export function chooseShape(sample: Sample, totals: Totals, dispersion: number, 
   if (periodDays === 1 && sample.length === 1 && totals.sales >= MIN_SALES_FOR_HISTOGRAM) {
     shapes.push(...histogramShapes(sample[0], totals));
   }
+  if (shapes.length === 1) return shapes[0];
   const scores = shapes.map(
     (shape) =>
       logLikelihood(shape, sample, totals) -

@@ -1,8 +1,19 @@
-import { chooseShape, goodnessOfFit } from './choose-law.js';
+import { chooseShape, goodnessOfFit, type Shape } from './choose-law.js';
 import { type DemandClass, demandClassOf } from './demand-class.js';
-import { exposureBetween, type History, type Pattern, sampleOf, type Series, totalsOf } from './history.js';
+import {
+  exposureBetween,
+  FLAT,
+  type History,
+  type Pattern,
+  type Sample,
+  sampleOf,
+  type Series,
+  sumOf,
+  type Totals,
+  totalsOf,
+} from './history.js';
 import { type DemandLaw, MAX_MEAN_DEMAND } from './law.js';
-import { estimateOf, type Level, memoryShares, observe, startLevel } from './level.js';
+import { type Estimate, estimateOf, type Level, memoryShares, observe, startLevel } from './level.js';
 import { blendedDispersion, type Prior, priorsOf } from './pooling.js';
 import { weekdayPatterns } from './weekdays.js';
 
@@ -20,16 +31,71 @@ export interface Fit extends Pick<Series, 'depot' | 'part'> {
   readonly evidenceDays: number;
 }
 
+/** What is learnt of one series, before it is written as a law. */
+interface Model {
+  readonly series: Series;
+  readonly pattern: Pattern;
+  readonly whole: Totals;
+  readonly estimate: Estimate;
+  readonly shape: Shape;
+  /** What the shape was judged on. */
+  readonly recent: Sample;
+}
+
 /** A shape is judged on this many times the periods behind the mean, so that an old level is not read as noise. */
 const SHAPE_WINDOW_FACTOR = 3;
 const MIN_SHAPE_WINDOW = 50;
 const SIGNIFICANT_DIGITS = 6;
+/** Units a day. What sells less than once in four weeks is stocked alike on any weekday. */
+const SLOW_MEAN = 1 / 28;
 
 /**
  * Fits a daily law to every series; docs/demand.md explains the steps. `firstDay` is the period that the
  * twin's day 1 would be in this history, which lines up the weekdays.
  */
 export function fitDemand(history: History, firstDay = history.periodCount): Fit[] {
+  const { periodCount, periodDays } = history;
+  return Array.from(modelsOf(history), (model) => {
+    const { series, pattern, whole, estimate, shape, recent } = model;
+    return {
+      depot: series.depot,
+      part: series.part,
+      periods: whole.periods,
+      mean: whole.periods > 0 ? whole.units / whole.periods : null,
+      class: demandClassOf(sampleOf(series, pattern, 0, periodCount)),
+      demand: lawsOf(model, fromDay(pattern, firstDay), periodDays),
+      pValue: goodnessOfFit(shape, recent, totalsOf(recent)),
+      evidenceDays: Math.ceil(estimate.evidence * periodDays),
+    };
+  });
+}
+
+/**
+ * The same laws as a network holds them, by series. `openDays` lists which of the twin's first seven days, from 0, a
+ * depot is open on: a week's or a month's sales fall on those alone. A slow series gets one law for all of them,
+ * which keeps a catalogue a fraction of the size.
+ */
+export function fitLaws(
+  history: History,
+  openDays: (depot: Series['depot']) => readonly number[],
+  firstDay = history.periodCount,
+): Pick<Fit, 'demand' | 'evidenceDays'>[] {
+  const { periodDays } = history;
+  const factorsOf = ({ series, pattern, estimate }: Model): Pattern => {
+    const open = openDays(series.depot);
+    if (open.length === 0) return FLAT;
+    if (periodDays > 1) return [7 / open.length];
+    const factors = fromDay(pattern, firstDay);
+    if (factors.length === 1 || estimate.mean >= SLOW_MEAN) return factors;
+    return [sumOf(open, (day) => factors[day]) / open.length];
+  };
+  return Array.from(modelsOf(history), (model) => ({
+    demand: lawsOf(model, factorsOf(model), periodDays),
+    evidenceDays: Math.ceil(model.estimate.evidence * periodDays),
+  }));
+}
+
+function* modelsOf(history: History): Generator<Model> {
   const { periodCount, periodDays } = history;
   const patterns = weekdayPatterns(history);
   const members = history.series.map((series, at) => ({
@@ -45,33 +111,28 @@ export function fitDemand(history: History, firstDay = history.periodCount): Fit
   );
   const shares = memoryShares(levels);
 
-  return history.series.map((series, at) => {
-    const pattern = patterns[at];
-    const { depot, part, whole } = members[at];
+  for (const [at, series] of history.series.entries()) {
     const estimate = estimateOf(levels[at], shares, noise[at]);
     const window = Math.max(MIN_SHAPE_WINDOW, Math.ceil(SHAPE_WINDOW_FACTOR * estimate.evidence));
     const end = reportedUntil(series, periodCount);
-    const recent = sampleOf(series, pattern, Math.max(0, end - window), end);
+    const recent = sampleOf(series, patterns[at], Math.max(0, end - window), end);
     const totals = totalsOf(recent);
     const shape = chooseShape(recent, totals, blendedDispersion(totals, priors[at].dispersion), periodDays);
-    const laws = pattern.map((_, offset) => {
-      const factor = pattern.at((firstDay + offset) % pattern.length)!;
-      // Rounding must not carry a mean past the limit.
-      return rounded(
-        shape.lawWithMean(Math.min((factor * estimate.mean) / periodDays, MAX_MEAN_DEMAND * 0.99)),
-      );
-    });
-    return {
-      depot,
-      part,
-      periods: whole.periods,
-      mean: whole.periods > 0 ? whole.units / whole.periods : null,
-      class: demandClassOf(sampleOf(series, pattern, 0, periodCount)),
-      demand: laws.length === 1 ? laws[0] : laws,
-      pValue: goodnessOfFit(shape, recent, totals),
-      evidenceDays: Math.ceil(estimate.evidence * periodDays),
-    };
-  });
+    yield { series, pattern: patterns[at], whole: members[at].whole, estimate, shape, recent };
+  }
+}
+
+function fromDay(pattern: Pattern, firstDay: number): Pattern {
+  return pattern.map((_, offset) => pattern.at((firstDay + offset) % pattern.length)!);
+}
+
+/** A law for each factor of the mean, or the only one. */
+function lawsOf({ shape, estimate }: Model, factors: Pattern, periodDays: number): Fit['demand'] {
+  const laws = factors.map((factor) =>
+    // Rounding must not carry a mean past the limit.
+    rounded(shape.lawWithMean(Math.min((factor * estimate.mean) / periodDays, MAX_MEAN_DEMAND * 0.99))),
+  );
+  return laws.length === 1 ? laws[0] : laws;
 }
 
 /** Runs a level through the series. Periods without a sale pass in ever longer strides. */
@@ -114,13 +175,13 @@ function rounded(law: DemandLaw): DemandLaw {
   const round = (value: number): number => value && Number(value.toPrecision(SIGNIFICANT_DIGITS));
   switch (law.kind) {
     case 'poisson':
-      return { ...law, rate: round(law.rate) };
+      return { kind: law.kind, rate: round(law.rate) };
     case 'stuttering-poisson':
-      return { ...law, rate: round(law.rate), theta: round(law.theta) };
+      return { kind: law.kind, rate: round(law.rate), theta: round(law.theta) };
     case 'negative-binomial':
-      return { ...law, r: round(law.r), mu: round(law.mu) };
+      return { kind: law.kind, r: round(law.r), mu: round(law.mu) };
     case 'empirical':
-      return { ...law, weights: law.weights.map(round) };
+      return { kind: law.kind, weights: law.weights.map(round) };
     case 'constant':
       return law;
   }

@@ -56,7 +56,11 @@ export function sampleOf(series: Series, pattern: Pattern, first: number, to: nu
 
 /** How many mean periods' worth of demand the periods from `from` up to `to` bring. */
 export function exposureBetween(pattern: Pattern, from: number, to: number): number {
-  return sumOf(pattern, (factor, phase) => factor * periodsInPhase(pattern, phase, from, to));
+  if (to === from + 1) return pattern[from % pattern.length];
+  let exposure = 0;
+  for (let phase = 0; phase < pattern.length; phase++)
+    exposure += pattern[phase] * periodsInPhase(pattern, phase, from, to);
+  return exposure;
 }
 
 function periodsInPhase({ length }: Pattern, phase: number, from: number, to: number): number {
@@ -73,17 +77,23 @@ export interface Totals {
   readonly dispersion: number;
 }
 
+/** In plain loops, since a catalogue's fit calls this millions of times. */
 export function totalsOf(sample: Sample): Totals {
-  const periods = sumOf(sample, (group) => group.periods);
-  const exposure = sumOf(sample, (group) => group.periods * group.factor);
-  const units = sumOf(sample, (group) => sumOf(group.sales, (quantity) => quantity));
-  const squares = sumOf(sample, (group) => {
+  let [periods, exposure, sales, units, squares] = [0, 0, 0, 0, 0];
+  for (const group of sample) {
+    periods += group.periods;
+    exposure += group.periods * group.factor;
+    sales += group.sales.length;
+    for (const quantity of group.sales) units += quantity;
+  }
+  if (units === 0 || periods <= 1) return { periods, exposure, sales, units, dispersion: 1 };
+  for (const group of sample) {
     const mean = (group.factor * units) / exposure;
-    const zeros = group.periods - group.sales.length;
-    return zeros * mean ** 2 + sumOf(group.sales, (quantity) => (quantity - mean) ** 2);
-  });
-  const dispersion = units > 0 && periods > 1 ? ((squares / units) * periods) / (periods - 1) : 1;
-  return { periods, exposure, sales: sumOf(sample, (group) => group.sales.length), units, dispersion };
+    let ofSales = 0;
+    for (const quantity of group.sales) ofSales += (quantity - mean) ** 2;
+    squares += (group.periods - group.sales.length) * mean ** 2 + ofSales;
+  }
+  return { periods, exposure, sales, units, dispersion: ((squares / units) * periods) / (periods - 1) };
 }
 
 export function sumOf<T>(list: readonly T[], valueOf: (item: T, at: number) => number): number {

@@ -42,7 +42,13 @@ export function screenHistory(
           sinceOf(members),
         );
     for (const [from, to] of spans) oddities.push({ kind: 'closures', ...of, from, to });
-    for (const at of spans.length ? members : []) series[at] = unreported(series[at], spans);
+    if (spans.length === 0) return;
+    // Most of a catalogue's series have no sale, and can share their lists.
+    const { periods, quantities } = unreported({ depot: null, part: '', periods: [], quantities: [] }, spans);
+    for (const at of members)
+      series[at] = series[at].periods.length
+        ? unreported(series[at], spans)
+        : { ...series[at], periods, quantities };
   };
 
   if (series.length === 0) return { history, oddities };

@@ -39,11 +39,13 @@ function totalSeries(members: readonly Series[], periodCount: number): Series {
 }
 
 function bestPattern(series: Series, periodCount: number, inherited: Pattern): Pattern {
-  if (series.periods.length < Math.min(MIN_SALES, periodCount / WEEK.length)) return inherited;
+  // Unreported days are listed too, and show no pattern.
+  const sales = series.quantities.reduce((count, units) => count + Number(units > 0), 0);
+  if (sales < Math.min(MIN_SALES, periodCount / WEEK.length)) return inherited;
   const weekdays = sampleOf(series, WEEK, 0, periodCount);
   const { units, periods } = totalsOf(weekdays);
   if (units === 0 || periods < MIN_DAYS) return inherited;
-  const unitsOn = weekdays.map(({ sales }) => sumOf(sales, (quantity) => quantity));
+  const unitsOn = weekdays.map((group) => sumOf(group.sales, (quantity) => quantity));
   // Half a unit more on every weekday: one that has had no sale yet is rare, not impossible.
   const rates = weekdays.map((group, at) => (unitsOn[at] + 0.5) / (group.periods + (0.5 * periods) / units));
   const meanRate = sumOf(rates, (rate) => rate) / WEEK.length;

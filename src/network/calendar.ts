@@ -81,3 +81,9 @@ export function isListed(
   const epochDay = epochDayOf(calendar.startDate) + day - 1;
   return list.includes(WEEKDAYS[weekdayOf(epochDay)]) || list.includes(dateOfEpochDay(epochDay));
 }
+
+/** Which of the first seven days, counted from 0, fall on a weekday that `shutOn` does not list. */
+export function openDaysOf(calendar: Calendar | undefined, shutOn: readonly string[] = []): number[] {
+  const weekdays = WEEKDAYS.filter((weekday) => shutOn.includes(weekday));
+  return [...WEEKDAYS.keys()].filter((offset) => !isListed(calendar, weekdays, offset + 1));
+}

@@ -22,11 +22,12 @@ export function withPriceDefaults(spec: NetworkSpec): NetworkSpec {
     const price = prices.get(item.part);
     if (price === undefined) return item;
     const share = (rate: number): number => Number((price * rate).toPrecision(6));
-    return {
-      ...item,
+    // A spread that adds fields would give each item a shape of its own in V8, and slow all that reads them.
+    const priced = Object.assign({}, item, {
       holdingCost: item.holdingCost ?? share(holdingRate / DAYS_A_YEAR),
-      ...(item.site !== warehouse && { lostSaleCost: item.lostSaleCost ?? share(lostSaleRate) }),
-    };
+    });
+    if (item.site !== warehouse) priced.lostSaleCost ??= share(lostSaleRate);
+    return priced;
   });
   return { ...spec, items };
 }

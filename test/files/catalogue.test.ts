@@ -111,3 +111,34 @@ describe('supersession', () => {
     expect(faults[0].where).toContain('column C (Replaced by)');
   });
 });
+
+describe('a depot that is shut on Sundays', () => {
+  const sites = 'id,role,x,y,shutOn\nWH,warehouse,0,0,\nA,depot,30,0,sunday\nB,depot,30,40,\n';
+
+  it("sells a week's units in six days", async () => {
+    const weeks = Array.from(
+      { length: 10 },
+      (_, at) => `2026-W${at + 1},A,PAD,42\n2026-W${at + 1},B,PAD,42\n`,
+    );
+    const history = `week,depot,part,quantity\n${weeks.join('')}`;
+    const { spec } = await readTables({ sites, history, items: 'site,part\nA,PAD\nB,PAD\n' });
+    expect(dailyMean(spec, 'A', 'PAD')).toBeCloseTo(7, 1);
+    expect(dailyMean(spec, 'B', 'PAD')).toBeCloseTo(6, 1);
+  });
+
+  it('has a law for each weekday of a busy part, and one for the open days of a slow one', async () => {
+    const days = Array.from({ length: 280 }, (_, at) => new Date(Date.UTC(2026, 2, 15 - at)));
+    const rows = days.flatMap((day, at) => {
+      const date = day.toISOString().slice(0, 10);
+      return day.getUTCDay() === 0 ? [] : [`${date},A,PAD,5`, ...(at % 70 === 36 ? [`${date},A,OIL,1`] : [])];
+    });
+    const history = `date,depot,part,quantity\n${rows.join('\n')}`;
+    const fitted = async (changes) =>
+      (await readTables({ ...changes, history, items: 'site,part\nA,PAD\nA,OIL\n' })).spec;
+    const [shut, open] = [await fitted({ sites }), await fitted({})];
+    expect(itemOf(shut, 'A', 'PAD').demand).toHaveLength(7);
+    expect(itemOf(shut, 'A', 'OIL').demand).toHaveProperty('kind');
+    expect(7 * dailyMean(open, 'A', 'OIL')).toBeCloseTo(0.1, 1);
+    expect(6 * dailyMean(shut, 'A', 'OIL')).toBeCloseTo(7 * dailyMean(open, 'A', 'OIL'), 3);
+  });
+});

@@ -152,7 +152,14 @@ it.each([
   ],
   [
     "a pivot table's filter and blank",
-    lines('Warehouse,(All)', '', 'Branch,Row Labels,Jan-26,Feb-26', 'A,PAD,3,4', 'A,(blank),,'),
+    lines(
+      'Warehouse,(All)',
+      '',
+      'Sum of Qty,,Column Labels',
+      'Branch,Row Labels,Jan-26,Feb-26',
+      'A,PAD,3,4',
+      'A,(blank),,',
+    ),
   ],
 ])('reads %s', async (_, content) => {
   expect((await readTable(content)).table).toEqual({ 'A/PAD': [3, 4] });

@@ -58,10 +58,10 @@ export async function layoutOf(
   options: ReadingOptions,
   needs: LayoutNeeds = {},
 ): Promise<Layout> {
-  const rows = await headOf(sheet, HEADER_SEARCH_ROWS);
+  const rows = withoutPageFilters(await headOf(sheet, HEADER_SEARCH_ROWS));
   if (rows.length === 0) throw new InputError(`${sheet.label} is empty.`);
   const vocabulary = vocabularyOf(FIELDS, options);
-  const { row: header, columns: named } = findHeader(withoutPageFilters(rows), vocabulary);
+  const { row: header, columns: named } = findHeader(rows, vocabulary);
   const columns = settleColumns(header, rows, named, options);
   const unit = columns.date === undefined ? undefined : unitNamed(wordOf(header.cells[columns.date]));
   const isLong = columns.quantity !== undefined && (columns.date !== undefined || needs.isDateOptional);

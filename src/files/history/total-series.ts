@@ -88,9 +88,12 @@ function sumsOf(
   labelled: Labelled,
 ): { agreeing: number; varied: number } {
   const others = entries[key === 'depot' ? 'part' : 'depot'];
+  // Each depot's block of columns lists the dates again.
+  const numbers = new Map(entries.texts.date.list.map((text, at) => [text, at]));
+  const dates = entries.texts.date.list.map((text) => numbers.get(text)!);
   const places = new Map<number, { own: number; rest: number; terms: number }>();
   forEachInner(entries, key, labelled, (at, units) => {
-    const id = others[at] * entries.texts.date.list.length + entries.date[at];
+    const id = others[at] * dates.length + dates[entries.date[at]];
     const place = places.get(id) ?? places.set(id, { own: 0, rest: 0, terms: 0 }).get(id)!;
     if (entries[key][at] === candidate) place.own += units;
     else if (!labelled[key][entries[key][at]])

@@ -1,9 +1,9 @@
-import { fitDemand } from '../../demand/fit.js';
+import { fitLaws } from '../../demand/fit.js';
 import type { History, Series } from '../../demand/history.js';
 import { NO_DEMAND } from '../../demand/law.js';
 import { countOf, formatNumber } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { epochDayOf } from '../../network/calendar.js';
+import { epochDayOf, openDaysOf } from '../../network/calendar.js';
 import { someOf } from '../../network/checks/finding.js';
 import type { ItemSpec, NetworkSpec } from '../../network/spec.js';
 import type { Entries } from '../history/entries.js';
@@ -48,14 +48,17 @@ export async function withFittedLaws(
     spec.calendar && firstEpochDay !== undefined
       ? epochDayOf(spec.calendar.startDate) - firstEpochDay
       : undefined;
-  const fits = new Map(fitDemand(typical, firstDay).map((fit) => [keyOf(fit.depot, fit.part), fit]));
+  const open = new Map<string | null, number[]>(
+    spec.sites.map((site) => [site.id, openDaysOf(spec.calendar, site.shutOn)]),
+  );
+  const laws = fitLaws(typical, (depot) => open.get(depot)!, firstDay);
+  const lawOf = new Map(series.map(({ depot, part }, at) => [keyOf(depot, part), laws[at]]));
+  // A spread that adds fields would give each of 300,000 items a shape of its own in V8.
   return {
     ...spec,
-    items: items.map((item) => {
-      if (!needsLaw(item)) return item;
-      const { demand, evidenceDays } = fits.get(keyOf(item.site, item.part))!;
-      return { ...item, demand, evidenceDays };
-    }),
+    items: items.map((item) =>
+      needsLaw(item) ? Object.assign({}, item, lawOf.get(keyOf(item.site, item.part))) : item,
+    ),
   };
 }
 
@@ -123,11 +126,11 @@ function silentSeries(
     periods: [...Array(periodCount).keys()],
     quantities: new Array<number>(periodCount).fill(NaN),
   };
+  const none = { periods: [], quantities: [] };
   return items
     .filter(({ site, part }) => !heard.has(keyOf(site, part)))
-    .map(({ site, part }) => ({
-      depot: site,
-      part,
-      ...(reporting.has(site) ? { periods: [], quantities: [] } : unknown),
-    }));
+    .map(({ site, part }) => {
+      const { periods, quantities } = reporting.has(site) ? none : unknown;
+      return { depot: site, part, periods, quantities };
+    });
 }

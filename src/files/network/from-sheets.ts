@@ -60,15 +60,12 @@ export async function sourceFromSheets(
     const sheet = sheets.get(name);
     if (!sheet) continue;
     const { rows, table } = await readList(name, sheet, context, faults);
-    for (const row of rows) lists.get(row.list ?? name)!.push({ ...row, sheet, table });
+    for (const { row, value, list } of rows) lists.get(list ?? name)!.push({ row, value, sheet, table });
     isReadable &&= table?.isReadable !== false;
   }
   // Without a column, every row would be at fault for the same reason.
   if (!isReadable) throw new InputError(INVALID_NETWORK, faults);
-  const rowsOf = (name: ListTable): object[] =>
-    lists
-      .get(name)!
-      .map(({ value }) => Object.fromEntries(Object.entries(value).filter(([, cell]) => cell !== undefined)));
+  const rowsOf = (name: ListTable): object[] => lists.get(name)!.map(({ value }) => withoutBlanks(value));
   const given = LISTS.filter((name) => !OMITTED_IF_EMPTY.includes(name) || lists.get(name)!.length > 0);
   const value = {
     formatVersion: 1,
@@ -91,6 +88,12 @@ export async function sourceFromSheets(
     );
   };
   return { value, locate, faults, history: sheets.get('history') };
+}
+
+function withoutBlanks(value: Sourced['value']): object {
+  const given: Sourced['value'] = {};
+  for (const field in value) if (value[field] !== undefined) given[field] = value[field];
+  return given;
 }
 
 function sheetsByTable(

@@ -131,11 +131,13 @@ export class Table {
   }
 
   cell(row: Row, field: Field): Cell {
-    return row.cells[this.columns[field] ?? -1];
+    const column = this.columns[field];
+    return column === undefined ? undefined : row.cells[column];
   }
 
   text(row: Row, field: Field): string | undefined {
     const cell = this.cell(row, field);
+    if (cell === undefined) return undefined;
     if (!isErrorCell(cell)) return textOf(cell) || undefined;
     // A name changes no plan.
     return field === 'name'

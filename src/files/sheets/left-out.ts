@@ -22,7 +22,7 @@ export class LeftOut {
   lines(): string[] {
     return [...this.reasons].map(([reason, { count, first }]) => {
       const more = count > first.length ? ` and ${formatNumber(count - first.length)} more` : '';
-      return `${reason}: row ${first.join(', ')}${more}`;
+      return `${reason}: row ${first.toSorted((a, b) => a - b).join(', ')}${more}`;
     });
   }
 

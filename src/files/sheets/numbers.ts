@@ -89,7 +89,7 @@ export class NumberReader {
 
   /** The cell's value, or why it has none. */
   read(cell: string | number, { largest = Infinity, isWhole }: Expected = {}): number | { problem: string } {
-    if (typeof cell === 'number') return cell;
+    if (typeof cell === 'number' || /^\d{1,15}$/.test(cell)) return Number(cell);
     const [point, comma] = [numberWith('point', cell), numberWith('comma', cell)];
     if (Number.isNaN(point) && Number.isNaN(comma))
       return {
