@@ -1,4 +1,4 @@
-import type { DemandLaw } from './law.js';
+import { type DemandLaw, meanOf } from './law.js';
 import { probabilitiesOf, quantileOf } from './probabilities.js';
 import { type Random, randomStream } from './random.js';
 
@@ -11,6 +11,8 @@ export function sampleDemand(laws: readonly DemandLaw[], random: Random): Float6
   for (let cell = 0; cell < laws.length; cell++) {
     const law = laws[cell];
     const level = random();
+    // P(0) ≥ 1 − mean, so most draws for a slow part need no table.
+    if (level < 1 - meanOf(law) - 1e-9) continue;
     demand[cell] = law.kind === 'constant' ? law.quantity : quantileOf(probabilitiesOf(law), level);
   }
   return demand;

@@ -22,6 +22,8 @@ const CONSTRUCTION_SHARE = 0.05;
 const AMPLE_SHARE = 0.3;
 /** The daily search's budget is small, so more of it goes to first routes. */
 const FIRST_PLAN_SHARE = 0.4;
+/** Its table is charged no more than this, so that some search is left at any effort. */
+const TABLE_SHARE = 0.25;
 
 /** How a search begins. */
 export interface Beginning {
@@ -44,7 +46,10 @@ export function withLoadsBy(
   return (draft, hasStart) => {
     const { space, budget } = draft;
     const spend = (work: number): void => budget.add(work);
-    const guide = new IntervalGuide(draft, tableForValuation(valuation, spend), NEAR);
+    let tableWork = 0;
+    const table = tableForValuation(valuation, (work) => (tableWork += work));
+    spend(Math.min(tableWork, TABLE_SHARE * budget.workLeft));
+    const guide = new IntervalGuide(draft, table, NEAR);
     return {
       guide,
       recourse: new LoadingRecourse(valuation, count, scenarioAt, spend),

@@ -69,7 +69,7 @@ export function valuesOnArrival(
  * `prices`. Any more has to wait for a customer, so it loses that worth by degrees and is held meanwhile.
  */
 export function finalValues(
-  { network, demand, holdingCost }: Premises,
+  { network, demand, holdingCost, longestCover }: Premises,
   depot: number,
   interval: number,
   prices: Float64Array,
@@ -80,7 +80,8 @@ export function finalValues(
   const value = new Float64Array(length);
   for (let part = 0, cell = depot * network.partCount; part < network.partCount; part++, cell++) {
     const mean = demand.dailyMean(cell);
-    const level = mean * interval + 2 * Math.sqrt(demand.dailyVariance(cell) * interval);
+    const cover = Math.min(interval, longestCover[cell]);
+    const level = mean * cover + 2 * Math.sqrt(demand.dailyVariance(cell) * cover);
     value[start[part]] = Math.min(prices[part], network.lostSaleCost[cell]);
     for (let step = 1; step <= tops[part]; step++) {
       const excess = STEP_END[step - 1] - level;

@@ -1,6 +1,6 @@
 import type { Network } from '../../network/network.js';
 import type { CounterOption } from '../loads/counter-rule.js';
-import type { DemandAhead } from './demand-ahead.js';
+import type { DemandAhead, Span } from './demand-ahead.js';
 import { ampleUnits, type Demand, writeSaleChances } from './sale-chances.js';
 import { STEP_END, stepOf, sumOver, UNIT_STEPS } from './steps.js';
 import { StockValues } from './stock-values.js';
@@ -67,17 +67,19 @@ export class IntervalValuer {
   steps = 0;
 
   private interval!: Interval;
+  private span!: Span;
   private used = 0;
   private chancesWithOrders = new Float64Array(64);
   private readonly withOrders: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
   private readonly isSubstitute: Uint8Array;
   private readonly spilling: CounterOption[] = [];
 
-  /** `holdingCost` is by cell. */
+  /** The arrays are by cell. */
   constructor(
     private readonly network: Network,
     private readonly ahead: DemandAhead,
     private readonly holdingCost: Float64Array,
+    private readonly longestCover: Float64Array,
   ) {
     const { partCount } = network;
     this.values = new StockValues(new Int32Array(partCount), new Int32Array(partCount), new Float64Array(64));
@@ -93,9 +95,13 @@ export class IntervalValuer {
     const { network, ahead, spilling, isSubstitute, shortageCost } = this;
     const { partCount } = network;
     this.interval = interval;
+    const span = (this.span = ahead.between(interval.firstSale, interval.to));
     this.used = this.roomPrice = this.doubleCount = 0;
     for (let part = 0, cell = interval.depot * partCount; part < partCount; part++, cell++) {
-      ahead.read(cell, interval.firstSale, interval.to, this.demand[part]);
+      const demand = span.read(cell, this.demand[part]);
+      const covered = Math.min(1, this.longestCover[cell] / (interval.to - interval.firstSale));
+      demand.mean *= covered;
+      demand.variance *= covered;
       shortageCost[part] = network.lostSaleCost[cell];
     }
     this.chooseSubstitutes();
@@ -207,7 +213,7 @@ export class IntervalValuer {
 
     const holding = this.holdingCost[depot * this.network.partCount + part];
     const shortage = this.shortageCost[part];
-    const delay = this.ahead.meanDelay(depot * this.network.partCount + part, this.interval.firstSale, to);
+    const delay = this.span.meanDelay(depot * this.network.partCount + part);
     const endPrice = endValues ? 0 : endPrices[part];
     for (let step = 1; step <= top; step++) {
       const chance = saleChances[at + step];
@@ -220,8 +226,8 @@ export class IntervalValuer {
 
   /** The closings for which the kth unit is held, if it is sold: the mean of an order statistic of the sales' days. */
   private daysUntilSold(part: number, k: number, delay?: number): number {
-    const { depot, from, firstSale, to } = this.interval;
-    delay ??= this.ahead.meanDelay(depot * this.network.partCount + part, firstSale, to);
+    const { depot, from, firstSale } = this.interval;
+    delay ??= this.span.meanDelay(depot * this.network.partCount + part);
     return firstSale - from + (2 * delay * k) / (Math.max(k, this.demand[part].mean) + 1);
   }
 

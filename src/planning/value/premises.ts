@@ -11,11 +11,18 @@ const OVERFLOW_SHARE = 0.5;
 /** While operations go on, a unit in a depot can serve fewer customers than one in the warehouse. This share of its holding cost stands for that. */
 const COMMITMENT_SHARE = 0.1;
 
+/** However little a depot sells, it may hold this share of the network's stock. */
+const LEAST_SHARE = 0.15;
+/** Prices look at least two weekly supplies ahead, and share out what is short within so many days. */
+export const PRICED_DAYS = 15;
+
 /** What the valuation takes as given, whatever the routes and the prices. */
 export class Premises {
   readonly network: Network;
   /** By cell, what a day in the depot costs more than a day in the warehouse: the echelon holding cost. */
   readonly holdingCost: Float64Array;
+  /** By cell, the most days that it is stocked for past the days priced, so that a far depot does not drain the warehouse. */
+  readonly longestCover: Float64Array;
   readonly valuer: IntervalValuer;
   /** 1 if a visit's loads are fixed after its day's sales, else 0. */
   readonly salesBeforeLoading: number;
@@ -38,7 +45,10 @@ export class Premises {
       const part = cell % partCount;
       return cost * (1 + commitment) - holdingCost[part] - overflow * size[part];
     });
-    this.valuer = new IntervalValuer(network, demand, this.holdingCost);
+    this.longestCover = fairCover(outlook, demand).map((days) =>
+      Math.max(PRICED_DAYS, days - outlook.horizon),
+    );
+    this.valuer = new IntervalValuer(network, demand, this.holdingCost, this.longestCover);
     this.salesBeforeLoading = knowsOrders ? 1 : 0;
     this.options = network.sites.map((_, site) => optionsAt(outlook, site));
   }
@@ -49,10 +59,11 @@ export class Premises {
     let left = this.ownStocks.get(day * siteCount + depot);
     if (left) return left;
     const demand: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
+    const span = this.demand.between(0, day);
     left = this.outlook.stock.slice(depot * partCount, (depot + 1) * partCount);
     for (let part = 0; part < partCount; part++) {
       if (left[part] === 0) continue;
-      const { mean, variance } = this.demand.read(depot * partCount + part, 0, day, demand);
+      const { mean, variance } = span.read(depot * partCount + part, demand);
       const isSure = variance === 0 || left[part] > ampleUnits(demand);
       left[part] -= isSure ? Math.min(mean, left[part]) : expectedSales(demand, left[part]);
     }
@@ -70,6 +81,19 @@ export class Premises {
       costs[wanted] = Math.min(costs[wanted], unitCost + prices[substitute]);
     return costs;
   }
+}
+
+/** By cell, the days for which its share of the whole network's stock lasts. Shares follow mean demand. */
+function fairCover({ network: { partCount }, stock }: Outlook, demand: DemandAhead): Float64Array {
+  const [units, daily] = [new Float64Array(partCount), new Float64Array(partCount)];
+  for (let cell = 0; cell < stock.length; cell++) {
+    units[cell % partCount] += stock[cell];
+    daily[cell % partCount] += demand.dailyMean(cell);
+  }
+  return stock.map((_, cell) => {
+    const part = cell % partCount;
+    return units[part] / Math.min(daily[part], demand.dailyMean(cell) / LEAST_SHARE) || 0;
+  });
 }
 
 const chances = new Float64Array(stepOf(Infinity) + 1);

@@ -1,7 +1,7 @@
 import type { Schedule } from '../schedule.js';
 import { finalValues, type Offer, valuesOnArrival } from './arrival.js';
 import { expectedTrade } from './expected-trade.js';
-import type { Premises } from './premises.js';
+import { type Premises, PRICED_DAYS } from './premises.js';
 import { stepOf } from './steps.js';
 import { StockValues } from './stock-values.js';
 import { Transport } from './transport.js';
@@ -19,8 +19,8 @@ export interface ValuedInterval {
   readonly emptyCost: number;
 }
 
-/** Prices look two weekly supplies ahead, and as much further as so many cells times days allow. */
-const PRICED = { days: 15, cellDays: 2000 };
+/** A small network is priced further ahead: as far as so many cells times days allow. */
+const PRICED_CELL_DAYS = 2000;
 
 /** When an interval starts: this morning, as a vehicle leaves the depot, or as a day closes. */
 const Moment = { opening: 0, visit: 1, closing: 2 } as const;
@@ -54,9 +54,9 @@ export class Valuation {
     premiums: readonly Premium[] = [],
   ) {
     const wanted = Math.max(
-      PRICED.days,
+      PRICED_DAYS,
       schedule.length,
-      Math.floor(PRICED.cellDays / premises.outlook.stock.length),
+      Math.floor(PRICED_CELL_DAYS / premises.outlook.stock.length),
     );
     this.prices = new WarehousePrices(premises, Math.min(wanted, premises.demand.days), premiums);
     this.transport = this.adopt(schedule);
