@@ -1,3 +1,4 @@
+import { knowsOrdersAtLoading } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import type { Premises } from '../planning/value/premises.js';
 
@@ -5,8 +6,12 @@ import type { Premises } from '../planning/value/premises.js';
 export interface Workload {
   /** Days for which routes are searched. */
   readonly routedDays: number;
-  /** Adjustments of the prices each time that the routes or the stock have changed. */
+  /** Adjustments of the prices: before a search, after the last one, and before loading. */
   readonly priceRounds: number;
+  readonly closingRounds: number;
+  readonly loadingRounds: number;
+  /** A larger catalogue's routes are searched on a sample of so many parts. */
+  readonly searchedParts: number;
   /** Searches, each at the prices that the one before led to, and the work of each. */
   readonly searches: number;
   readonly searchWork: number;
@@ -16,6 +21,10 @@ export interface Workload {
 const ROUTED_DAYS = { least: 6, usual: 10, most: 16 };
 /** A search's work for each depot. With few parts, prices take little time and chance weighs more, so the search gets more. */
 const SEARCH_WORK = { depot: 500_000, fewParts: 8 };
+/** A catalogue's prices are dear to adjust and move slowly, so they get so many rounds a day, and its search more work. */
+const CATALOGUE = { parts: 150, rounds: 2, work: 3 };
+/** A sum over very many cells varies little, so there even fewer scenarios will do. */
+const CATALOGUE_SAMPLE = { cells: 40_000, fewest: 3 };
 const SEARCH_SAMPLE = { histories: 60, fewest: 6 };
 
 /** The first plan (`isFirst`) has no routes and prices of the day before to start from, so it gets more. */
@@ -23,11 +32,17 @@ export function workloadOf({ network, horizon, days }: Outlook, effort: number, 
   const scale = Math.sqrt(effort);
   const wanted = Math.max(horizon, within(ROUTED_DAYS.least, ROUTED_DAYS.usual * scale, ROUTED_DAYS.most));
   const workADepot = SEARCH_WORK.depot * (1 + SEARCH_WORK.fewParts / (network.partCount + 2));
+  const searchedParts = Math.round(CATALOGUE.parts * Math.max(1, scale));
+  const isCatalogue = network.partCount > searchedParts;
+  const priceRounds = within(2, 3 * scale, 12) * (isFirst ? 2 : 1);
   return {
     routedDays: Math.min(days.length, wanted),
-    priceRounds: within(2, 3 * scale, 12) * (isFirst ? 2 : 1),
+    priceRounds,
+    closingRounds: isCatalogue && !isFirst ? within(1, CATALOGUE.rounds * scale, 12) : priceRounds,
+    loadingRounds: isCatalogue ? +knowsOrdersAtLoading(network) : priceRounds,
+    searchedParts,
     searches: isFirst ? 3 : 1,
-    searchWork: effort * workADepot * (network.siteCount - 1),
+    searchWork: effort * workADepot * (network.siteCount - 1) * (isCatalogue ? CATALOGUE.work : 1),
   };
 }
 
@@ -48,7 +63,8 @@ export function scenarioCount(
   effort: number,
   { cells, fewest, most }: { cells: number; fewest: number; most: number },
 ): number {
-  return within(fewest, Math.min(1, effort) * Math.min(most, cells / stock.length), most);
+  const least = within(CATALOGUE_SAMPLE.fewest, CATALOGUE_SAMPLE.cells / stock.length, fewest);
+  return within(least, Math.min(1, effort) * Math.min(most, cells / stock.length), most);
 }
 
 function within(low: number, value: number, high: number): number {

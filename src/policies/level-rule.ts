@@ -69,6 +69,8 @@ export function rulesUpTo(
         writeSaleChances(demand, chances, 0, top);
         for (let step = 1; step <= top && chances[step] > risk; step++)
           requests.push({ depot, part, units: STEP_END[step], priority: chances[step] });
+        const minimum = network.minStock[cellOf(network, depot, part)];
+        if (minimum > 0) requests.push({ depot, part, units: minimum, priority: 2 });
       }
     }
     return levelRule(outlook, routes, requests);

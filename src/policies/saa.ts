@@ -1,10 +1,11 @@
 import { randomStream } from '../demand/random.js';
 import type { Outlook } from '../network/outlook.js';
+import { sampleParts } from '../planning/part-sample.js';
 import { sampleScenarios, type Scenario } from '../planning/scenarios.js';
 import { withLoadsBy, withSecondStage } from '../planning/search/objective.js';
 import { searchRoutes, type SearchResult } from '../planning/search/search-routes.js';
 import { afterWork, WORK_PER_SECOND } from '../planning/search/stopping-rule.js';
-import { DemandAhead } from '../planning/value/demand-ahead.js';
+
 import { Premises } from '../planning/value/premises.js';
 import { Valuation } from '../planning/value/valuation.js';
 import type { Plan } from '../twin/plan.js';
@@ -38,7 +39,8 @@ export const saaPolicy: Policy = {
 function replan(outlook: Outlook, context: PlanningContext): { plan: Plan; found: SearchResult } {
   const { seed, effort, previous } = context;
   const memory = recall(previous);
-  const { routedDays, priceRounds, searches, searchWork } = workloadOf(outlook, effort, !memory);
+  const workload = workloadOf(outlook, effort, !memory);
+  const { routedDays, priceRounds, searches, searchWork, searchedParts } = workload;
   const random = randomStream(seed, 'saa', outlook.firstDay);
   const certain = certainFuture(outlook);
   const routed = certain?.outlook ?? { ...outlook, horizon: routedDays };
@@ -46,32 +48,33 @@ function replan(outlook: Outlook, context: PlanningContext): { plan: Plan; found
   let start = previous && routesAhead(outlook, previous, routed.horizon);
   if (certain) {
     const stop = afterWork(Math.max(effort * CERTAIN_WORK, searchWork) * searches);
-    const found = searchRoutes(routed, withSecondStage([certain.scenario]), {
-      random,
-      stop,
-      start,
-      visitCharge,
-    });
+    const objective = withSecondStage([certain.scenario]);
+    const found = searchRoutes(routed, objective, { random, stop, start, visitCharge });
     return { found, plan: planOf(outlook, found.schedule, [], 0) };
   }
 
+  const whole = Premises.of(routed);
+  const known = memory?.premiums ?? [];
+  const sample =
+    searchedParts < outlook.network.partCount ? sampleParts(whole, known, searchedParts, random) : undefined;
+  const premises = sample ? Premises.of(sample.outlook) : whole;
   const scenarioAt = (index: number): Scenario =>
-    sampleScenarios(routed, 1, randomStream(seed, 'saa-scenario', outlook.firstDay, index))[0];
-  const premises = new Premises(outlook, DemandAhead.byLaws(outlook));
-  const valuation = new Valuation(premises, start ?? usualMilkRuns(outlook, routedDays), memory?.premiums);
-  valuation.settle(priceRounds);
+    sampleScenarios(premises.outlook, 1, randomStream(seed, 'saa-scenario', outlook.firstDay, index))[0];
+  let valuation = new Valuation(
+    premises,
+    start ?? usualMilkRuns(outlook, routedDays),
+    sample?.premiums ?? known,
+  );
   for (let search = 1; ; search++) {
+    valuation.settle(priceRounds);
     const objective = withLoadsBy(valuation, searchSampleSize(premises), scenarioAt);
-    const found = searchRoutes(routed, objective, {
-      random,
-      stop: afterWork(searchWork),
-      start,
-      visitCharge,
-    });
+    const stop = afterWork(searchWork);
+    const found = searchRoutes(premises.outlook, objective, { random, stop, start, visitCharge });
     start = found.schedule;
     valuation.follow(start);
-    valuation.settle(priceRounds);
-    if (search === searches)
-      return { found, plan: planOf(outlook, start, valuation.prices.premiums, priceRounds) };
+    if (search < searches) continue;
+    if (sample) valuation = new Valuation(whole, start, known);
+    valuation.settle(workload.closingRounds);
+    return { found, plan: planOf(outlook, start, valuation.prices.premiums, workload.loadingRounds) };
   }
 }

@@ -4,7 +4,7 @@ import { sampleScenarios, type Scenario } from '../planning/scenarios.js';
 import { withSecondStage } from '../planning/search/objective.js';
 import { searchRoutes, type SearchResult } from '../planning/search/search-routes.js';
 import { afterWork, WORK_PER_SECOND } from '../planning/search/stopping-rule.js';
-import { DemandAhead } from '../planning/value/demand-ahead.js';
+
 import { Premises } from '../planning/value/premises.js';
 import { Valuation } from '../planning/value/valuation.js';
 import type { PlanningContext, Policy } from '../twin/policy.js';
@@ -26,18 +26,14 @@ export const twoStagePolicy: Policy = {
 
   async plan(outlook, context) {
     const memory = recall(context.previous);
-    const { priceRounds } = workloadOf(outlook, context.effort, !memory);
+    const { closingRounds, loadingRounds } = workloadOf(outlook, context.effort, !memory);
     const random = randomStream(context.seed, 'two-stage', outlook.firstDay);
     const scenarios = sampleScenarios(outlook, Math.ceil(SAMPLE_SIZE * Math.sqrt(context.effort)), random);
     const found = twoStageRoutes(outlook, scenarios, context);
 
-    const valuation = new Valuation(
-      new Premises(outlook, DemandAhead.byLaws(outlook)),
-      found.schedule,
-      memory?.premiums,
-    );
-    valuation.settle(2 * priceRounds);
-    const plan = planOf(outlook, found.schedule, valuation.prices.premiums, priceRounds);
+    const valuation = new Valuation(Premises.of(outlook), found.schedule, memory?.premiums);
+    valuation.settle(2 * closingRounds);
+    const plan = planOf(outlook, found.schedule, valuation.prices.premiums, loadingRounds);
     const driven = await withoutEmptyStops(dispatchByValue.load, outlook, plan, context);
     return withEstimate(twoStagePolicy, outlook, driven, context, found);
   },

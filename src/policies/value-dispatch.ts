@@ -2,7 +2,7 @@ import type { Outlook } from '../network/outlook.js';
 import { substitutionsBy, withoutReserves } from '../planning/loads/counter-rule.js';
 import { bestStockChanges } from '../planning/loads/load-program.js';
 import { Loading } from '../planning/loads/loading.js';
-import { counterByValue } from '../planning/loads/value-rule.js';
+import { counterByValue, loadingByValue } from '../planning/loads/value-rule.js';
 import { loadChanges } from '../planning/loads/whole-loads.js';
 import { firstDayOfRecourse } from '../planning/lp/exact-recourse.js';
 import { loadHighs } from '../planning/lp/highs.js';
@@ -16,13 +16,11 @@ import { recall, routesAhead } from './memory.js';
 
 /** Rounds of prices for a plan that brings none of its own. */
 const FIRST_ROUNDS = 10;
+/** Stops times parts. With more, one unit is so small a share of a load that the greedy rule is as good. */
+const LARGEST_LOAD_PROGRAM = 2500;
 
 /** The worth of stock under `plan`, at the prices that it remembers. */
-export function valuationOf(
-  outlook: Outlook,
-  plan: Plan,
-  premises = new Premises(outlook, DemandAhead.byLaws(outlook)),
-): Valuation {
+export function valuationOf(outlook: Outlook, plan: Plan, premises = Premises.of(outlook)): Valuation {
   const memory = recall(plan);
   const valuation = new Valuation(premises, routesAhead(outlook, plan), memory?.premiums);
   if (!memory) valuation.settle(FIRST_ROUNDS);
@@ -46,7 +44,12 @@ export const dispatchByValue: Required<Pick<Policy, 'load' | 'substitute'>> = {
     const premises = new Premises(outlook, DemandAhead.byLaws(outlook, orders), undefined, orders !== null);
     const valuation = valuationOf(outlook, plan, premises);
     valuation.settle(recall(plan)?.adjustments ?? 0);
-    loadChanges(loading, bestStockChanges(await loadHighs(), valuation, loading));
+    const rule = loadingByValue(valuation, 0, routes);
+    if (routes.flat().length * outlook.network.partCount > LARGEST_LOAD_PROGRAM) rule.load(loading);
+    else {
+      loadChanges(loading, bestStockChanges(await loadHighs(), valuation, loading));
+      rule.finish(loading);
+    }
     return loading.loadedRoutes();
   },
 

@@ -1,7 +1,7 @@
-import { cellOf, type Network, roomUsed } from '../../network/network.js';
+import { cellOf, knowsOrdersAtLoading, type Network, roomUsed, WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Route } from '../../network/route.js';
-import { countersAfter, sellOwnStock } from '../../twin/counter.js';
+import { countersAfter } from '../../twin/counter.js';
 import type { LoadedRoute, PartQuantity } from '../../twin/dispatch.js';
 
 /** Well within the twin's own tolerance. */
@@ -20,12 +20,15 @@ export class Loading {
   readonly lastRide: Float64Array;
   /** By cell of a visited depot, the units dropped less those picked up. */
   private readonly change: Float64Array;
+  /** By vehicle, what a picked-up unit costs from the first stop to the warehouse. */
+  private readonly rideHome: Float64Array;
   /** By site: the room left there, and the room of what is dropped less what is picked up. */
   private readonly depotRoom: Float64Array;
   private readonly unloaded: Float64Array;
   /** By vehicle, the room of what it takes from the warehouse, and of all that it picks up. */
   private readonly fromWarehouse: Float64Array;
   private readonly pickedUp: Float64Array;
+  private readonly fitsAtClosing: boolean;
 
   /**
    * Updates `stock` and `unmet`, both by cell, as loads are granted. The warehouse's stock includes the day's
@@ -37,11 +40,13 @@ export class Loading {
     readonly unmet: Float64Array,
   ) {
     const { siteCount } = network;
+    this.fitsAtClosing = knowsOrdersAtLoading(network);
     this.change = new Float64Array(stock.length);
     this.vehicle = new Int32Array(siteCount);
     this.position = new Int32Array(siteCount);
     this.ride = new Float64Array(siteCount);
     this.lastRide = new Float64Array(siteCount);
+    this.rideHome = new Float64Array(siteCount);
     this.depotRoom = new Float64Array(siteCount);
     this.unloaded = new Float64Array(siteCount);
     this.fromWarehouse = new Float64Array(siteCount);
@@ -51,9 +56,7 @@ export class Loading {
   /** The empty loading of the outlook's first day. */
   static of(outlook: Outlook, routes: readonly Route[], orders: Float64Array | null): Loading {
     const { network, stock, days } = outlook;
-    const counters = orders
-      ? countersAfter(outlook, stock, orders)
-      : sellOwnStock(stock, new Float64Array(stock.length));
+    const counters = countersAfter(outlook, stock, orders ?? new Float64Array(stock.length));
     days[0].supply.forEach((units, part) => (counters.stock[part] += units));
     return new Loading(network, counters.stock, counters.unmet).begin(routes, days[0].km);
   }
@@ -78,6 +81,7 @@ export class Loading {
         this.unloaded[depot] = 0;
         this.depotRoom[depot] = network.capacity[depot] - roomUsed(network, stock, depot);
         for (let cell = depot * partCount; cell < (depot + 1) * partCount; cell++) this.change[cell] = 0;
+        this.rideHome[vehicle] = this.ride[depot] + costPerKm * km[depot * siteCount + WAREHOUSE];
       }
     }
     return this;
@@ -101,13 +105,42 @@ export class Loading {
 
   /** Moves up to `units` to a later stop of the same route, and returns how many. */
   transship(from: number, to: number, part: number, units: number): number {
-    const moved = this.carry(cellOf(this.network, from, part), to, part, units, this.position[from] + 1);
-    const room = moved * this.network.size[part];
-    this.depotRoom[from] += room;
-    this.unloaded[from] -= room;
-    this.pickedUp[this.vehicle[to]] += room;
-    this.transshipmentCost += moved * (this.ride[to] - this.ride[from]);
+    const source = cellOf(this.network, from, part);
+    const spare = Math.min(units, this.stock[source] - this.network.minStock[source]);
+    const moved = this.carry(source, to, part, spare, this.position[from] + 1);
+    this.pickUp(from, part, moved, this.ride[to] - this.ride[from]);
     return moved;
+  }
+
+  /** What a unit costs to carry from a visited depot to the warehouse. */
+  returnCost(depot: number): number {
+    return this.rideHome[this.vehicle[depot]] - this.ride[depot];
+  }
+
+  /** Takes up to `units` home. They arrive after the day's vehicles have left, so nothing may be brought after this. */
+  sendHome(depot: number, part: number, units: number): void {
+    const { network, stock } = this;
+    const cell = cellOf(network, depot, part);
+    const vehicle = this.vehicle[depot];
+    const room = this.roomOnLegs(vehicle, this.position[depot] + 1, this.routes[vehicle].length);
+    const moved = Math.min(
+      units,
+      stock[cell] - network.minStock[cell],
+      Math.floor((room + ROOM_SLACK) / network.size[part]),
+    );
+    if (moved <= 0) return;
+    stock[cell] -= moved;
+    stock[part] += moved;
+    this.change[cell] -= moved;
+    this.pickUp(depot, part, moved, this.returnCost(depot));
+  }
+
+  private pickUp(depot: number, part: number, units: number, unitCost: number): void {
+    const room = units * this.network.size[part];
+    this.depotRoom[depot] += room;
+    this.unloaded[depot] -= room;
+    this.pickedUp[this.vehicle[depot]] += room;
+    this.transshipmentCost += units * unitCost;
   }
 
   loadedRoutes(): LoadedRoute[] {
@@ -130,16 +163,21 @@ export class Loading {
     const cell = depot * network.partCount + part;
     const size = network.size[part];
     const shelved = Math.max(0, Math.floor((this.depotRoom[depot] + ROOM_SLACK) / size));
-    let units = Math.min(wanted, stock[source], unmet[cell] + shelved);
+    const allowed = unmet[cell] + Math.max(0, network.maxStock[cell] - stock[cell]);
+    const needNoShelf = this.fitsAtClosing ? unmet[cell] : 0;
+    let units = Math.min(wanted, stock[source], allowed, needNoShelf + shelved);
     if (units <= 0) return 0;
     const vehicle = this.vehicle[depot];
     if (this.fromWarehouse[vehicle] + this.pickedUp[vehicle] + units * size > network.fleet.capacity)
-      units = Math.min(units, Math.floor((this.roomOnLegs(depot, firstLeg) + ROOM_SLACK) / size));
+      units = Math.min(
+        units,
+        Math.floor((this.roomOnLegs(vehicle, firstLeg, this.position[depot]) + ROOM_SLACK) / size),
+      );
     if (units <= 0) return 0;
 
     const sold = Math.min(units, unmet[cell]);
     this.unloaded[depot] += units * size;
-    this.depotRoom[depot] -= (units - sold) * size;
+    this.depotRoom[depot] -= (units - Math.min(sold, needNoShelf)) * size;
     unmet[cell] -= sold;
     stock[cell] += units - sold;
     stock[source] -= units;
@@ -148,14 +186,14 @@ export class Loading {
     return units;
   }
 
-  /** The least free room on the legs from `firstLeg` up to `depot`. */
-  private roomOnLegs(depot: number, firstLeg: number): number {
-    const route = this.routes[this.vehicle[depot]];
-    let onBoard = this.fromWarehouse[this.vehicle[depot]];
+  /** The least free room on those legs. The one after the last stop leads home. */
+  private roomOnLegs(vehicle: number, firstLeg: number, lastLeg: number): number {
+    const route = this.routes[vehicle];
+    let onBoard = this.fromWarehouse[vehicle];
     let most = 0;
-    for (let leg = 0; leg <= this.position[depot]; leg++) {
+    for (let leg = 0; leg <= lastLeg; leg++) {
       if (leg >= firstLeg) most = Math.max(most, onBoard);
-      onBoard -= this.unloaded[route[leg]];
+      if (leg < route.length) onBoard -= this.unloaded[route[leg]];
     }
     return this.network.fleet.capacity - most;
   }

@@ -17,6 +17,8 @@ interface ValuedRequest extends Request {
 const [FROM_WAREHOUSE, FROM_NOWHERE] = [0, -1];
 /** A smaller gain does not move a unit. */
 const LEAST_GAIN = 1e-6;
+/** Prices waver from day to day, so a unit goes home only to gain this share of a lost sale. */
+const LEAST_RETURN_GAIN = 0.005;
 
 /**
  * Loads by what stock is worth, greedily: known orders first, then the unit that gains most for its room, and so on.
@@ -30,6 +32,8 @@ export class ValueRule implements LoadingRule {
   private readonly values: StockValues[] = [];
   private readonly orders: readonly Request[];
   private readonly requests: readonly ValuedRequest[];
+  /** The cells visited for which the user has set a minimum. */
+  private readonly minimums: number[] = [];
   private readonly options: readonly (readonly CounterOption[])[];
   /** By part: today's price, and what a unit that stays in the warehouse is worth. */
   private readonly prices: Float64Array;
@@ -64,8 +68,9 @@ export class ValueRule implements LoadingRule {
         const values = (this.values[depot] = valuesAt(depot));
         for (let part = 0, cell = depot * network.partCount; part < network.partCount; part++, cell++) {
           const priorityOf = (value: number): number => (value - this.prices[part]) / network.size[part];
-          if (premises.salesBeforeLoading > 0)
+          if (premises.salesBeforeLoading > 0 || network.waitDays[part] > 0)
             orders.push({ depot, part, units: 0, priority: priorityOf(network.lostSaleCost[cell]) });
+          if (network.minStock[cell] > 0) this.minimums.push(cell);
           const top = stepOf(values.levelAt(part, floor[part] + LEAST_GAIN));
           for (let step = 1, value = Infinity; step <= top; step++) {
             value = Math.min(value, values.value[values.start[part] + step]);
@@ -97,8 +102,40 @@ export class ValueRule implements LoadingRule {
         loading.canBring(depot, part);
       if (hasSource) this.supply(loading, depot, part, units - stock[cell], value);
     }
+    this.finish(loading);
     for (const [cell, units] of setAside) stock[cell] += units;
     this.steps += this.orders.length + this.requests.length;
+  }
+
+  /** Makes up the user's minimums from what is left, and takes home what is worth more there or is above a maximum. */
+  finish(loading: Loading): void {
+    const { stock, unmet } = loading;
+    const { partCount, minStock, maxStock, returns, lostSaleCost } = this.network;
+    for (const cell of this.minimums)
+      if (stock[cell] < minStock[cell])
+        loading.bring(
+          Math.floor(cell / partCount),
+          cell % partCount,
+          unmet[cell] + minStock[cell] - stock[cell],
+        );
+    if (!returns) return;
+    for (const depot of this.routes.flat()) {
+      const values = this.values[depot];
+      const ride = loading.returnCost(depot);
+      const promised = new Set(
+        this.options[depot]
+          .filter(({ wanted }) => unmet[depot * partCount + wanted] > 0)
+          .map(({ substitute }) => substitute),
+      );
+      for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
+        if (stock[cell] === 0 || promised.has(part)) continue;
+        const price = this.keepingPrices[part] - ride - LEAST_RETURN_GAIN * lostSaleCost[cell];
+        const kept = values.lastUnit(part, stock[cell]) < price ? values.levelAt(part, price) : stock[cell];
+        const surplus = stock[cell] - Math.min(kept, maxStock[cell]);
+        if (surplus > 0) loading.sendHome(depot, part, surplus);
+      }
+      this.steps += partCount;
+    }
   }
 
   private findCheapest({ stock }: Loading): void {
@@ -175,7 +212,10 @@ export class ValueRule implements LoadingRule {
       const ride = loading.ride[depot] - loading.ride[stop];
       if (ride >= reach) break;
       const held = loading.stock[stop * partCount + part];
-      const price = held >= 1 ? this.values[stop].lastUnit(part, held) + ride : Infinity;
+      const price =
+        held > this.network.minStock[stop * partCount + part]
+          ? this.values[stop].lastUnit(part, held) + ride
+          : Infinity;
       if (price >= limit) continue;
       source = stop;
       limit = price;
@@ -193,8 +233,12 @@ export function loadingByValue(valuation: Valuation, day: number, routes: readon
 
 /** A substitute is handed out unless it is worth more on the shelf than it saves. */
 export function counterByValue(valuation: Valuation, day: number): CounterRule {
+  const { premises } = valuation;
   return {
-    options: valuation.premises.options.flat(),
-    reserveFor: ({ depot, substitute, saving }) => valuation.closing(depot, day).levelAt(substitute, saving),
+    options: premises.options.flat(),
+    reserveFor: ({ depot, substitute, saving }) =>
+      saving >= premises.greatestSaving[substitute]
+        ? 0
+        : valuation.closing(depot, day).levelAt(substitute, saving),
   };
 }

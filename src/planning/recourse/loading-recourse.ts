@@ -1,10 +1,11 @@
+import type { WaitingOrder } from '../../network/outlook.js';
 import type { Route } from '../../network/route.js';
 import { handOut } from '../loads/counter-rule.js';
 import { Loading } from '../loads/loading.js';
 import { ValueRule } from '../loads/value-rule.js';
 import type { Scenario } from '../scenarios.js';
 import type { Schedule } from '../schedule.js';
-import { NO_PART } from '../value/interval.js';
+import { NO_PART } from '../value/spillover.js';
 import { sumOver } from '../value/steps.js';
 import type { StockValues } from '../value/stock-values.js';
 import type { Valuation, ValuedInterval } from '../value/valuation.js';
@@ -15,6 +16,8 @@ interface Visit {
   /** The interval that ends here, the first day of its sales, and the one that begins. */
   readonly before: ValuedInterval;
   readonly salesFrom: number;
+  /** The customers of this morning who are still waiting. */
+  readonly waiting: readonly WaitingOrder[];
   readonly onArrival: StockValues;
   readonly after: ValuedInterval;
 }
@@ -104,7 +107,7 @@ export class LoadingRecourse implements Recourse {
 
   /** Sells the depot's stock up to the moment when loads are fixed, and returns the worth of what is left. */
   private arrive(
-    { depot, before, salesFrom, onArrival }: Visit,
+    { depot, before, salesFrom, waiting, onArrival }: Visit,
     day: number,
     totals: Float32Array[],
   ): number {
@@ -124,6 +127,10 @@ export class LoadingRecourse implements Recourse {
       worth += onArrival.worth(part, left);
       stock[cell] = Math.max(0, left);
       unmet[cell] = Math.max(0, -left);
+    }
+    for (const { cell, units } of waiting) {
+      worth += onArrival.worth(cell - first, -units);
+      unmet[cell] += units;
     }
     return worth;
   }
@@ -166,7 +173,15 @@ export class LoadingRecourse implements Recourse {
         const next = days[at + 1] ?? schedule.length;
         const after = valuation.afterVisit(depot, day, next);
         const salesFrom = at > 0 ? days[at - 1] + salesBeforeLoading : 0;
-        visits[day].push({ depot, before, salesFrom, onArrival: valuation.onArrival(depot, day), after });
+        const waiting = at > 0 ? [] : valuation.premises.waiting.at(depot, day);
+        visits[day].push({
+          depot,
+          before,
+          salesFrom,
+          waiting,
+          onArrival: valuation.onArrival(depot, day),
+          after,
+        });
         nextVisits[day].push(next);
         this.fixedCost += after.emptyCost;
         before = after;

@@ -9,8 +9,12 @@ import { routeScorer } from '../recourse/score-routes.js';
 import type { Schedule } from '../schedule.js';
 import { withSecondStage } from '../search/objective.js';
 import { searchRoutes } from '../search/search-routes.js';
+import { afterWork } from '../search/stopping-rule.js';
 import { type Budget, type Clock, stoppingRule } from './budget.js';
 import { type Sample, scenariosOf } from './sample.js';
+
+/** A few hundredths of a second. Starting a thread can use up a short time limit, and first routes ignore shortages. */
+const LEAST_SEARCH_WORK = 2_000_000;
 
 export type Scorer = 'scoreQuickly' | 'score' | 'scoreWithHighs';
 
@@ -50,7 +54,13 @@ export async function runTask(
   switch (task.kind) {
     case 'search': {
       const random = randomStream(task.seed, 'search');
-      return searchRoutes(outlook, withSecondStage(scenarios), { random, stop, start: task.start }).schedule;
+      const least = afterWork(budget.deadline === undefined ? 0 : LEAST_SEARCH_WORK);
+      const options = {
+        random,
+        start: task.start,
+        stop: (work: number) => Math.min(stop(work), least(work)),
+      };
+      return searchRoutes(outlook, withSecondStage(scenarios), options).schedule;
     }
     case 'bound':
       return lagrangianBound(outlook, scenarios, stop);

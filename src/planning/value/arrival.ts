@@ -1,4 +1,3 @@
-import { allowsTransshipment } from '../../network/variant.js';
 import type { Premises } from './premises.js';
 import { STEP_END } from './steps.js';
 import { StockValues } from './stock-values.js';
@@ -14,8 +13,6 @@ export interface Offer {
   readonly transshippedShares: Float64Array;
 }
 
-/** The chance that a unit for sale finds a buyer further along the route. */
-export const SELLING_CHANCE = 0.35;
 /** The chance that a unit which has to come from another depot is not to be had earlier on the route. */
 const MISSING_CHANCE = 0.3;
 /** The chance that the day's demand fills the vehicle. */
@@ -23,7 +20,9 @@ const FULL_CHANCE = 0.3;
 /** What room then costs, as a share of the sales that it could carry, if loads varied by a whole vehicle. */
 const FULL_SURCHARGE = 1.2;
 /** Days. Stock that has to wait so long for a customer has lost half of its worth. */
-const PATIENCE = 14;
+const HALF_WORTH_DAYS = 14;
+/** Days. Stock that nobody asks for is taken to be held so long. */
+const DEAD_STOCK_DAYS = 365;
 
 /**
  * What stock is worth as a vehicle arrives, from its value v once that has left. A unit above the buying price spares
@@ -42,7 +41,7 @@ export function valuesOnArrival(
   depotRoomPrice: number,
 ): StockValues {
   const { size, partCount, lostSaleCost } = premises.network;
-  const sellingChance = allowsTransshipment(premises.outlook.variant) ? SELLING_CHANCE : 0;
+  const { sellingChance } = premises;
   const orderCosts = premises.orderCosts(offer.depot, offer.buyingPrices);
   const value = new Float64Array(after.length);
   for (let part = 0; part < partCount; part++) {
@@ -67,6 +66,7 @@ export function valuesOnArrival(
 /**
  * What stock is worth after the last day priced. Up to a level that serves one `interval`, a unit spares a purchase at
  * `prices`. Any more has to wait for a customer, so it loses that worth by degrees and is held meanwhile.
+ * A part whose sales would not pay for its holding has no such level.
  */
 export function finalValues(
   { network, demand, holdingCost, longestCover }: Premises,
@@ -81,13 +81,14 @@ export function finalValues(
   for (let part = 0, cell = depot * network.partCount; part < network.partCount; part++, cell++) {
     const mean = demand.dailyMean(cell);
     const cover = Math.min(interval, longestCover[cell]);
-    const level = mean * cover + 2 * Math.sqrt(demand.dailyVariance(cell) * cover);
+    const isWorthStocking = mean * network.lostSaleCost[cell] > holdingCost[cell];
+    const level = isWorthStocking ? mean * cover + 2 * Math.sqrt(demand.dailyVariance(cell) * cover) : 0;
     value[start[part]] = Math.min(prices[part], network.lostSaleCost[cell]);
     for (let step = 1; step <= tops[part]; step++) {
       const excess = STEP_END[step - 1] - level;
-      const kept = excess < 0 ? 1 : PATIENCE / (PATIENCE + (excess + 1) / mean);
-      value[start[part] + step] =
-        kept * prices[part] - (1 - kept) * PATIENCE * Math.max(0, holdingCost[cell]);
+      const unsoldDays = excess < 0 ? 0 : Math.min(DEAD_STOCK_DAYS, (excess + 1) / mean);
+      const kept = HALF_WORTH_DAYS / (HALF_WORTH_DAYS + unsoldDays);
+      value[start[part] + step] = kept * prices[part] - unsoldDays * Math.max(0, holdingCost[cell]);
     }
   }
   return new StockValues(start, tops, value);

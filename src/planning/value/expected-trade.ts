@@ -1,7 +1,6 @@
-import { allowsTransshipment } from '../../network/variant.js';
-import { SELLING_CHANCE } from './arrival.js';
 import { sumOver } from './steps.js';
 import type { Valuation, ValuedInterval } from './valuation.js';
+import { waitingShare } from './waiting.js';
 import type { Trade } from './warehouse-prices.js';
 
 /** Orders pass from one way of meeting them to another as its cost crosses a band this wide, so that prices can settle. */
@@ -13,20 +12,32 @@ const PRICE_BAND = 0.3;
  */
 export function expectedTrade(valuation: Valuation): Trade {
   const { premises, prices } = valuation;
-  const { partCount, siteCount, size } = premises.network;
+  const { partCount, siteCount, size, lostSaleCost } = premises.network;
   const byDay = (): Float64Array[] => Array.from({ length: prices.days }, () => new Float64Array(partCount));
   const trade = { bought: byDay(), sold: byDay() };
-  const sellingChance = allowsTransshipment(premises.outlook.variant) ? SELLING_CHANCE : 0;
+  const { sellingChance } = premises;
   const bought = new Float64Array(partCount);
 
   for (let depot = 1; depot < siteCount; depot++) {
     const stock = premises.ownStock(depot, 0).slice();
     let interval = valuation.opening(depot);
+    let firstSale = 0;
     for (let day = valuation.nextVisit(depot, -1); day < prices.days; day = valuation.nextVisit(depot, day)) {
-      sellOver(interval, stock);
-      interval = valuation.afterVisit(depot, day);
       const { buyingPrices, sellingPrices } = valuation.offerTo(depot, day);
-      bought.fill(0);
+      const demand = premises.demand.between(firstSale, day);
+      for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
+        const sold = salesOver(interval, part, stock[part]);
+        const share = waitingShare(premises.network, part, day - firstSale);
+        stock[part] -= sold;
+        bought[part] =
+          share &&
+          share * Math.max(0, demand.mean(cell) - sold) * shareAt(buyingPrices[part], lostSaleCost[cell]);
+      }
+      if (interval === valuation.opening(depot))
+        for (const { cell, units } of premises.waiting.at(depot, day))
+          bought[cell % partCount] += units * shareAt(buyingPrices[cell % partCount], lostSaleCost[cell]);
+      interval = valuation.afterVisit(depot, day);
+      firstSale = day + premises.salesBeforeLoading;
       if (premises.salesBeforeLoading > 0) meetOrders(valuation, depot, day, buyingPrices, stock, bought);
 
       let load = 0;
@@ -47,12 +58,8 @@ export function expectedTrade(valuation: Valuation): Trade {
   return trade;
 }
 
-function sellOver({ values, saleChances }: ValuedInterval, stock: Float64Array): void {
-  for (let part = 0; part < stock.length; part++)
-    stock[part] -= Math.min(
-      stock[part],
-      sumOver(saleChances, values.start[part], values.top[part], stock[part]),
-    );
+function salesOver({ values, saleChances }: ValuedInterval, part: number, units: number): number {
+  return Math.min(units, sumOver(saleChances, values.start[part], values.top[part], units));
 }
 
 /** Takes the day's mean orders from `stock`, and adds to `bought` what the vehicle brings for the rest. */

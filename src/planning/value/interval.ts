@@ -1,9 +1,11 @@
 import type { Network } from '../../network/network.js';
-import type { CounterOption } from '../loads/counter-rule.js';
-import type { DemandAhead, Span } from './demand-ahead.js';
+import type { Span } from './demand-ahead.js';
+import type { Premises } from './premises.js';
 import { ampleUnits, type Demand, writeSaleChances } from './sale-chances.js';
+import { Spillover } from './spillover.js';
 import { STEP_END, stepOf, sumOver, UNIT_STEPS } from './steps.js';
 import { StockValues } from './stock-values.js';
+import { shortageCost } from './waiting.js';
 
 /** The days that a depot has to last without a vehicle, and the terms at their two ends. Arrays are by part. */
 export interface Interval {
@@ -21,16 +23,13 @@ export interface Interval {
   readonly endValues?: StockValues;
   /** Whether `endValues` hold once the orders of day `to` have been taken from the stock. */
   readonly endsAfterOrders?: boolean;
-  /** The depot's substitutions, the largest saving first. */
-  readonly options: readonly CounterOption[];
 }
 
-export const NO_PART = -1;
 /** Halvings in the search for the price of a full depot's room, on a logarithmic scale over this range. */
 const BISECTIONS = 12;
 const ROOM_PRICE_RANGE = 1e6;
-/** A substitute is first taken to be in stock for this share of the customers who ask for it. */
-const FIRST_AVAILABILITY = 0.6;
+/** A unit below the user's minimum is charged this share of a lost sale for each day, as a waiting customer would be. */
+const BELOW_MINIMUM_RATE = 0.05;
 /** A smaller gain does not move a unit. */
 const LEAST_GAIN = 1e-9;
 
@@ -42,8 +41,7 @@ const LEAST_GAIN = 1e-9;
  * where D is the interval's demand, b the cost of a unit short, W the value of a unit at the end, h the holding cost
  * and t(k) the days for which the unit is expected to be held. The best level is the last k whose v(k) is above the price.
  *
- * Parts meet in two ways. What a part lacks spills over to its best substitute, which adds to that one's D and lowers
- * the part's own b. And a depot that is full charges its parts for room, until their levels fit.
+ * Parts meet in two ways: by `Spillover`, and in a depot that is full, which charges them for room until their levels fit.
  *
  * The results are overwritten by the next interval.
  */
@@ -57,12 +55,13 @@ export class IntervalValuer {
   /** By part: D with what spills over to it, and b. */
   readonly demand: readonly Demand[];
   readonly shortageCost: Float64Array;
-  /** By part, the substitute that takes what it lacks, or `NO_PART`. */
-  readonly spillsTo: Int32Array;
+  readonly spillover: Spillover;
   /** Per unit of room; 0 unless the depot is full. */
   roomPrice = 0;
   /** The spillover is in its own part's b and in its substitute's D. This takes one of the two out again. */
   doubleCount = 0;
+  /** What empty shelves would be charged for the user's minimums. */
+  belowMinimumCost = 0;
   /** Steps valued so far: a measure of work. */
   steps = 0;
 
@@ -71,49 +70,56 @@ export class IntervalValuer {
   private used = 0;
   private chancesWithOrders = new Float64Array(64);
   private readonly withOrders: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
-  private readonly isSubstitute: Uint8Array;
-  private readonly spilling: CounterOption[] = [];
+  private readonly network: Network;
 
-  /** The arrays are by cell. */
-  constructor(
-    private readonly network: Network,
-    private readonly ahead: DemandAhead,
-    private readonly holdingCost: Float64Array,
-    private readonly longestCover: Float64Array,
-  ) {
+  constructor(private readonly premises: Premises) {
+    const network = (this.network = premises.network);
     const { partCount } = network;
     this.values = new StockValues(new Int32Array(partCount), new Int32Array(partCount), new Float64Array(64));
     this.level = new Float64Array(partCount);
     this.stock = new Float64Array(partCount);
     this.demand = network.parts.map(() => ({ mean: 0, variance: 0, isHeavyTailed: false }));
     this.shortageCost = new Float64Array(partCount);
-    this.spillsTo = new Int32Array(partCount);
-    this.isSubstitute = new Uint8Array(partCount);
+    this.spillover = new Spillover(this, partCount);
   }
 
   value(interval: Interval): this {
-    const { network, ahead, spilling, isSubstitute, shortageCost } = this;
-    const { partCount } = network;
+    const { network, premises, spillover } = this;
+    const { partCount, lostSaleCost } = network;
+    const { depot, firstSale, to, prices, endPrices, endValues } = interval;
     this.interval = interval;
-    const span = (this.span = ahead.between(interval.firstSale, interval.to));
-    this.used = this.roomPrice = this.doubleCount = 0;
-    for (let part = 0, cell = interval.depot * partCount; part < partCount; part++, cell++) {
-      const demand = span.read(cell, this.demand[part]);
-      const covered = Math.min(1, this.longestCover[cell] / (interval.to - interval.firstSale));
+    this.span = premises.demand.between(firstSale, to);
+    this.used = this.roomPrice = this.belowMinimumCost = 0;
+    const goesOn = to < premises.endDay;
+    for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
+      const demand = this.span.read(cell, this.demand[part]);
+      const covered = Math.min(1, premises.longestCover[cell] / (to - firstSale));
       demand.mean *= covered;
       demand.variance *= covered;
-      shortageCost[part] = network.lostSaleCost[cell];
+      const orderCost = endValues?.lastUnit(part, 0) ?? Math.min(endPrices[part], lostSaleCost[cell]);
+      this.shortageCost[part] = goesOn
+        ? shortageCost(network, cell, to - firstSale, orderCost)
+        : lostSaleCost[cell];
     }
-    this.chooseSubstitutes();
 
-    for (const option of spilling) shortageCost[option.wanted] = this.costWith(option, FIRST_AVAILABILITY);
-    for (let part = 0; part < partCount; part++) if (!isSubstitute[part]) this.valuePart(part);
-    const spilled = spilling.map((option) => this.spillOver(option));
-    for (let part = 0; part < partCount; part++) if (isSubstitute[part]) this.valuePart(part);
-    spilling.forEach((option, at) => this.reviseShortageCost(option, spilled[at]));
-    if (interval.prices) this.fitRoom();
+    spillover.choose(premises.options[depot], prices ?? endPrices, endPrices);
+    for (let part = 0; part < partCount; part++) if (!spillover.isSubstitute[part]) this.valuePart(part);
+    spillover.addToDemand();
+    for (let part = 0; part < partCount; part++) if (spillover.isSubstitute[part]) this.valuePart(part);
+    this.doubleCount = spillover.reviseShortageCosts();
+    if (prices) this.fitRoom();
     this.steps += this.used + 4 * partCount;
     return this;
+  }
+
+  /** Changes b for a part that has been valued. */
+  setShortageCost(part: number, cost: number): void {
+    const { start, top, value } = this.values;
+    const rise = cost - this.shortageCost[part];
+    const last = Math.min(top[part], stepOf(this.mostUnits(part)));
+    for (let at = start[part] + 1; at <= start[part] + last; at++) value[at] += rise * this.saleChances[at];
+    this.shortageCost[part] = cost;
+    this.setLevel(part, 0);
   }
 
   /** The units of `part` that are expected to sell from a stock of `units`. */
@@ -131,8 +137,12 @@ export class IntervalValuer {
     const sold = this.sales(part, units);
     const daysHeld = (units - sold) * (to - from) + sold * this.daysUntilSold(part, (sold + 1) / 2);
     const short = this.demand[part].mean - sold;
+    const belowMinimum = Math.max(0, this.network.minStock[cell] - units) * this.belowMinimumCharge(cell);
     return (
-      this.holdingCost[cell] * daysHeld + this.shortageCost[part] * short - endPrices[part] * (units - sold)
+      belowMinimum +
+      this.premises.holdingCost[cell] * daysHeld +
+      this.shortageCost[part] * short -
+      endPrices[part] * (units - sold)
     );
   }
 
@@ -141,79 +151,24 @@ export class IntervalValuer {
     return this.used;
   }
 
-  /** A part has one substitute here: the cheapest at the end prices. Rules do not chain, so a substitute has none. */
-  private chooseSubstitutes(): void {
-    const { spillsTo, isSubstitute, spilling } = this;
-    const { options, endPrices, prices = endPrices } = this.interval;
-    const priceOf = ({ substitute, unitCost }: CounterOption): number => unitCost + prices[substitute];
-    spillsTo.fill(NO_PART);
-    isSubstitute.fill(0);
-    spilling.length = 0;
-    for (const option of options) {
-      const { substitute, wanted, saving } = option;
-      if (saving <= endPrices[substitute] || isSubstitute[wanted] || spillsTo[substitute] !== NO_PART)
-        continue;
-      const rival =
-        spillsTo[wanted] === NO_PART ? -1 : spilling.findLastIndex((each) => each.wanted === wanted);
-      if (rival >= 0 && priceOf(spilling[rival]) <= priceOf(option)) continue;
-      spilling[rival >= 0 ? rival : spilling.length] = option;
-      spillsTo[wanted] = substitute;
-      isSubstitute[substitute] = 1;
-    }
-  }
-
-  /** What a unit short costs if the substitute is in stock with chance `availability`. */
-  private costWith({ substitute, unitCost, saving }: CounterOption, availability: number): number {
-    return unitCost + saving - availability * (saving - this.interval.endPrices[substitute]);
-  }
-
-  /** Adds what the wanted part lacks to its substitute's demand. A shortage, given one, is taken to be geometric in size. */
-  private spillOver({ substitute, wanted, saving }: CounterOption): { mean: number; size: number } {
-    const own = this.demand[wanted];
-    const units = this.stock[wanted];
-    const mean = own.mean - this.sales(wanted, units);
-    if (mean < 1e-6) return { mean: 0, size: 1 };
-    const step = Math.min(this.values.top[wanted], stepOf(units + 1));
-    const size = Math.min(mean / this.saleChances[this.values.start[wanted] + step], ampleUnits(own));
-    const joint = this.demand[substitute];
-    this.shortageCost[substitute] += ((saving - this.shortageCost[substitute]) * mean) / (joint.mean + mean);
-    joint.mean += mean;
-    joint.variance += Math.min(own.variance, Math.max(0, mean * (2 * size - 1 - mean)));
-    joint.isHeavyTailed ||= own.variance > 0;
-    return { mean, size };
-  }
-
-  /** Now that the substitute's stock is known, so is the chance that it meets a shortage. */
-  private reviseShortageCost(option: CounterOption, spilled: { mean: number; size: number }): void {
-    const { substitute, wanted, unitCost } = option;
-    const { start, top, value } = this.values;
-    const { saleChances } = this;
-    const spare = this.stock[substitute] + 1 - Math.max(0, spilled.size - spilled.mean);
-    const step = Math.min(top[substitute], stepOf(Math.round(spare)));
-    const cost = this.costWith(option, 1 - saleChances[start[substitute] + step]);
-    const rise = cost - this.shortageCost[wanted];
-    for (let at = start[wanted] + 1; at <= start[wanted] + top[wanted]; at++)
-      value[at] += rise * saleChances[at];
-    this.shortageCost[wanted] = cost;
-    this.doubleCount += (cost - unitCost) * spilled.mean;
-    this.setLevel(wanted, 0);
-  }
-
   private valuePart(part: number): void {
     const { depot, from, to, ownStock, prices, endPrices, endValues } = this.interval;
+    const cell = depot * this.network.partCount + part;
+    const minimum = this.network.minStock[cell];
     const demand = this.demand[part];
     // A vehicle with room to spare may bring the next visit's load too.
     const wantedLater =
       endValues && prices ? endValues.levelAt(part, Math.max(endPrices[part], prices[part])) : 0;
-    const top = stepOf(Math.max(1, ownStock[part], prices ? ampleUnits(demand) + wantedLater : 0)) + 1;
+    const top =
+      stepOf(Math.max(1, minimum, ownStock[part], prices ? ampleUnits(demand) + wantedLater : 0)) + 1;
     const at = this.allocate(part, top);
     const { saleChances } = this;
     const { value } = this.values;
     writeSaleChances(demand, saleChances, at, top);
 
-    const holding = this.holdingCost[depot * this.network.partCount + part];
+    const holding = this.premises.holdingCost[cell];
     const shortage = this.shortageCost[part];
-    const delay = this.span.meanDelay(depot * this.network.partCount + part);
+    const delay = this.span.meanDelay(cell);
     const endPrice = endValues ? 0 : endPrices[part];
     for (let step = 1; step <= top; step++) {
       const chance = saleChances[at + step];
@@ -221,7 +176,25 @@ export class IntervalValuer {
       value[at + step] = chance * ifSold + (1 - chance) * (endPrice - holding * (to - from));
     }
     if (endValues) this.addEndValues(part, endValues);
+
+    if (minimum > 0) {
+      const charge = this.belowMinimumCharge(cell);
+      this.belowMinimumCost += minimum * charge;
+      for (let step = 1; step <= stepOf(minimum); step++) value[at + step] += charge;
+    }
+    for (let step = stepOf(this.mostUnits(part)) + 1; step <= top; step++)
+      value[at + step] = Math.min(0, value[at + step]);
     this.setLevel(part, 0);
+  }
+
+  private belowMinimumCharge(cell: number): number {
+    return BELOW_MINIMUM_RATE * this.network.lostSaleCost[cell] * (this.interval.to - this.interval.from);
+  }
+
+  /** The user's maximum binds what a vehicle leaves. */
+  private mostUnits(part: number): number {
+    const { depot, prices } = this.interval;
+    return prices ? this.network.maxStock[depot * this.network.partCount + part] : Infinity;
   }
 
   /** The closings for which the kth unit is held, if it is sold: the mean of an order statistic of the sales' days. */
@@ -240,7 +213,7 @@ export class IntervalValuer {
     const top = this.values.top[part];
     const chances = endsAfterOrders ? this.chancesWithOrders : saleChances;
     if (endsAfterOrders) {
-      this.ahead.read(depot * this.network.partCount + part, to, to + 1, withOrders);
+      this.premises.demand.read(depot * this.network.partCount + part, to, to + 1, withOrders);
       withOrders.mean += this.demand[part].mean;
       withOrders.variance += this.demand[part].variance;
       withOrders.isHeavyTailed ||= this.demand[part].isHeavyTailed;
@@ -275,7 +248,8 @@ export class IntervalValuer {
     let level = prices ? this.values.levelAt(part, prices[part] + roomPrice * size + LEAST_GAIN) : 0;
     // A step can reach past a demand that is certain.
     if (variance === 0 && !endValues) level = Math.min(level, mean);
-    this.level[part] = level;
+    const minimum = prices ? this.network.minStock[this.interval.depot * this.network.partCount + part] : 0;
+    level = this.level[part] = Math.min(this.mostUnits(part), Math.max(level, minimum));
     return (this.stock[part] = Math.max(level, ownStock[part])) * size;
   }
 

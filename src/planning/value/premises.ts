@@ -1,18 +1,23 @@
 import { isOverfull, knowsOrdersAtLoading, type Network, WAREHOUSE } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
+import { allowsTransshipment } from '../../network/variant.js';
 import { type CounterOption, optionsAt } from '../loads/counter-rule.js';
-import type { DemandAhead } from './demand-ahead.js';
+import { DemandAhead } from './demand-ahead.js';
 import { IntervalValuer } from './interval.js';
 import { ampleUnits, type Demand, writeSaleChances } from './sale-chances.js';
 import { stepOf, sumOver } from './steps.js';
+import { WaitingOrders } from './waiting.js';
 
 /** The share of the days ahead on which an overfull warehouse is taken to stay so. */
 const OVERFLOW_SHARE = 0.5;
 /** While operations go on, a unit in a depot can serve fewer customers than one in the warehouse. This share of its holding cost stands for that. */
-const COMMITMENT_SHARE = 0.1;
+const COMMITMENT_SHARE = 0.25;
 
 /** However little a depot sells, it may hold this share of the network's stock. */
-const LEAST_SHARE = 0.15;
+const LEAST_SHARE = 0.05;
+/** The chance that a unit for sale finds a buyer further along the route, and that it can be sent home. */
+const SELLING_CHANCE = 0.35;
+const RETURNING_CHANCE = 0.9;
 /** Prices look at least two weekly supplies ahead, and share out what is short within so many days. */
 export const PRICED_DAYS = 15;
 
@@ -26,8 +31,13 @@ export class Premises {
   readonly valuer: IntervalValuer;
   /** 1 if a visit's loads are fixed after its day's sales, else 0. */
   readonly salesBeforeLoading: number;
+  /** The chance that a unit for sale is taken: by a later stop, or home. */
+  readonly sellingChance: number;
+  readonly waiting: WaitingOrders;
   /** By site. */
   readonly options: readonly (readonly CounterOption[])[];
+  /** By part, the most that a unit can save anywhere. */
+  readonly greatestSaving: Float64Array;
   private readonly ownStocks = new Map<number, Float64Array>();
 
   /** `endDay` is the offset of the first day that no longer counts. */
@@ -48,9 +58,24 @@ export class Premises {
     this.longestCover = fairCover(outlook, demand).map((days) =>
       Math.max(PRICED_DAYS, days - outlook.horizon),
     );
-    this.valuer = new IntervalValuer(network, demand, this.holdingCost, this.longestCover);
+    this.valuer = new IntervalValuer(this);
     this.salesBeforeLoading = knowsOrders ? 1 : 0;
+    this.sellingChance = network.returns
+      ? RETURNING_CHANCE
+      : allowsTransshipment(outlook.variant)
+        ? SELLING_CHANCE
+        : 0;
+    this.waiting = new WaitingOrders(outlook);
     this.options = network.sites.map((_, site) => optionsAt(outlook, site));
+    const most = (this.greatestSaving = new Float64Array(partCount));
+    for (let cell = partCount; cell < stock.length; cell++)
+      most[cell % partCount] = Math.max(most[cell % partCount], network.lostSaleCost[cell]);
+    for (const { substitute, saving } of this.options.flat())
+      most[substitute] = Math.max(most[substitute], saving);
+  }
+
+  static of(outlook: Outlook): Premises {
+    return new Premises(outlook, DemandAhead.byLaws(outlook));
   }
 
   /** By part, what the depot is expected to have left of today's stock on the morning of `day`. */

@@ -97,14 +97,15 @@ export class Transport {
 
   /**
    * A depot with several visits keeps their rhythm. Any other gets the economic order interval √(2K / H), with K the
-   * cost of a visit and H that of holding a day's demand for a day, as far as it and a vehicle have room for so much.
+   * cost of a visit and H that of holding a day's demand for a day, as far as its room, a vehicle's and its share of the stock allow.
    */
   private serviceOf(depot: number, visitCosts: readonly number[], days: number): Service {
-    const { network, demand, holdingCost, endDay } = this.premises;
+    const { network, demand, holdingCost, endDay, longestCover } = this.premises;
     const { partCount, size, fleet, capacity } = network;
-    let [room, holding] = [0, 0];
+    let [room, holding, mostRoom] = [0, 0, 0];
     for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
       room += demand.dailyMean(cell) * size[part];
+      mostRoom += demand.dailyMean(cell) * size[part] * Math.min(LONGEST_INTERVAL, longestCover[cell]);
       holding += demand.dailyMean(cell) * Math.max(0, holdingCost[cell]);
     }
     if (depot === WAREHOUSE || room === 0)
@@ -122,11 +123,7 @@ export class Transport {
       };
     }
     const economic = holding > 0 ? Math.sqrt((2 * visitCost) / holding) : Infinity;
-    const longest = Math.min(
-      Math.min(capacity[depot], this.capacity) / room,
-      LONGEST_INTERVAL,
-      endDay - days,
-    );
+    const longest = Math.min(Math.min(capacity[depot], this.capacity, mostRoom) / room, endDay - days);
     const interval = Math.max(1, Math.round(Math.min(economic, longest)));
     const routingPerRoom = Math.min(this.salePerRoom, visitCost / (interval * room));
     return { interval, routingPerRoom, roomPrice: routingPerRoom };

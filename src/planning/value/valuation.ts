@@ -178,7 +178,7 @@ export class Valuation {
 
   private valueInterval(moment: number, depot: number, from: number, to: number): ValuedInterval {
     const { premises } = this;
-    const { partCount } = premises.network;
+    const { partCount, lostSaleCost } = premises.network;
     const firstSale = from + [0, premises.salesBeforeLoading, 1][moment];
     const isSupplied =
       moment === Moment.visit || (moment === Moment.closing && this.nextVisit(depot, -1) <= from);
@@ -194,10 +194,15 @@ export class Valuation {
       endPrices: endValues ? this.prices.on(to) : new Float64Array(partCount),
       endValues,
       endsAfterOrders,
-      options: premises.options[depot],
     });
 
-    let emptyCost = -valuer.doubleCount;
+    let emptyCost = valuer.belowMinimumCost - valuer.doubleCount;
+    if (moment === Moment.opening)
+      emptyCost += premises.waiting.cost(
+        depot,
+        to,
+        (part) => endValues?.lastUnit(part, 0) ?? lostSaleCost[depot * partCount + part],
+      );
     for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
       emptyCost += valuer.demand[part].mean * valuer.shortageCost[part];
       if (endsAfterOrders) emptyCost += premises.demand.mean(cell, to, to + 1) * endValues.lastUnit(part, 0);
@@ -207,7 +212,7 @@ export class Valuation {
       values: new StockValues(start.slice(), top.slice(), value.slice(0, valuer.length)),
       saleChances: valuer.saleChances.slice(0, valuer.length),
       level: valuer.level.slice(),
-      spillsTo: valuer.spillsTo.slice(),
+      spillsTo: valuer.spillover.spillsTo.slice(),
       depotRoomPrice: valuer.roomPrice,
       emptyCost,
     };

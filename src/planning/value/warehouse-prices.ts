@@ -63,22 +63,21 @@ export class WarehousePrices {
     readonly days: number,
     known: readonly Premium[],
   ) {
-    const { network, demand, options } = premises;
+    const { network, demand } = premises;
     const { partCount, lostSaleCost } = network;
     const byDay = (): Float64Array[] => Array.from({ length: days + 1 }, () => new Float64Array(partCount));
     this.prices = byDay();
     this.transshipped = byDay();
-    this.greatestSaving = new Float64Array(partCount);
+    this.greatestSaving = premises.greatestSaving;
     this.response = new Float64Array(partCount).fill(1);
     this.variance = new Float64Array(partCount);
     for (let cell = partCount; cell < lostSaleCost.length; cell++) {
       const part = cell % partCount;
-      this.greatestSaving[part] = Math.max(this.greatestSaving[part], lostSaleCost[cell]);
+
       this.response[part] += Math.max(demand.dailyMean(cell), Math.sqrt(demand.dailyVariance(cell)));
       this.variance[part] += demand.dailyVariance(cell);
     }
-    for (const { substitute, saving } of options.flat())
-      this.greatestSaving[substitute] = Math.max(this.greatestSaving[substitute], saving);
+
     this.findLowPoints(known);
     this.sumPremiums();
   }

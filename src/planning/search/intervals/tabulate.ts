@@ -1,8 +1,8 @@
 import type { Outlook } from '../../../network/outlook.js';
 import { routeKm } from '../../../network/route.js';
-import { allowsTransshipment } from '../../../network/variant.js';
+
 import type { Scenario } from '../../scenarios.js';
-import { SELLING_CHANCE } from '../../value/arrival.js';
+
 import { DemandAhead } from '../../value/demand-ahead.js';
 import { Premises } from '../../value/premises.js';
 import type { Transport } from '../../value/transport.js';
@@ -116,7 +116,7 @@ function addInterval(
   weight: number,
 ): void {
   const { premises, days, pricesOn, transport, leanPrice } = terms;
-  const { network, demand, holdingCost, options, outlook } = premises;
+  const { network, demand, holdingCost, sellingChance, waiting } = premises;
   const { partCount, size, fleet } = network;
   const isVisit = from !== OPENING;
   const firstDay = Math.max(0, from);
@@ -133,13 +133,15 @@ function addInterval(
     ownStock,
     prices: isVisit ? prices : undefined,
     endPrices,
-    options: options[depot],
   });
   const orderCosts = firstSale > firstDay ? premises.orderCosts(depot, prices) : undefined;
-  const rideCost =
-    isVisit && transport && allowsTransshipment(outlook.variant) ? transport.rideCost : Infinity;
+  const rideCost = isVisit && transport && sellingChance > 0 ? transport.rideCost : Infinity;
 
   let cost = -valuer.doubleCount;
+  if (!isVisit && transport)
+    cost += waiting.cost(depot, to, (part) =>
+      Math.min(endPrices[part], network.lostSaleCost[depot * partCount + part]),
+    );
   let [load, leftOver, room, earliness] = [0, 0, 0, 0];
   let [deferrable, deferralCost, notLeft] = [0, 0, 0];
   for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
@@ -150,7 +152,7 @@ function addInterval(
     if (own > valuer.level[part] && valuer.values.lastUnit(part, own) < prices[part] - rideCost) {
       const kept = Math.min(own, valuer.values.levelAt(part, prices[part] - rideCost));
       const costOfSelling = prices[part] * kept + valuer.costOf(part, kept) + rideCost * (own - kept);
-      cost += SELLING_CHANCE * Math.min(0, costOfSelling - costOfKeeping);
+      cost += sellingChance * Math.min(0, costOfSelling - costOfKeeping);
     }
     if (orderCosts) {
       const orders = demand.mean(cell, from, firstSale);
