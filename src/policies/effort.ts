@@ -21,8 +21,10 @@ export interface Workload {
 const ROUTED_DAYS = { least: 6, usual: 10, most: 16 };
 /** A search's work for each depot. With few parts, prices take little time and chance weighs more, so the search gets more. */
 const SEARCH_WORK = { depot: 500_000, fewParts: 8 };
-/** A catalogue's prices are dear to adjust and move slowly, so they get so many rounds a day, and its search more work. */
-const CATALOGUE = { parts: 150, rounds: 2, work: 3 };
+/** With many parts, the work for each of them at a depot. The least still pays for a few candidates. */
+const PART_WORK = { least: 6000, usual: 4000 };
+/** A catalogue's prices are dear to adjust and move slowly, so they get so many rounds a day. */
+const CATALOGUE = { parts: 150, rounds: 2 };
 /** A sum over very many cells varies little, so there even fewer scenarios will do. */
 const CATALOGUE_SAMPLE = { cells: 40_000, fewest: 3 };
 const SEARCH_SAMPLE = { histories: 60, fewest: 6 };
@@ -33,6 +35,7 @@ export function workloadOf({ network, horizon, days }: Outlook, effort: number, 
   const wanted = Math.max(horizon, within(ROUTED_DAYS.least, ROUTED_DAYS.usual * scale, ROUTED_DAYS.most));
   const workADepot = SEARCH_WORK.depot * (1 + SEARCH_WORK.fewParts / (network.partCount + 2));
   const searchedParts = Math.round(CATALOGUE.parts * Math.max(1, scale));
+  const workAPart = PART_WORK.least + PART_WORK.usual * effort;
   const isCatalogue = network.partCount > searchedParts;
   const priceRounds = within(2, 3 * scale, 12) * (isFirst ? 2 : 1);
   return {
@@ -42,7 +45,9 @@ export function workloadOf({ network, horizon, days }: Outlook, effort: number, 
     loadingRounds: isCatalogue ? +knowsOrdersAtLoading(network) : priceRounds,
     searchedParts,
     searches: isFirst ? 3 : 1,
-    searchWork: effort * workADepot * (network.siteCount - 1) * (isCatalogue ? CATALOGUE.work : 1),
+    searchWork:
+      Math.max(effort * workADepot, workAPart * Math.min(network.partCount, searchedParts)) *
+      (network.siteCount - 1),
   };
 }
 

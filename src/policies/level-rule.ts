@@ -1,7 +1,7 @@
 import { cellOf, salesDaysBeforeFit } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import type { Route } from '../network/route.js';
-import { byPriority, type LoadingRule, type Request } from '../planning/loads/loading-rule.js';
+import type { LoadingRule, Request } from '../planning/loads/loading-rule.js';
 import { DemandAhead } from '../planning/value/demand-ahead.js';
 import { ampleUnits, type Demand, writeSaleChances } from '../planning/value/sale-chances.js';
 import { STEP_END, stepOf } from '../planning/value/steps.js';
@@ -20,25 +20,18 @@ export function levelRule(
   routes: readonly Route[],
   requests: readonly Request[],
 ): LoadingRule {
-  const orders = routes
-    .flat()
-    .flatMap((depot) =>
-      network.parts.map((_, part) => ({
-        depot,
-        part,
-        priority: network.lostSaleCost[cellOf(network, depot, part)],
-      })),
-    )
-    .sort(byPriority);
-  const sorted = requests.toSorted(byPriority);
+  const sorted = requests.toSorted((a, b) => b.priority - a.priority);
   return {
     routes,
     load(loading) {
       const { stock, unmet } = loading;
-      for (const { depot, part } of orders) {
-        const lacking = unmet[cellOf(network, depot, part)];
-        if (lacking > 0) loading.bring(depot, part, lacking);
-      }
+      const { partCount, lostSaleCost } = network;
+      const ordered: number[] = [];
+      for (const depot of routes.flat())
+        for (let cell = depot * partCount; cell < (depot + 1) * partCount; cell++)
+          if (unmet[cell] > 0) ordered.push(cell);
+      for (const cell of ordered.sort((a, b) => lostSaleCost[b] - lostSaleCost[a]))
+        loading.bring(Math.floor(cell / partCount), cell % partCount, unmet[cell]);
       for (const { depot, part, units } of sorted) {
         const cell = cellOf(network, depot, part);
         if (stock[cell] < units && unmet[cell] === 0) loading.bring(depot, part, units - stock[cell]);

@@ -1,3 +1,4 @@
+import { knowsOrdersAtLoading } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
 import { substitutionsBy, withoutReserves } from '../planning/loads/counter-rule.js';
 import { bestStockChanges } from '../planning/loads/load-program.js';
@@ -19,12 +20,30 @@ const FIRST_ROUNDS = 10;
 /** Stops times parts. With more, one unit is so small a share of a load that the greedy rule is as good. */
 const LARGEST_LOAD_PROGRAM = 2500;
 
-/** The worth of stock under `plan`, at the prices that it remembers. */
-export function valuationOf(outlook: Outlook, plan: Plan, premises = Premises.of(outlook)): Valuation {
+/** One plan is valued several times over: for its empty stops, and for its estimate. */
+const valuations = new WeakMap<Outlook, { plan: Plan; valuation: Valuation }>();
+
+/** The worth of stock under `plan`, at the prices that it remembers. Leave it as it is. */
+export function valuationOf(outlook: Outlook, plan: Plan): Valuation {
+  if (valuations.get(outlook)?.plan !== plan)
+    valuations.set(outlook, { plan, valuation: newValuation(Premises.of(outlook), plan) });
+  return valuations.get(outlook)!.valuation;
+}
+
+function newValuation(premises: Premises, plan: Plan, adjustments = 0): Valuation {
   const memory = recall(plan);
-  const valuation = new Valuation(premises, routesAhead(outlook, plan), memory?.premiums);
-  if (!memory) valuation.settle(FIRST_ROUNDS);
+  const valuation = new Valuation(premises, routesAhead(premises.outlook, plan), memory?.premiums);
+  valuation.settle(memory ? adjustments : FIRST_ROUNDS);
   return valuation;
+}
+
+/** The same once `orders` are in. Loads that are asked for before that must serve the day's customers too, whatever the timing. */
+function valuationAtLoading(outlook: Outlook, plan: Plan, orders: Float64Array | null): Valuation {
+  const adjustments = recall(plan)?.adjustments ?? 0;
+  if (adjustments === 0 && !orders && !knowsOrdersAtLoading(outlook.network))
+    return valuationOf(outlook, plan);
+  const premises = new Premises(outlook, DemandAhead.byLaws(outlook, orders), undefined, orders !== null);
+  return newValuation(premises, plan, adjustments);
 }
 
 /** Loads and substitutes by what each unit is worth, for the routes of any plan. */
@@ -40,10 +59,7 @@ export const dispatchByValue: Required<Pick<Policy, 'load' | 'substitute'>> = {
       loadChanges(loading, firstDayOfRecourse(await loadHighs(), certain.outlook, schedule, scenario));
       return loading.loadedRoutes();
     }
-    // Loads that are asked for before the orders are in must serve that day's customers too, whatever the timing.
-    const premises = new Premises(outlook, DemandAhead.byLaws(outlook, orders), undefined, orders !== null);
-    const valuation = valuationOf(outlook, plan, premises);
-    valuation.settle(recall(plan)?.adjustments ?? 0);
+    const valuation = valuationAtLoading(outlook, plan, orders);
     const rule = loadingByValue(valuation, 0, routes);
     if (routes.flat().length * outlook.network.partCount > LARGEST_LOAD_PROGRAM) rule.load(loading);
     else {

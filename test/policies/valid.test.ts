@@ -35,6 +35,7 @@ const item = fc.record({
   holdingCost: oneOf(0, 0.1, 2),
   lostSaleCost: oneOf(0, 2, 40, 900),
   demand: law,
+  limits: oneOf({}, {}, {}, { minStock: 2 }, { maxStock: 3 }, { neverStock: true }),
 });
 const networks = fc
   .record({
@@ -50,41 +51,46 @@ const networks = fc
     items: listOf(item, 9),
     supply: listOf(oneOf([0], [5], [0, 0, 200]), 3),
     hasDemand: oneOf(true, true, true, false),
+    rules: fc.record({ returns: fc.boolean(), waitDays: oneOf(0, 0, 2) }),
+    replacedBy: oneOf(undefined, undefined, 'P'),
   })
-  .map(({ horizon, timing, lastDay, spare, sizes, items, supply, hasDemand, ...fleet }) => {
-    const roomAt = (depot) =>
-      sizes.reduce((room, size, part) => room + size * items[3 * depot + part].stock, 0);
-    const spec = {
-      ...{ formatVersion: 1, name: 'random', horizon, timing, lastDay, fleet },
-      sites: [
-        { id: 'W', role: 'warehouse', x: 0, y: 0, capacity: 100 },
-        ...DEPOTS.map((id, at) => ({
-          id,
-          role: 'depot',
-          x: 20 * at,
-          y: 25,
-          capacity: spare[at] === undefined ? undefined : roomAt(at) + spare[at],
+  .map(
+    ({ horizon, timing, lastDay, spare, sizes, items, supply, hasDemand, rules, replacedBy, ...fleet }) => {
+      const roomAt = (depot) =>
+        sizes.reduce((room, size, part) => room + size * items[3 * depot + part].stock, 0);
+      const spec = {
+        ...{ formatVersion: 1, name: 'random', horizon, timing, lastDay, fleet, ...rules },
+        sites: [
+          { id: 'W', role: 'warehouse', x: 0, y: 0, capacity: 100 },
+          ...DEPOTS.map((id, at) => ({
+            id,
+            role: 'depot',
+            x: 20 * at,
+            y: 25,
+            capacity: spare[at] === undefined ? undefined : roomAt(at) + spare[at],
+          })),
+        ],
+        parts: PARTS.map((id, at) => ({ id, size: sizes[at], ...(id === 'R' && { replacedBy }) })),
+        items: [
+          ...PARTS.map((part) => ({ site: 'W', part, stock: 6, holdingCost: 0.05 })),
+          ...items.map(({ limits, ...each }, at) => ({
+            ...each,
+            ...limits,
+            site: DEPOTS[Math.floor(at / 3)],
+            part: PARTS[at % 3],
+            demand: hasDemand ? each.demand : { kind: 'constant', quantity: 0 },
+          })),
+        ],
+        substitutions: ['QP', 'QR', 'RP', 'PQ'].map(([substitute, wanted]) => ({
+          substitute,
+          for: wanted,
+          unitCost: 3,
         })),
-      ],
-      parts: PARTS.map((id, at) => ({ id, size: sizes[at] })),
-      items: [
-        ...PARTS.map((part) => ({ site: 'W', part, stock: 6, holdingCost: 0.05 })),
-        ...items.map((each, at) => ({
-          ...each,
-          site: DEPOTS[Math.floor(at / 3)],
-          part: PARTS[at % 3],
-          demand: hasDemand ? each.demand : { kind: 'constant', quantity: 0 },
-        })),
-      ],
-      substitutions: ['QP', 'QR', 'RP', 'PQ'].map(([substitute, wanted]) => ({
-        substitute,
-        for: wanted,
-        unitCost: 3,
-      })),
-      supply: PARTS.map((part, at) => ({ part, quantities: supply[at] })),
-    };
-    return parseNetwork(JSON.parse(JSON.stringify(spec)));
-  });
+        supply: PARTS.map((part, at) => ({ part, quantities: supply[at] })),
+      };
+      return parseNetwork(JSON.parse(JSON.stringify(spec)));
+    },
+  );
 const depots = fc.subarray([1, 2, 3], { maxLength: 2 });
 const troubles = fc.record({
   forbidden: depots,

@@ -19,9 +19,6 @@ export interface Request {
   readonly priority: number;
 }
 
-export const byPriority = (a: { priority: number }, b: { priority: number }): number =>
-  b.priority - a.priority;
-
 /** The loads that `rule` gives on the outlook's first day. */
 export function loadsBy(rule: LoadingRule, outlook: Outlook, orders: Float64Array | null): LoadedRoute[] {
   const loading = Loading.of(outlook, rule.routes, orders);

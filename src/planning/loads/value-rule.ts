@@ -6,12 +6,8 @@ import type { StockValues } from '../value/stock-values.js';
 import type { Valuation } from '../value/valuation.js';
 import type { CounterOption, CounterRule } from './counter-rule.js';
 import type { Loading } from './loading.js';
-import { byPriority, type LoadingRule, type Request } from './loading-rule.js';
-
-interface ValuedRequest extends Request {
-  /** Of each unit in the request's last step. */
-  readonly value: number;
-}
+import type { LoadingRule } from './loading-rule.js';
+import { RequestQueue, type Requests } from './request-queue.js';
 
 /** In place of a depot that gives a unit up. */
 const [FROM_WAREHOUSE, FROM_NOWHERE] = [0, -1];
@@ -30,8 +26,8 @@ export class ValueRule implements LoadingRule {
   private readonly network: Network;
   /** By site, for those visited. */
   private readonly values: StockValues[] = [];
-  private readonly orders: readonly Request[];
-  private readonly requests: readonly ValuedRequest[];
+  private readonly orders: Requests;
+  private readonly requests: Requests;
   /** The cells visited for which the user has set a minimum. */
   private readonly minimums: number[] = [];
   private readonly options: readonly (readonly CounterOption[])[];
@@ -59,31 +55,35 @@ export class ValueRule implements LoadingRule {
     this.transships = allowsTransshipment(outlook.variant);
     this.cheapest = new Float64Array(routes.length * network.partCount);
 
-    const orders: Request[] = [];
-    const requests: ValuedRequest[] = [];
+    const { partCount, size, lostSaleCost, waitDays, minStock } = network;
+    const [orders, requests] = [new RequestQueue(), new RequestQueue()];
     for (const route of routes) {
       // By part, the least that a unit may cost here. Stops hardly ever have more than they have today.
       const floor = this.keepingPrices.slice();
       for (const depot of route) {
         const values = (this.values[depot] = valuesAt(depot));
-        for (let part = 0, cell = depot * network.partCount; part < network.partCount; part++, cell++) {
-          const priorityOf = (value: number): number => (value - this.prices[part]) / network.size[part];
-          if (premises.salesBeforeLoading > 0 || network.waitDays[part] > 0)
-            orders.push({ depot, part, units: 0, priority: priorityOf(network.lostSaleCost[cell]) });
-          if (network.minStock[cell] > 0) this.minimums.push(cell);
-          const top = stepOf(values.levelAt(part, floor[part] + LEAST_GAIN));
-          for (let step = 1, value = Infinity; step <= top; step++) {
+        for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
+          const price = this.prices[part];
+          if (premises.salesBeforeLoading > 0 || waitDays[part] > 0)
+            orders.add((lostSaleCost[cell] - price) / size[part], depot, part);
+          if (minStock[cell] > 0) this.minimums.push(cell);
+          for (let step = 1, value = Infinity; step <= values.top[part]; step++) {
             value = Math.min(value, values.value[values.start[part] + step]);
-            requests.push({ depot, part, units: STEP_END[step], priority: priorityOf(value), value });
+            if (!(value > floor[part] + LEAST_GAIN)) break;
+            requests.add((value - price) / size[part], depot, part, STEP_END[step], value);
           }
           if (this.transships && outlook.stock[cell] > 0)
             floor[part] = Math.min(floor[part], values.lastUnit(part, outlook.stock[cell]));
         }
       }
     }
-    this.orders = orders.sort(byPriority);
-    this.requests = requests.sort(byPriority);
-    this.steps = 20 * (orders.length + requests.length);
+    this.orders = orders.inOrder();
+    this.requests = requests.inOrder();
+    this.steps = 20 * this.requestCount;
+  }
+
+  private get requestCount(): number {
+    return this.orders.part.length + this.requests.part.length;
   }
 
   load(loading: Loading): void {
@@ -92,19 +92,25 @@ export class ValueRule implements LoadingRule {
     this.findCheapest(loading);
     // Substitutes that are as good as sold are set aside until the shelves are stocked.
     const setAside: [cell: number, units: number][] = [];
-    for (const { depot, part } of this.orders)
-      if (unmet[depot * partCount + part] > 0) this.meetOrder(loading, depot, part, setAside);
-    for (const { depot, part, units, value } of this.requests) {
+    const { orders, requests } = this;
+    for (let at = 0; at < orders.part.length; at++)
+      if (unmet[orders.depot[at] * partCount + orders.part[at]] > 0)
+        this.meetOrder(loading, orders.depot[at], orders.part[at], setAside);
+    for (let at = 0; at < requests.part.length; at++) {
+      const depot = requests.depot[at];
+      const part = requests.part[at];
       const cell = depot * partCount + part;
-      if (stock[cell] >= units || unmet[cell] > 0) continue;
+      const lacking = requests.units[at] - stock[cell];
+      if (lacking <= 0 || unmet[cell] > 0) continue;
+      const value = requests.value[at];
       const hasSource =
         value - loading.lastRide[depot] > this.cheapest[loading.vehicle[depot] * partCount + part] ||
         loading.canBring(depot, part);
-      if (hasSource) this.supply(loading, depot, part, units - stock[cell], value);
+      if (hasSource) this.supply(loading, depot, part, lacking, value);
     }
     this.finish(loading);
     for (const [cell, units] of setAside) stock[cell] += units;
-    this.steps += this.orders.length + this.requests.length;
+    this.steps += this.requestCount;
   }
 
   /** Makes up the user's minimums from what is left, and takes home what is worth more there or is above a maximum. */

@@ -159,8 +159,10 @@ export class IntervalValuer {
     // A vehicle with room to spare may bring the next visit's load too.
     const wantedLater =
       endValues && prices ? endValues.levelAt(part, Math.max(endPrices[part], prices[part])) : 0;
-    const top =
-      stepOf(Math.max(1, minimum, ownStock[part], prices ? ampleUnits(demand) + wantedLater : 0)) + 1;
+    const wanted = prices
+      ? Math.max(ampleUnits(demand), wantedLater + demand.mean + 3 * Math.sqrt(demand.variance))
+      : 0;
+    const top = stepOf(Math.max(1, minimum, ownStock[part], wanted)) + 1;
     const at = this.allocate(part, top);
     const { saleChances } = this;
     const { value } = this.values;
