@@ -31,8 +31,14 @@ export class CycleBuilder {
         network.size.forEach((size, part) => (room += size * meanOf(demand[cellOf(network, site, part)])));
       return room / week.length;
     });
+    const hasMinimum = (site: number): boolean =>
+      network.minStock
+        .subarray(cellOf(network, site, 0), cellOf(network, site + 1, 0))
+        .some((units) => units > 0);
     const served = [...network.sites.keys()].filter(
-      (site) => this.dailyRoom[site] > 0 && routeKm(network, network.km, [site]) <= network.fleet.maxRouteKm,
+      (site) =>
+        (this.dailyRoom[site] > 0 || hasMinimum(site)) &&
+        routeKm(network, network.km, [site]) <= network.fleet.maxRouteKm,
     );
     const tour: number[] = [];
     for (const depot of served.sort((a, b) => network.km[b] - network.km[a]))

@@ -124,7 +124,7 @@ export class ValueRule implements LoadingRule {
           cell % partCount,
           unmet[cell] + minStock[cell] - stock[cell],
         );
-    if (!returns) return;
+    if (!returns || !this.transships) return;
     for (const depot of this.routes.flat()) {
       const values = this.values[depot];
       const ride = loading.returnCost(depot);

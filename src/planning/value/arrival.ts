@@ -80,7 +80,8 @@ export function finalValues(
   const value = new Float64Array(length);
   for (let part = 0, cell = depot * network.partCount; part < network.partCount; part++, cell++) {
     const mean = demand.dailyMean(cell);
-    const cover = Math.min(interval, longestCover[cell]);
+    // The interval that has just ended counts towards the longest cover.
+    const cover = Math.max(0, Math.min(interval, longestCover[cell] - interval));
     const isWorthStocking = mean * network.lostSaleCost[cell] > holdingCost[cell];
     const level = isWorthStocking ? mean * cover + 2 * Math.sqrt(demand.dailyVariance(cell) * cover) : 0;
     value[start[part]] = Math.min(prices[part], network.lostSaleCost[cell]);

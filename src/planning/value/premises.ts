@@ -60,11 +60,11 @@ export class Premises {
     );
     this.valuer = new IntervalValuer(this);
     this.salesBeforeLoading = knowsOrders ? 1 : 0;
-    this.sellingChance = network.returns
-      ? RETURNING_CHANCE
-      : allowsTransshipment(outlook.variant)
-        ? SELLING_CHANCE
-        : 0;
+    this.sellingChance = allowsTransshipment(outlook.variant)
+      ? network.returns
+        ? RETURNING_CHANCE
+        : SELLING_CHANCE
+      : 0;
     this.waiting = new WaitingOrders(outlook);
     this.options = network.sites.map((_, site) => optionsAt(outlook, site));
     const most = (this.greatestSaving = new Float64Array(partCount));
