@@ -18,12 +18,12 @@ interface Flags extends PlannerFlags {
 }
 
 export const command = new Command('export')
-  .description("Download a running twin's driver sheets, pick lists, stock, KPIs or routes.")
+  .description("Download a running twin's driver sheets, pick lists, stock, KPIs, routes or master data.")
   .argument('<twin>', "the twin's id")
   .addArgument(new Argument('<kind>').choices(EXPORT_KINDS))
   .option('--day <day>', 'a day number or a date')
   .addOption(
-    new Option('--format <format>', "by default --out's extension, else csv or geojson").choices(
+    new Option('--format <format>', "by default --out's extension, else the kind's usual one").choices(
       EXPORT_FORMATS,
     ),
   )

@@ -7,7 +7,7 @@ import { packagePath } from '../runtime/package-root.js';
 /** Each is a file of that name beside this one, which exports `command`. */
 const COMMANDS = [
   ...['demo', 'serve', 'worker', 'feed', 'verify', 'backup', 'restore'],
-  ...['create', 'update', 'send', 'release', 'close'],
+  ...['create', 'status', 'update', 'send', 'release', 'close'],
   ...['solve', 'compare', 'simulate', 'stress'],
   ...['init', 'check', 'fit', 'convert', 'generate', 'export'],
 ];

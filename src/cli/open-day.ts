@@ -7,6 +7,13 @@ export interface OpenDayFlags extends ChangeFlags {
   readonly day?: number | string;
 }
 
+interface OpenDay {
+  readonly day: number;
+  readonly date: string | null;
+  readonly daysBehind: number | null;
+  readonly closingWarnings: readonly string[];
+}
+
 /** A command that moves a running twin's open day on. */
 export function openDayCommand(name: string, description: string): Command {
   return new Command(name)
@@ -17,23 +24,24 @@ export function openDayCommand(name: string, description: string): Command {
     .addOption(urlOption());
 }
 
-/** Runs `releaseLoads` or `closeDay`, and returns the day that it was for. */
-export async function moveOn(
-  field: string,
-  twin: string,
-  flags: OpenDayFlags,
-): Promise<{ day: number; name: string }> {
-  const { today } = await askTwin<{ today: { day: number; date: string | null } | null }>(
-    flags,
-    twin,
-    'today { day date }',
-  );
+export const nameOfDay = ({ day, date }: Pick<OpenDay, 'day' | 'date'>): string => date ?? `day ${day}`;
+
+/** Throws an InputError unless there is one, and `--day` names no other. */
+export async function openDayOf(twin: string, flags: OpenDayFlags): Promise<OpenDay> {
+  const fields = 'today { day date daysBehind closingWarnings }';
+  const { today } = await askTwin<{ today: OpenDay | null }>(flags, twin, fields);
   if (!today) throw new InputError(`The twin ${JSON.stringify(twin)} has no open day.`);
-  const { day, date } = today;
-  const name = date ?? `day ${day}`;
-  if (flags.day !== undefined && flags.day !== day && flags.day !== date)
-    throw new InputError(`--day: the open day is ${name}.`);
+  if (flags.day !== undefined && flags.day !== today.day && flags.day !== today.date)
+    throw new InputError(`--day: the open day is ${nameOfDay(today)}.`);
+  return today;
+}
+
+export async function moveOn(
+  field: 'releaseLoads' | 'closeDay',
+  twin: string,
+  { day }: OpenDay,
+  flags: OpenDayFlags,
+): Promise<void> {
   const types = { twin: 'ID!', day: 'DayOrDate', by: 'String' };
   await mutate(flags, { field, types, selection: '__typename' }, { twin, day, by: flags.by });
-  return { day, name };
 }

@@ -24,11 +24,13 @@ export const urlOption = (): Option =>
 export const byOption = (): Option =>
   new Option('--by <name>', 'whom the journal names').default(userName(), 'your user name');
 
+export const yesOption = (): Option => new Option('-y, --yes', 'do not ask first; only a terminal is asked');
+
 /** Adds the flags that are `PreviewFlags`. */
 export function withPreviewOptions(command: Command): Command {
   return command
     .option('--preview', 'only show what would change')
-    .option('-y, --yes', 'do not ask first; only a terminal is asked')
+    .addOption(yesOption())
     .addOption(byOption())
     .addOption(urlOption());
 }

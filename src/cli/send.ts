@@ -28,7 +28,7 @@ const SEND_FILE = {
   field: 'sendFile',
   types: { input: 'SendFileInput!' },
   selection: `... on FileReceipt {
-    kind overlap readings { where lines } batches { day date site { id } status lines units note }
+    kind overlap readings { where lines } batches { day date site { id } status lines units returned note }
     setAside { where message } leftOut { where message } warnings { where message }
   }`,
 };
@@ -91,10 +91,11 @@ function readingInputOf(flags: Flags): object {
 function linesOf({ kind, batches }: FileReceipt): string | undefined {
   const fresh = batches.filter(({ status }) => STATUSES[status] === 'new');
   if (fresh.length === 0) return undefined;
-  const [lines, units] = (['lines', 'units'] as const).map((field) =>
+  const [lines, units, returned] = (['lines', 'units', 'returned'] as const).map((field) =>
     fresh.reduce((sum, batch) => sum + batch[field], 0),
   );
-  return `${countOf(lines, 'line')} of ${kind.toLowerCase()}, ${countOf(units, 'unit')}`;
+  const back = returned > 0 ? `, less ${formatNumber(returned)} brought back` : '';
+  return `${countOf(lines, 'line')} of ${kind.toLowerCase()}, ${countOf(units + returned, 'unit')}${back}`;
 }
 
 function print({ kind, readings, batches, overlap, setAside, leftOut, warnings }: FileReceipt): void {
@@ -107,7 +108,8 @@ function print({ kind, readings, batches, overlap, setAside, leftOut, warnings }
     formatNumber(each.units),
   ]);
   readings.forEach(printReading);
-  console.log(textTable([`${kind.toLowerCase()} of`, 'site', 'status', 'lines', 'units'], rows, 3));
+  if (rows.length > 0)
+    console.log(textTable([`${kind.toLowerCase()} of`, 'site', 'status', 'lines', 'units'], rows, 3));
   for (const each of batches)
     if (each.note) console.error(`note: ${dayOf(each)}, ${each.site.id}: ${each.note}`);
   if (overlap) console.error(`note: ${overlap}`);

@@ -4,7 +4,7 @@ import { parseJson } from '../files/json.js';
 import { editNetwork } from '../files/live/edit-network.js';
 import type { NetworkOptions } from '../files/read-network.js';
 import { formatNumber } from '../format.js';
-import { InputError } from '../input-error.js';
+import { type Fault, InputError } from '../input-error.js';
 import type { NetworkSpec } from '../network/spec.js';
 import { loadNetwork, printingWarnings, withNetworkOptions } from './network-options.js';
 import { askTwin, goesAhead, mutate, type PreviewFlags, withPreviewOptions } from './planner-client.js';
@@ -17,13 +17,14 @@ interface Flags extends PreviewFlags, TwinFlags, NetworkOptions {
 interface Updated {
   readonly differences: readonly { message: string }[];
   readonly differenceCount: number;
+  readonly warnings: readonly Fault[];
 }
 
 const DIFFERENCES_SHOWN = 100;
 const UPDATE_TWIN = {
   field: 'updateTwin',
   types: { input: 'UpdateTwinInput!' },
-  selection: '... on TwinUpdated { differenceCount differences { message } }',
+  selection: '... on TwinUpdated { differenceCount differences { message } warnings { where message } }',
 };
 
 export const command = new Command('update')
@@ -48,11 +49,14 @@ async function run(id: string, path: string | undefined, flags: Flags): Promise<
   const update = (preview: boolean): Promise<Updated> =>
     mutate(flags, UPDATE_TWIN, { input: { id, network, ...settings, preview, by: flags.by } });
 
-  const { differences, differenceCount } = await update(true);
+  const { differences, differenceCount, warnings } = await update(true);
   const shown = differences.slice(0, DIFFERENCES_SHOWN);
   for (const { message } of shown) console.log(message);
   if (differenceCount > shown.length)
     console.log(`… and ${formatNumber(differenceCount - shown.length)} more`);
+  // Those of the network were printed as it was read.
+  for (const { where, message } of warnings.filter(({ where }) => where.startsWith('clock.')))
+    console.error(`warning: ${where}: ${message}`);
   if (path) console.log('Stock in the network counts only for new items. To correct the rest, send a count.');
   if (differenceCount === 0) return console.log('Nothing differs.');
   if (!(await goesAhead(flags, 'Apply these differences?'))) return console.log('Nothing was changed.');

@@ -11,6 +11,7 @@ export const MAX_CYCLE_DAYS = 3660;
 /** The longest that a customer may wait. */
 export const MAX_WAIT_DAYS = 365;
 const MAX_TARGETS = 1000;
+const MAX_NOT_PARTS = 1000;
 
 /** Postgres text cannot hold NUL or half a surrogate pair, and other control characters would corrupt a terminal. */
 export const textSchema = z
@@ -123,6 +124,8 @@ export const networkSpecSchema = z.object({
   waitRate: z.number().min(0).max(1).optional(),
   /** Lets a vehicle come home loaded. */
   returns: z.boolean().optional(),
+  /** Codes on invoices that are no part, such as `CARRIAGE`. Their lines are passed over, not set aside. */
+  notParts: z.array(idSchema).max(MAX_NOT_PARTS).optional(),
   serviceTargets: z.array(serviceTargetSchema).max(MAX_TARGETS).optional(),
 });
 

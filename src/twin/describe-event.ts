@@ -9,7 +9,9 @@ export function describeEvent(event: TwinEvent): string {
     case 'demand.reported':
       return `demand at ${event.depot}, ${describeLines(event.lines)}`;
     case 'sales.recorded':
-      return `sales at ${event.depot}, ${describeLines(event.lines)}`;
+      return event.lines.length === 0
+        ? `no sales at ${event.depot}`
+        : `sales at ${event.depot}, ${describeLines(event.lines)}`;
     case 'stock.counted':
       return `count at ${event.site}, ${describeLines(event.lines)}`;
     case 'supply.received':

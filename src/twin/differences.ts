@@ -3,6 +3,7 @@ import { formatNumber } from '../format.js';
 import { isRecord } from '../network/checks/finding.js';
 import { cellOf, type Network } from '../network/network.js';
 import type { ItemSpec, NetworkSpec } from '../network/spec.js';
+import { withoutStalePricing } from './master-data.js';
 import type { TwinState } from './state.js';
 
 /** One thing that new master data or settings would change. */
@@ -37,15 +38,23 @@ export function differencesOf(
 ): Difference[] {
   const single = (spec: NetworkSpec): Row =>
     Object.fromEntries(Object.entries(spec).filter(([field]) => !(field in LISTS)));
+  // Costs that follow from a price are no news beside the price.
+  const specs = [before, after].map(({ spec }) => withoutStalePricing(spec, spec));
+  const isIn = ({ siteIndex, partIndex }: Network, { site, part }: Row): boolean =>
+    siteIndex.has(site as string) && partIndex.has(part as string);
+  const goesWithItsSiteOrPart = (had?: Row, has?: Row): boolean =>
+    had ? !isIn(after, had) : !isIn(before, has!) && !has!.stock;
   const lists = Object.entries(LISTS).flatMap(([list, [subject, ...key]]) => {
-    const [had, has] = [before, after].map(({ spec }) => {
+    const [had, has] = specs.map((spec) => {
       const rows = (spec[list as keyof typeof LISTS] ?? []) as readonly Row[];
       return rowsByKey(rows, key);
     });
     return [...new Set([...has.keys(), ...had.keys()])].flatMap((id) =>
-      rowDifferences(subject, id, had.get(id), has.get(id), (row) =>
-        unitsIn(before, state.stock, subject, row),
-      ),
+      subject === 'item' && goesWithItsSiteOrPart(had.get(id), has.get(id))
+        ? []
+        : rowDifferences(subject, id, had.get(id), has.get(id), (row) =>
+            unitsIn(before, state.stock, subject, row),
+          ),
     );
   });
   return [...fieldDifferences('network', single(before.spec), single(after.spec)), ...lists];

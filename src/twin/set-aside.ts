@@ -30,7 +30,7 @@ export interface SiftedEvent {
   /** The event, still unchecked, with only the lines that can be used. */
   readonly usable: unknown;
   readonly setAside: readonly SetAsideLine[];
-  /** With any set aside: every line, in a form that does not depend on which were. */
+  /** With any set aside or passed over: every line, in a form that does not depend on which were. */
   readonly sent?: readonly unknown[];
 }
 
@@ -47,6 +47,13 @@ export function siftLines(network: Network, event: unknown): SiftedEvent {
     return id === undefined ? undefined : unknownId('part', id, network.partIndex.keys());
   };
 
+  const notParts = new Set(network.spec.notParts?.map((code) => code.toLowerCase()));
+  const isNoPart = (line: unknown): boolean =>
+    isRecord(line) &&
+    typeof line.part === 'string' &&
+    notParts.has(line.part.toLowerCase()) &&
+    !network.partIndex.has(line.part);
+
   const [usable, sent]: unknown[][] = [[], []];
   const setAside: SetAsideLine[] = [];
   for (const [position, given] of (event.lines as unknown[]).entries()) {
@@ -55,13 +62,15 @@ export function siftLines(network: Network, event: unknown): SiftedEvent {
     const [issue] = error?.issues ?? [];
     const reason = fault ?? (data ? partFault(data) : shapeFault(line, issue));
     sent.push(data ?? line);
+    if (isNoPart(line)) continue;
     if (reason === undefined) usable.push(data);
     else setAside.push({ position, line, reason: printable(reason), source: source && printable(source) });
     if (setAside.length > MAX_SET_ASIDE) return { usable: event, setAside: [] };
   }
   const sifted = { ...event, lines: usable };
-  if (setAside.length === 0) return { usable: sifted, setAside };
-  const isRefused = usable.length === 0 && event.type !== 'sales.recorded' && !setAside[0].source;
+  if (usable.length === sent.length) return { usable: sifted, setAside };
+  const isRefused =
+    usable.length === 0 && event.type !== 'sales.recorded' && setAside.length > 0 && !setAside[0].source;
   return isRefused ? { usable: event, setAside: [] } : { usable: sifted, setAside, sent };
 }
 

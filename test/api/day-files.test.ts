@@ -20,7 +20,7 @@ async function twinNamed(twin) {
     async send(rows, options = {}) {
       const file = { name: 'day.csv', base64: Buffer.from(rows.join('\n')).toString('base64') };
       const query = `mutation($input: SendFileInput!) { sendFile(input: $input) {
-        ... on FileReceipt { overlap batches { day site { id } status lines units note } }
+        ... on FileReceipt { overlap batches { day site { id } status lines units returned note } }
         ... on InputFailure { message }
       } }`;
       return (await api.ask(query, { input: { twin, file, ...options } })).sendFile;
@@ -80,6 +80,14 @@ describe('a file of sales', () => {
     expect(await demanded()).toEqual([5, 2]);
     await send([HEADER, 'A,PAD,1']);
     expect(await demanded()).toEqual([6, 2]);
+  });
+
+  it('shows the same lines, units and returns as a copy, and may be empty', async () => {
+    const { send } = await twinNamed('returns');
+    const rows = [...MORNING, 'A,PAD,4', 'A,COPY,-2', 'A,CARRIAGE,1'];
+    for (const status of ['NEW', 'DUPLICATE'])
+      expect((await send(rows)).batches[0]).toMatchObject({ status, lines: 4, units: 4, returned: 2 });
+    expect(await send([HEADER])).toMatchObject({ batches: [] });
   });
 
   it('may be longer than one event', async () => {

@@ -46,6 +46,23 @@ describe('a real twin on the command line', () => {
 
     // The file names no timing, and lacks the new depot.
     expect(run('update', 'tiny', 'tiny.json', '--preview').stdout).toMatch(/^depot C: removed/);
+    expect(run('export', 'tiny', 'network', '--out', 'now.xlsx').status).toBe(0);
+    expect(run('update', 'tiny', 'now.xlsx').stdout).toContain('Nothing differs.');
+    expect(run('status', 'tiny').stdout).toMatch(
+      /^tiny \(real\): day 2 is open\..*Needs attention:.*set aside/s,
+    );
+
+    save('later.json', JSON.stringify(tinySpec({ calendar: { startDate: '2099-03-02' } })));
+    run('create', 'later.json');
+    expect(run('close', 'later')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('has not begun'),
+    });
+    expect(run('close', 'later', '--day', '2099-03-02')).toMatchObject({
+      stdout: 'Closed 2099-03-02.\n',
+      stderr: expect.stringContaining('warning: No sales have come from A, B.'),
+    });
+    expect(run('status').stdout).toMatch(/^later \(real\): 2099-03-03 is open.*\ntiny /);
   });
 
   test('is safe from the demo, whose own feed rests under serve', async () => {

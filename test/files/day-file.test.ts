@@ -40,6 +40,13 @@ describe("a day's file", () => {
     ]);
   });
 
+  it('gives one fault for all the days before the first', async () => {
+    const past = ['2026-03-29', '2026-03-30', '2026-03-31', '2026-04-03'].map((date) => `${date},A,PAD,1`);
+    expect((await read('x.csv', ['date,depot,part,quantity', ...past])).leftOut).toEqual([
+      { where: 'x.csv, row 2', message: `"2026-03-29" is before the twin's first day (and 2 more rows)` },
+    ]);
+  });
+
   it('passes wrong lines on, and leaves out rows that have no place', async () => {
     const file = await read('x.csv', [
       'date,depot,part,quantity',
@@ -137,4 +144,18 @@ describe('changes to a network', () => {
   ])('%j are refused', ([changes, message]) => {
     expect(() => editNetwork(spec, changes)).toThrow(message);
   });
+});
+
+it('a new depot is shut when the one that it sells like is, unless it says otherwise', () => {
+  const sites = network.sites.map((site) => (site.id === 'A' ? { ...site, shutOn: ['sunday'] } : site));
+  const shutDays = (fields) =>
+    editNetwork(
+      { ...network, sites },
+      { sites: [{ id: 'C', role: 'depot', x: 0, y: 9, like: 'A', ...fields }] },
+    ).sites[3].shutOn;
+  expect([{}, { shutOn: null }, { shutOn: ['monday'] }].map(shutDays)).toEqual([
+    ['sunday'],
+    undefined,
+    ['monday'],
+  ]);
 });

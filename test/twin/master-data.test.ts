@@ -85,6 +85,29 @@ it('the differences name what is added, removed and changed, and not the order o
   ).toEqual([]);
 });
 
+it('the differences leave out the items that only follow a price, a part or a depot', () => {
+  const priced = (price, changes) =>
+    tinyNetwork({
+      parts: tinySpec().parts.map((part) => ({ ...part, price })),
+      items: tinySpec().items.map(({ site, part, demand }) => ({ site, part, demand })),
+      ...changes,
+    });
+  const messages = (before, after) =>
+    differencesOf(before, after, initialState(before)).map(({ message }) => message);
+  const whole = priced(10);
+  expect(messages(whole, priced(12))).toEqual([
+    'part PAD: price from 10 to 12',
+    'part COPY: price from 10 to 12',
+  ]);
+  const { sites, items } = whole.spec;
+  const withoutB = priced(10, { sites: sites.slice(0, 2), items: items.filter(({ site }) => site !== 'B') });
+  expect([messages(whole, withoutB), messages(withoutB, whole)]).toEqual([
+    ['depot B: removed'],
+    ['depot B: new'],
+  ]);
+  expect(messages(whole, priced(10, { items: items.slice(0, -1) }))).toEqual(['item B / COPY: removed']);
+});
+
 it('an item without a law keeps its own, and costs that came from a price follow it', () => {
   const bare = tinySpec().items.map(({ demand, ...item }) => item);
   expect(parseNetwork(withEarlierLaws(tinySpec({ items: bare }), network.spec)).demand).toEqual(

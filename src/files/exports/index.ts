@@ -1,13 +1,14 @@
 import { InputError } from '../../input-error.js';
 import { dateOfDay } from '../../network/calendar.js';
-import { csvBytes, workbookBytes } from '../sheets/write-sheets.js';
+import { networkSheets } from '../live/network-sheets.js';
+import { csvBytes, type OutputSheet, workbookBytes } from '../sheets/write-sheets.js';
 import { routesGeoJson } from './geojson.js';
 import type { ExportSource } from './source.js';
 import { driverSheets, kpiSheet, pickLists, stockSheet } from './tables.js';
 
 export type { ExportSource } from './source.js';
 
-export const EXPORT_KINDS = ['driver-sheets', 'pick-lists', 'stock', 'kpis', 'routes'] as const;
+export const EXPORT_KINDS = ['driver-sheets', 'pick-lists', 'stock', 'kpis', 'routes', 'network'] as const;
 export const EXPORT_FORMATS = ['csv', 'xlsx', 'geojson'] as const;
 
 export type ExportKind = (typeof EXPORT_KINDS)[number];
@@ -30,6 +31,7 @@ const CONTENT_TYPES: Readonly<Record<ExportFormat, string>> = {
 
 /** The formats that `kind` comes in, the usual one first. */
 export function formatsOf(kind: ExportKind): readonly ExportFormat[] {
+  if (kind === 'network') return ['xlsx'];
   return kind === 'routes' ? ['geojson'] : ['csv', 'xlsx'];
 }
 
@@ -50,8 +52,16 @@ export async function exportFile(
 }
 
 async function bytesOf(kind: ExportKind, format: ExportFormat, source: ExportSource): Promise<Buffer> {
-  if (kind === 'routes') return Buffer.from(`${JSON.stringify(routesGeoJson(source))}\n`);
-  const sheets = TABLES[kind](source);
+  if (kind === 'routes')
+    return Buffer.from(`${JSON.stringify({ ...routesGeoJson(source), status: source.status })}\n`);
+  if (kind === 'network') return workbookBytes(networkSheets(source.network, source.stock));
+  const sheets = TABLES[kind](source).map((sheet) => withStatus(sheet, source));
   if (format === 'xlsx') return workbookBytes(sheets);
   return csvBytes({ header: sheets[0].header, rows: sheets.flatMap(({ rows }) => rows) });
+}
+
+/** On every row, so that it survives a filter, a paste or a printer. */
+function withStatus(sheet: OutputSheet, { status }: ExportSource): OutputSheet {
+  if (!status) return sheet;
+  return { ...sheet, header: [...sheet.header, 'status'], rows: sheet.rows.map((row) => [...row, status]) };
 }

@@ -6,6 +6,8 @@ import type { Kpis } from '../../twin/kpis.js';
 export interface ExportSource {
   readonly network: Network;
   readonly day: number;
+  /** Whether it is one to work from. */
+  readonly status?: 'final' | 'provisional' | 'simulated';
   readonly routes: readonly LoadedRoute[];
   /** The number of the vehicle that drives each route; by default 1, 2 and so on. */
   readonly vehicles?: readonly number[];

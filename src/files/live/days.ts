@@ -19,6 +19,8 @@ export function daysOf(
   openDay: number,
   options: ReadingOptions,
 ): Map<string, DayOrProblem> {
+  // One problem for all such dates, or a year's history sent by mistake would give a fault for each.
+  let tooEarly: DayOrProblem | undefined;
   function dayOf(text: string, moment: Moment | undefined): DayOrProblem {
     if (!moment) return { problem: text ? `${quoted(text)} is not a date or a day number` : 'has no date' };
     if (moment.unit && moment.unit !== 'day')
@@ -26,12 +28,13 @@ export function daysOf(
     if (moment.isDated && !calendar)
       return { problem: `${quoted(text)} is a date, and the twin has no start date` };
     const day = moment.isDated ? moment.value - epochDayOf(calendar!.startDate) + 1 : moment.value;
-    return day >= 1 ? day : { problem: `${quoted(text)} is before the twin's first day` };
+    return day >= 1 ? day : (tooEarly ??= { problem: `${quoted(text)} is before the twin's first day` });
   }
 
   const orders = options.dateOrder ? [options.dateOrder] : DATE_ORDERS;
   const [best, other] = orders
     .map((order) => {
+      tooEarly = undefined;
       const moments = texts.map((text) => momentOf(text, order));
       const days = moments.map((moment, at) => dayOf(texts[at], moment));
       const near = days.filter((day) => typeof day === 'number' && Math.abs(day - openDay) <= NEAR_DAYS);

@@ -41,12 +41,19 @@ export function editNetwork(spec: NetworkSpec, changes: unknown, options: ParseO
   const [sites, parts] = [(given.sites ?? []) as Row[], (given.parts ?? []) as Row[]];
   const withSites = [...base.items, ...borrowedItems(base.items, spec, 'site', sites)];
   const draft: Draft = { ...base, items: [...withSites, ...borrowedItems(withSites, spec, 'part', parts)] };
-  const edits = Object.entries(given).map(([name, change]) => {
+  const withShutDays = given.sites ? { sites: sites.map((site) => withBorrowedShutDays(spec, site)) } : {};
+  const edits = Object.entries({ ...given, ...withShutDays }).map(([name, change]) => {
     if (Object.hasOwn(KEYS, name))
       return [name, mergedRows(KEYS[name], draft[name] as Row[], change as Row[])];
     return [name, GROUPS.includes(name) ? merged(draft[name] as Row, change as Row) : change];
   });
   return parseNetwork(merged(draft, Object.fromEntries(edits) as Row), options);
+}
+
+/** Borrowed demand has none on its lender's shut days, so the new depot is shut then too unless it says otherwise. */
+function withBorrowedShutDays({ sites }: NetworkSpec, site: Row): Row {
+  const shutOn = sites.find(({ id }) => id === site.like)?.shutOn;
+  return shutOn ? { shutOn, ...site } : site;
 }
 
 function merged(row: Row | undefined, change: Row): Row {

@@ -88,7 +88,11 @@ export async function readDayFile(order: DayFileOrder): Promise<DayFile> {
       }
     }
   }
-  if (batches.length === 0) throw new InputError(`${sheet.label} has no ${kind} that can be used.`, leftOut);
+  // A shut day's export has only its header, which must not stop a nightly job.
+  if (lines.length + faults.length === 0)
+    options.onWarning?.({ where: sheet.label, message: `has no ${kind}` });
+  else if (batches.length === 0)
+    throw new InputError(`${sheet.label} has no ${kind} that can be used.`, leftOut);
   return {
     kind,
     isDated: hasDates || order.day !== undefined,

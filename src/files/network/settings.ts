@@ -13,10 +13,10 @@ export const SETTINGS_SHAPE: TableShape = {
   numbers: ['value'],
 };
 
-type Kind = 'text' | 'number' | 'share' | 'rate' | 'boolean' | 'timing' | 'date' | 'days';
+type Kind = 'text' | 'number' | 'share' | 'rate' | 'boolean' | 'timing' | 'date' | 'days' | 'codes';
 
 /** Each setting's place in the network's JSON, the kind of its value, and its other names. */
-const SETTINGS: Readonly<Record<string, readonly [path: string, kind: Kind, aliases?: string]>> = {
+export const SETTINGS: Readonly<Record<string, readonly [path: string, kind: Kind, aliases?: string]>> = {
   name: ['name', 'text', 'nom'],
   currency: ['currency', 'text', 'devise, monnaie, wahrung, moneda'],
   horizon: ['horizon', 'number'],
@@ -38,6 +38,7 @@ const SETTINGS: Readonly<Record<string, readonly [path: string, kind: Kind, alia
   waitDays: ['waitDays', 'number', 'waiting days, jours d attente, wartetage, dias de espera'],
   waitRate: ['waitRate', 'share'],
   returns: ['returns', 'boolean', 'retours, rucktransporte, devoluciones'],
+  notParts: ['notParts', 'codes'],
   startDate: ['calendar.startDate', 'date', 'date de debut, startdatum, fecha de inicio'],
   timeZone: ['calendar.timeZone', 'text', 'fuseau horaire, zeitzone, zona horaria'],
   noDriving: ['calendar.noDriving', 'days', 'jours sans livraison'],
@@ -98,6 +99,8 @@ function valueOf(table: Table, row: Row, kind: Kind, options: ReadingOptions): u
       return rateIn(table, row);
     case 'boolean':
       return flagIn(table, row, 'value');
+    case 'codes':
+      return text.split(/[,;\n]/).flatMap((code) => code.trim() || []);
     case 'date':
       return datesIn(table, row, 'value', [text], options)[0];
     case 'days':

@@ -35,6 +35,7 @@ export class Exports {
     format: ExportFormat,
     when?: DayOrDate | null,
   ): Promise<ExportedFile> {
+    if (kind === 'network') return this.masterData(twin, format, when);
     const isOfRoutes = kind !== 'stock' && kind !== 'kpis';
     const after = (days: number): number => Math.min(twin.day + days, twin.network.lastDay);
     const latest = after(isOfRoutes ? 2 : 0);
@@ -44,11 +45,29 @@ export class Exports {
     const source: ExportSource = {
       network: await this.days.network(twin, day),
       day,
+      status: await this.statusOf(twin, day, isOfRoutes),
       ...(isOfRoutes ? ((await this.loadingOn(twin, day)) ?? notStored(day)) : { routes: [] }),
       stock: kind === 'stock' ? ((await this.stockOn(twin, day)) ?? notStored(day)) : [],
       days: kind === 'kpis' ? await this.kpisUpTo(twin, day) : [],
     };
     return this.files.run('export', { kind, format, source });
+  }
+
+  private async masterData(
+    twin: TwinNode,
+    format: ExportFormat,
+    when?: DayOrDate | null,
+  ): Promise<ExportedFile> {
+    if (when != null) throw badArgument('day', 'master data is exported as it is now');
+    const { stock } = await this.now.of(twin);
+    const source = { network: twin.network, day: twin.day + 1, routes: [], stock, days: [] };
+    return this.files.run('export', { kind: 'network', format, source });
+  }
+
+  private async statusOf(twin: TwinNode, day: number, isOfRoutes: boolean): Promise<ExportSource['status']> {
+    if (twin.kind === 'simulated') return 'simulated';
+    const isFinal = day <= twin.day || (isOfRoutes && (await this.plans.find(twin, day))?.released);
+    return isFinal ? 'final' : 'provisional';
   }
 
   private async loadingOn(twin: TwinNode, day: number): Promise<Loading | undefined> {

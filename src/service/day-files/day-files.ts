@@ -27,6 +27,7 @@ interface BatchOutcome {
   readonly status: 'new' | 'duplicate' | 'refused';
   readonly lines: number;
   readonly units: number;
+  readonly returned: number;
   readonly note?: string;
 }
 
@@ -65,6 +66,7 @@ export class DayFiles {
   private async take(twin: string, network: Network, file: DayFile, options: SendOptions): Promise<Receipt> {
     const { preview, earlier, by } = options;
     const pieces = piecesOf(network, file);
+    if (pieces.length === 0) return { batches: [], setAside: [] };
     const sent = await this.sentBefore(twin, file, pieces);
     const copyOf = ({ key, day }: Piece): SentPiece | undefined =>
       sent.find((each) => each.key === key && (each.event.day === day || !file.isDated));
@@ -89,9 +91,12 @@ export class DayFiles {
 
     const results = pieces.map((piece) => {
       const copy = copyOf(piece);
-      if (!copy) return resultOf(piece, outcomes[fresh.indexOf(piece)]);
+      if (!copy) return resultOf(network, piece, outcomes[fresh.indexOf(piece)]);
       const note = `It counted for ${dayName(network, copy.event.day)}. Name the day to count it again.`;
-      return resultOf(piece, { status: 'duplicate', note: copy.event.day === piece.day ? undefined : note });
+      return resultOf(network, piece, {
+        status: 'duplicate',
+        note: copy.event.day === piece.day ? undefined : note,
+      });
     });
     return {
       batches: merged(results),
@@ -124,17 +129,25 @@ export class DayFiles {
   }
 }
 
-function resultOf({ day, site, lines }: Piece, outcome: Outcome): BatchOutcome & { setAside: Fault[] } {
+function resultOf(
+  network: Network,
+  { day, site, lines }: Piece,
+  outcome: Outcome,
+): BatchOutcome & { setAside: Fault[] } {
   const isRefused = outcome.status === 'refused';
   const aside = isRefused ? [] : (outcome.setAside ?? []);
   const positions = new Set(aside.map(({ position }) => position));
-  const usable = lines.filter((_, position) => !positions.has(position));
+  // A copy's outcome lists nothing as set aside, and no outcome lists the codes that are no part.
+  const usable = lines.flatMap(({ part, quantity }, position) =>
+    !positions.has(position) && network.partIndex.has(part) && typeof quantity === 'number' ? quantity : [],
+  );
   return {
     day,
     site,
     status: outcome.status === 'stored' ? 'new' : outcome.status,
     lines: usable.length,
-    units: usable.reduce((units, { quantity }) => units + (typeof quantity === 'number' ? quantity : 0), 0),
+    units: usable.reduce((sum, units) => sum + units, 0),
+    returned: usable.reduce((sum, units) => sum + Math.max(0, -units), 0),
     note: isRefused ? outcome.error.message.replaceAll(/\s+/g, ' ') : outcome.note,
     setAside: aside.map(({ position, reason }) => ({ where: lines[position].source, message: reason })),
   };
@@ -143,10 +156,18 @@ function resultOf({ day, site, lines }: Piece, outcome: Outcome): BatchOutcome &
 /** The pieces of a long batch as one again. */
 function merged(results: readonly BatchOutcome[]): BatchOutcome[] {
   const batches = new Map<string, BatchOutcome>();
-  for (const { day, site, status, lines, units, note } of results) {
+  for (const { day, site, status, lines, units, returned, note } of results) {
     const key = `${day} ${status} ${site}`;
-    const earlier = batches.get(key) ?? { lines: 0, units: 0 };
-    batches.set(key, { day, site, status, note, lines: earlier.lines + lines, units: earlier.units + units });
+    const earlier = batches.get(key) ?? { lines: 0, units: 0, returned: 0 };
+    batches.set(key, {
+      day,
+      site,
+      status,
+      note,
+      lines: earlier.lines + lines,
+      units: earlier.units + units,
+      returned: earlier.returned + returned,
+    });
   }
   return [...batches.values()];
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isRecord } from '../../../network/checks/finding.js';
 import { describeEvent } from '../../../twin/describe-event.js';
+import type { TwinEvent } from '../../../twin/events.js';
 import { waitingLines } from '../../events/set-aside-lines.js';
 import { Database } from '../../store/database.js';
 import { eventOf } from '../../store/documents.js';
@@ -39,11 +40,35 @@ export class JournalReads {
       }),
       this.database.event.count({ where }),
     ]);
-    const events = rows.map((row) => {
-      const body = eventOf(row);
-      return { ...row, ...dated(network, body.day), body, summary: describeEvent(body) };
-    });
+    const bodies = rows.map(eventOf);
+    const summaries = await this.summariesOf(twinId, bodies);
+    const events = rows.map((row, at) => ({
+      ...row,
+      ...dated(network, bodies[at].day),
+      body: bodies[at],
+      summary: summaries[at],
+    }));
     return pageOfRows(events, size, totalCount, ({ id }) => id);
+  }
+
+  /** A withdrawal is known by what it takes back, and the withdrawal of one by what it brings back. */
+  private async summariesOf(twinId: string, events: readonly TwinEvent[]): Promise<string[]> {
+    const targetsOf = async (
+      list: readonly (TwinEvent | undefined)[],
+    ): Promise<(TwinEvent | undefined)[]> => {
+      const ids = list.map((each) => (each?.type === 'event.withdrawn' ? each.event : undefined));
+      const where = { twinId, id: { in: ids.filter((id) => id !== undefined) } };
+      if (where.id.in.length === 0) return [];
+      const rows = await this.database.event.findMany({ where, select: { twinId: true, body: true } });
+      const byId = new Map(rows.map(eventOf).map((event) => [event.id, event]));
+      return ids.map((id) => (id === undefined ? undefined : byId.get(id)));
+    };
+    const undone = await targetsOf(events);
+    const redone = await targetsOf(undone);
+    return events.map((event, at) => {
+      if (redone[at]) return `redo of ${describeEvent(redone[at])}`;
+      return undone[at] ? `undo of ${describeEvent(undone[at])}` : describeEvent(event);
+    });
   }
 
   /** For each note on events that are not yet in the books of a closed day: the first that got it, and how many did. */

@@ -17,6 +17,7 @@ import {
 } from '../types/twin.js';
 import { type TwinUpdated, UpdateTwinInput, UpdateTwinResult } from '../types/update.js';
 import { readUpload } from '../uploads.js';
+import { clockWarnings } from '../views/clock-warnings.js';
 import { faultViews } from '../views/fault.js';
 import { updateView } from '../views/update.js';
 
@@ -49,9 +50,9 @@ export class TwinChangesResolver {
     @Arg('input', UpdateTwinInput, 'The changes.') input: UpdateTwinInput,
   ): Promise<TwinUpdated> {
     const { id, preview, by } = input;
-    const earlier = (await this.reads.get(id)).network.spec;
+    const { network, day } = await this.reads.get(id);
     const hasNetwork = (input.network ?? input.files ?? input.history) != null;
-    const upload = hasNetwork ? await readUpload(this.files, input, earlier) : undefined;
+    const upload = hasNetwork ? await readUpload(this.files, input, network.spec) : undefined;
     const changes = {
       network: upload?.network,
       settings: givenFields(input.settings),
@@ -59,7 +60,11 @@ export class TwinChangesResolver {
       dayDeadlineSeconds: input.dayDeadlineSeconds ?? undefined,
     };
     const differences = await this.updates.update(id, changes, { preview, by: by ?? undefined });
-    return updateView(await this.reads.get(id), differences, preview, upload?.warnings);
+    const ofClock = changes.clock ? clockWarnings(upload?.network ?? network, day + 1, changes.clock) : [];
+    return updateView(await this.reads.get(id), differences, preview, [
+      ...ofClock,
+      ...(upload?.warnings ?? []),
+    ]);
   }
 
   @Changes(

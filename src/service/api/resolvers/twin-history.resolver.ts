@@ -85,7 +85,8 @@ export class TwinHistoryResolver {
   async export(
     @Parent() twin: TwinNode,
     @Arg('kind', ExportKindEnum, 'What to export.') kind: ExportKind,
-    @Arg('format', ExportFormatEnum, 'GEOJSON for routes; CSV or XLSX for the rest.') format: ExportFormat,
+    @Arg('format', ExportFormatEnum, 'GEOJSON for routes, XLSX for the network; CSV or XLSX for the rest.')
+    format: ExportFormat,
     @OptionalArg(
       'day',
       DayOrDateScalar,

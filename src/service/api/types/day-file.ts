@@ -62,6 +62,8 @@ export class FileBatch {
   lines!: number;
   @Has(Float, 'Their units, less any brought back.')
   units!: number;
+  @Has(Float, 'The units that were brought back.')
+  returned!: number;
   @MayHave(String, 'Why it is refused, or will not have the expected effect.')
   note?: string;
 }

@@ -10,6 +10,7 @@ export const ExportKindEnum = enumOf<ExportKind>('ExportKind', 'What to export.'
   stock: 'Closing stock.',
   kpis: 'A row for each day up to the one named.',
   routes: 'Sites and routes for a map.',
+  network: 'The master data, as a workbook that `updateTwin` takes back.',
 });
 
 export const ExportFormatEnum = enumOf<ExportFormat>('ExportFormat', 'The file format of an export.', {

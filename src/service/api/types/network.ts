@@ -102,6 +102,8 @@ export class Network {
   name!: string;
   @MayHave(String, 'What to call the currency, such as MAD, if the network says.')
   currency?: string;
+  @Has([String], 'Codes on invoices that are no part, and whose lines are passed over.')
+  notParts!: string[];
   @Has(Int, 'Days planned ahead.')
   horizon!: number;
   @Has(Timing, 'When loads are fixed.')

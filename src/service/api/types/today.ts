@@ -79,6 +79,10 @@ export class Today extends Dated {
   releasesAt?: Date;
   @MayHave(GraphQLISODateTime, 'When the clock closes the day.')
   closesAt?: Date;
+  @MayHave(Int, 'Days from it to the real date, below 0 if it has not begun. Null if simulated or undated.')
+  daysBehind?: number;
+  @Has([String], 'What to know before closing it now, as English sentences.')
+  closingWarnings!: string[];
   @Has([Int], 'The vehicles that are reported out by number.')
   vehiclesOut!: number[];
   @Has([DepotToday], 'Every depot.')

@@ -1,4 +1,5 @@
 import { formatNumber, formatPercent } from '../../../format.js';
+import { someOf } from '../../../network/checks/finding.js';
 import { cellOf, type Network, WAREHOUSE } from '../../../network/network.js';
 import type { LikelyLostSale } from '../../../policies/forecast.js';
 import { counted, describeEvent } from '../../../twin/describe-event.js';
@@ -31,6 +32,8 @@ export interface AttentionSources {
   readonly shortfalls: readonly Correction[];
 }
 
+const DEPOTS_NAMED = 5;
+
 /** These have no price, but cast doubt on every figure that has. */
 const FAULTS: readonly AttentionItem['kind'][] = [
   'lost-events',
@@ -61,7 +64,7 @@ export function attentionViews(
     ...(setAsideLines > 0 ? [setAsideItem(setAsideLines)] : []),
     ...idleEvents.map((each) => idleItem(network, each)),
     ...uncounted(network, soFar, shortfalls).map((each) => lowBookItem(network, each)),
-    ...alerts.map((alert) => ({
+    ...withOneSilence(network, alerts).map((alert) => ({
       ...alert,
       key: [
         alert.kind,
@@ -75,6 +78,18 @@ export function attentionViews(
   const rank = ({ kind }: AttentionItem): number =>
     FAULTS.includes(kind) ? FAULTS.indexOf(kind) : FAULTS.length;
   return items.sort((a, b) => rank(a) - rank(b) || (b.money ?? -1) - (a.money ?? -1));
+}
+
+/** Depots that are silent together have one cause, such as a file that was not sent. */
+function withOneSilence(network: Network, alerts: readonly Alert[]): readonly Alert[] {
+  const silent = alerts.filter(({ kind }) => kind === 'silent-depot');
+  if (silent.length < 2) return alerts;
+  const who = someOf(
+    silent.map(({ depot }) => nameOf(depot!)),
+    DEPOTS_NAMED,
+  );
+  const message = `${who} did not report for ${dayName(network, silent[0].day!)}.`;
+  return [{ ...silent[0], depot: undefined, message }, ...alerts.filter((each) => !silent.includes(each))];
 }
 
 function lossOf(network: Network, sales: readonly LikelyLostSale[]): number {
@@ -150,7 +165,10 @@ function stockOutItems(network: Network, lostSales: readonly LikelyLostSale[]): 
 }
 
 /** Released routes whose vehicle is out, and of which nothing is confirmed. At stake are the sales of their loads. */
-function strandedRoutes({ network, planned }: TwinSnapshot, { morning, outlook }: DaySoFar): AttentionItem[] {
+export function strandedRoutes(
+  { network, planned }: TwinSnapshot,
+  { morning, outlook }: DaySoFar,
+): AttentionItem[] {
   if (!planned?.release) return [];
   const { day, state, confirmations } = morning;
   const out = vehiclesOut(network, state.disruptions, day);
@@ -209,11 +227,14 @@ function uncounted(network: Network, soFar: DaySoFar, yesterdays: readonly Corre
 
 function lowBookItem(network: Network, correction: Correction): AttentionItem {
   const [site, part] = [network.sites[correction.site], partView(network, correction.part)];
-  const how = correction.cause === 'sale' ? 'sold' : 'loaded';
+  const [how, remedy] =
+    correction.cause === 'sale'
+      ? ['sold', 'Undo the sale if it is a slip, or count it.']
+      : ['loaded', 'Count it.'];
   return {
     key: `book-too-low/${site.id}/${part.id}`,
     kind: 'book-too-low',
-    message: `${nameOf(site)} has ${how} ${formatNumber(correction.change)} more of ${partName(part)} than the book held. Count it.`,
+    message: `${nameOf(site)} has ${how} ${formatNumber(correction.change)} more of ${partName(part)} than the book held. ${remedy}`,
     money: part.price && part.price * correction.change,
     site,
     part,

@@ -27,6 +27,7 @@ export function networkView(network: Network): View.Network {
   return {
     name,
     currency: spec.currency,
+    notParts: spec.notParts ?? [],
     horizon,
     timing,
     lastDay: spec.lastDay,

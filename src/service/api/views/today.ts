@@ -10,6 +10,7 @@ import { momentOf } from '../../days/clock.js';
 import { staleness } from '../../days/open-day-plans.js';
 import type { TwinSnapshot } from '../../days/snapshots.js';
 import type { DepotToday, PickList, Today, Visit } from '../types/today.js';
+import { closingWarnings, daysBehind } from './closing.js';
 import { dated } from './network.js';
 import { loadedRouteViews, loadViews } from './route.js';
 
@@ -30,6 +31,8 @@ export function todayView(twin: TwinSnapshot, soFar: DaySoFar, isRestating: bool
     releasedBy: release?.by,
     releasesAt: momentOf(network, day, twin.releaseAt),
     closesAt: momentOf(network, day, twin.closeAt),
+    daysBehind: daysBehind(twin),
+    closingWarnings: closingWarnings(twin, soFar),
     vehiclesOut: vehiclesOut(network, soFar.morning.state.disruptions, day),
     depots: network.sites.map((_, site) => depotView(network, soFar, site)).slice(1),
     ...sheetViews(network, twin.planned?.loading ?? { routes: [] }),

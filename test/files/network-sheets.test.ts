@@ -1,0 +1,77 @@
+import { expect, it } from 'vitest';
+import { networkSheets } from '../../src/files/live/network-sheets.js';
+import { templateSheets } from '../../src/files/network/template.js';
+import { networkFromFiles, readNetwork } from '../../src/files/read-network.js';
+import { workbookBytes } from '../../src/files/sheets/write-sheets.js';
+import { networkSpecSchema } from '../../src/network/spec.js';
+import { packagePath } from '../../src/runtime/package-root.js';
+import { differencesOf } from '../../src/twin/differences.js';
+import { initialState } from '../../src/twin/state.js';
+import { tinyNetwork, tinySpec } from '../support/tiny-network.js';
+
+const read = async (sheets, options) =>
+  networkFromFiles([{ name: 'network.xlsx', bytes: await workbookBytes(sheets) }], options);
+
+const { sites, parts, items } = tinySpec();
+const everyField = tinyNetwork({
+  currency: 'GBP',
+  fleet: { vehicles: 2, capacity: 20.5, costPerKm: 1.125, maxRouteKm: 300 },
+  sites: sites.map((site) =>
+    site.id === 'W'
+      ? { ...site, name: '=1+1', overflowCost: 2 }
+      : { ...site, shutOn: ['sunday', '2026-05-01'] },
+  ),
+  parts: [
+    ...parts,
+    { id: '00417', name: 'Belt, "V"', size: 1.25, price: 9.5, class: 'A', waitDays: 1, replacedBy: 'PAD' },
+  ],
+  items: [
+    ...items,
+    { site: 'A', part: '00417', demand: { kind: 'constant', quantity: 0 }, neverStock: true },
+  ].map((item) => (item.site === 'B' ? { ...item, minStock: 1, maxStock: 6 } : item)),
+  supply: [
+    { part: 'PAD', quantities: [4, 0, 0, 6, 0] },
+    { part: 'COPY', quantities: [0, 0] },
+  ],
+  openOrders: [{ part: 'PAD', quantity: 5, dueDay: 40 }],
+  distances: [{ from: 'W', to: 'A', km: 31.25 }],
+  calendar: { startDate: '2026-04-01', timeZone: 'Europe/London', noDriving: ['saturday', '2026-12-25'] },
+  ...{
+    transshipmentRate: 0.02,
+    detourFactor: 1.2,
+    roundDistances: false,
+    timing: 'loads-first',
+    lastDay: 400,
+  },
+  ...{ holdingRate: 0.2, lostSaleRate: 0.6, waitDays: 2, waitRate: 0.1, returns: true },
+  notParts: ['CARRIAGE', 'Labour hour'],
+  serviceTargets: [{ fillRate: 0.95 }, { fillRate: 0.985, class: 'A', depot: 'B' }],
+});
+
+it('the network that is tried has every field that one can have', () => {
+  expect(Object.keys(everyField.spec).sort()).toEqual(Object.keys(networkSpecSchema.shape).sort());
+});
+
+it.for([
+  ['one with every field', () => everyField],
+  ['one with no calendar', () => tinyNetwork()],
+  ['the template', () => read(templateSheets())],
+  ['the example', () => readNetwork(packagePath('examples/morocco.json'))],
+])('master data comes back from its workbook unchanged: %s', async ([, networkOf]) => {
+  const network = await networkOf();
+  const state = initialState(network);
+  const stock = Array.from(state.stock, (units) => Math.floor(units / 2));
+  const warnings = [];
+  const back = await read(networkSheets(network, stock), {
+    earlier: network.spec,
+    onWarning: ({ message }) => warnings.push(message),
+  });
+  expect(differencesOf(network, back, state)).toEqual([]);
+  expect([back.demand, back.holdingCost, back.lostSaleCost]).toEqual([
+    network.demand,
+    network.holdingCost,
+    network.lostSaleCost,
+  ]);
+  expect(Array.from(initialState(back).stock)).toEqual(stock);
+  expect(warnings.filter((message) => /not read|is empty|is blank/.test(message))).toEqual([]);
+});
