@@ -61,7 +61,9 @@ test(
 
     // Monday. A count and two breakdowns replan the day before it is released.
     await expect.poll(vehicles).toHaveLength(3);
-    await textOf(region(page, 'Needs attention')).toMatch(new RegExp(`MAD.*warehouse.*${SHORT_PART}`, 'i'));
+    await textOf(region(page, 'Needs attention')).toMatch(
+      new RegExp(`MAD.*warehouse.*${SHORT_PART}.* from [A-Z][a-z]{2} \\d+ `),
+    );
     const counts = [
       ['Branch', 'Item no', 'On hand', 'Counted'],
       ['Rabat', COUNTED_PART, 1, 4],
@@ -100,7 +102,7 @@ test(
     shelves.add('FES', RETURNED_PART, 2);
     expect(await desk.send(monday)).toMatch(/Sent: .* Set aside, to take in later \(1\).*CARRIAGE/);
     expect(await desk.send({ ...monday, name: 'copy.xlsx' })).toContain('No new sales in this file');
-    await press(region(page, 'Lines set aside'), 'Dismiss');
+    await press(region(page, 'Lines set aside'), 'Never a part');
     await region(page, 'Lines set aside').waitFor({ state: 'detached' });
     await page.goto(`${planner.url}/#/stock?twin=week&site=${WAREHOUSE}&part=${COUNTED_PART}`);
     await textOf(page.locator('.cell-panel')).toContain(
@@ -135,12 +137,15 @@ test(
       2,
       sheets.filter(([depot, , , units]) => depot !== idOfSite(missed) && units > 0),
     );
-    await desk.send(await salesFile(2, till(2)));
+    expect(await desk.send(await salesFile(2, [...till(2), ['FES', 'CARRIAGE', 1]]))).not.toContain(
+      'Set aside',
+    );
     await desk.record('Sale', { Site: 'Casablanca', Part: TYPO_PART, 'Units sold': 100 });
     await close(2);
 
     // Wednesday. The typo is undone, a loaded van breaks down, and a part sells that the twin does not know.
     await press(journal.getByRole('listitem').filter({ hasText: 'Sales at CAS, 100 ×' }), 'Undo');
+    await textOf(journal).toContain('Undo of sales at CAS, 100 ×');
     await press(journal, 'Releases and changes');
     await textOf(journal).toMatch(
       new RegExp(
@@ -181,7 +186,7 @@ test(
       Longitude,
       'Room for stock': 60,
     });
-    await page.getByLabel('Sunday').check();
+    expect(await page.getByLabel('Sunday').isChecked()).toBe(true);
     expect(await desk.apply()).toContainEqual(expect.stringContaining(`depot ${code}: new`));
     const grown = { sites: [...SITES, NEW_DEPOT], parts: [...PARTS, NEW_PART] };
     const depots = grown.sites.slice(1);
@@ -192,7 +197,8 @@ test(
     });
     await press(page, 'From files');
     await page.getByLabel(/^Network/).setInputFiles(repriced);
-    expect((await desk.apply()).filter((text) => !text.includes(` / ${TYPO_PART}:`))).toEqual([
+    expect(await desk.apply()).toEqual([
+      'Changed network: notParts from ["CARRIAGE"] to none',
       `Changed part ${TYPO_PART}: price from 400 to 450`,
     ]);
     await desk.open('Today');

@@ -5,9 +5,10 @@ import { usePlanner, useTwin } from '../shell/context';
 import { setParams, usePlace } from '../shell/location';
 import { Card } from '../ui/card';
 import { Segmented } from '../ui/controls';
+import { ExportButton } from '../ui/download-button';
 import { Loaded } from '../ui/states';
 import type { MasterData } from './change-form';
-import { NewPartForm, PartForm, SupplyForm } from './part-forms';
+import { NewPartForm, NotPartsForm, PartForm, SupplyForm } from './part-forms';
 import { NewDepotForm, SiteForm } from './site-forms';
 import { ClockForm, FilesForm, FleetForm, PolicyForm } from './twin-forms';
 
@@ -15,6 +16,7 @@ const FORMS: readonly [name: string, label: string, Form: ComponentType<{ data: 
   ['files', 'From files', FilesForm],
   ['part', 'Part', PartForm],
   ['new-part', 'New part', NewPartForm],
+  ['not-parts', 'Not parts', NotPartsForm],
   ['site', 'Site', SiteForm],
   ['new-depot', 'New depot', NewDepotForm],
   ['supply', 'Supply', SupplyForm],
@@ -27,8 +29,15 @@ export default function MasterDataView(): ReactNode {
   const { canOperate } = usePlanner();
   const asked = usePlace().params.get('form');
   const [chosen, , Form] = FORMS.find(([name]) => name === asked) ?? FORMS[0];
-  const query = useLive(MasterDataDocument, { twin: useTwin().id });
-  if (!canOperate) return <Card title="Master data" note="Changing it needs an operator’s token." />;
+  const twin = useTwin().id;
+  const query = useLive(MasterDataDocument, { twin });
+  const download = (
+    <ExportButton twin={twin} kind="NETWORK" format="XLSX">
+      Download as Excel
+    </ExportButton>
+  );
+  if (!canOperate)
+    return <Card title="Master data" note="Changing it needs an operator’s token." actions={download} />;
   return (
     <div className="stack narrow">
       <div className="row">
@@ -38,9 +47,10 @@ export default function MasterDataView(): ReactNode {
           value={chosen}
           onChange={(form) => setParams({ form, id: null })}
         />
+        {download}
       </div>
       <Loaded query={query} what="the master data">
-        {({ twin }) => twin && <Form data={twin} />}
+        {({ twin: data }) => data && <Form data={data} />}
       </Loaded>
     </div>
   );

@@ -57,6 +57,28 @@ export function PartForm({ data }: { data: MasterData }): ReactNode {
   );
 }
 
+export function NotPartsForm({ data }: { data: MasterData }): ReactNode {
+  const codesIn = (form: FormValues): string[] | null =>
+    form
+      .text('codes')
+      ?.split(/[,;]/)
+      .flatMap((code) => code.trim() || []) ?? null;
+  return (
+    <ChangeForm
+      title="Codes that are not parts"
+      note="Lines with these codes are passed over when sales come in, and not set aside."
+      changeOf={(form) => ({ changes: { notParts: codesIn(form) } })}
+    >
+      <InputField
+        label="Codes"
+        name="codes"
+        placeholder="CARRIAGE, LABOUR"
+        defaultValue={data.network.notParts.join(', ')}
+      />
+    </ChangeForm>
+  );
+}
+
 export function SupplyForm(): ReactNode {
   const { day, dayOf } = useTwin();
 

@@ -43,7 +43,7 @@ function Details({ site, shutOn }: { site?: SiteFragment; shutOn?: readonly stri
           defaultValue={site?.capacity ?? ''}
         />
       </div>
-      {site?.role !== 'WAREHOUSE' && <DaysOff legend="Shut on" days={shutOn} />}
+      {site?.role !== 'WAREHOUSE' && <DaysOff key={shutOn?.join()} legend="Shut on" days={shutOn} />}
     </>
   );
 }
@@ -59,7 +59,8 @@ function siteIn(form: FormValues): object {
   };
 }
 
-export function NewDepotForm(): ReactNode {
+export function NewDepotForm({ data }: { data: MasterData }): ReactNode {
+  const [like, setLike] = useState('');
   return (
     <ChangeForm
       title="New depot"
@@ -70,9 +71,14 @@ export function NewDepotForm(): ReactNode {
     >
       <div className="fields">
         <InputField label="Depot code" name="id" hint="As your sales files write it." required />
-        <SiteField label="Sells like" name="like" hint="Its own sales soon take over." />
+        <SiteField
+          label="Sells like"
+          name="like"
+          hint="Its own sales soon take over."
+          onChange={({ target }) => setLike(target.value)}
+        />
       </div>
-      <Details />
+      <Details shutOn={data.network.sites.find(({ id }) => id === like)?.shutOn} />
     </ChangeForm>
   );
 }

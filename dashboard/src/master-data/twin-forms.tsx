@@ -27,7 +27,7 @@ export function FilesForm({ data: { network } }: { data: MasterData }): ReactNod
   return (
     <ChangeForm
       title="From files"
-      note="The whole network, as for a new twin. Stock in it counts only for items that are new."
+      note="Download the workbook, edit it and bring it back. Stock in it counts only for items that are new."
       changeOf={filesIn}
     >
       <div className="halves">

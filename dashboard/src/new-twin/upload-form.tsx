@@ -28,12 +28,13 @@ export function UploadForm(): ReactNode {
   const [history, setHistory] = useState<readonly File[]>([]);
   const [created, setCreated] = useState<Created>();
   const { run, fail, isBusy, failure } = useActions();
+  const suggested = files.length === 1 ? files[0].name.replace(/\.[^.]*$/, '') : undefined;
 
   async function create(form: FormValues): Promise<void> {
     setCreated(undefined);
     if (files.length === 0) return fail('Choose the network’s workbook or CSV files.');
     const input = {
-      id: form.text('id') ?? '',
+      id: form.text('id') ?? suggested ?? '',
       kind: form.text<TwinKind>('kind'),
       files: await Promise.all(files.map(fileInputOf)),
       history: history.length > 0 ? await fileInputOf(history[0]) : null,
@@ -72,7 +73,13 @@ export function UploadForm(): ReactNode {
             />
           </div>
           <div className="fields reading">
-            <InputField label="Twin id" hint="Events address the twin by it." name="id" required />
+            <InputField
+              label="Twin id"
+              hint="A short name, for commands and events."
+              name="id"
+              placeholder={suggested}
+              required={!suggested}
+            />
             <SelectField
               label="This twin is"
               name="kind"

@@ -1,86 +1,42 @@
-import { Activity, type LucideIcon, MailWarning, PackageX, ShieldAlert, WifiOff } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useLive } from '../api/live';
-import { type AlertFragment, type AlertKind, AlertsDocument } from '../generated/graphql';
+import { type RiskFragment, RisksDocument } from '../generated/graphql';
 import { useTwin } from '../shell/context';
-import { Card } from '../ui/card';
-import { Button } from '../ui/controls';
-import { countOf, formatNumber, formatPercent, inWords } from '../ui/format';
-import { Loaded } from '../ui/states';
-import { DeadLetters } from './dead-letters';
+import { Attention } from '../today/attention';
+import { formatNumber, formatPercent, inWords } from '../ui/format';
 
-type Risk = Omit<AlertFragment, 'kind' | 'message'>;
-
-const FIRST_ALERTS = 7;
-const MORE_ALERTS = 50;
-const MOST_ALERTS = 1000;
 const NAMED_DEPOTS = 5;
 
-const LOOKS: Record<AlertKind, [icon: LucideIcon, tone: string]> = {
-  FALLBACK_PLAN: [ShieldAlert, 'danger'],
-  DEAD_LETTERS: [MailWarning, 'danger'],
-  LOST_EVENTS: [MailWarning, 'danger'],
-  SILENT_DEPOT: [WifiOff, 'danger'],
-  LIKELY_STOCK_OUT: [PackageX, 'warning'],
-  DRIFTING_DEMAND: [Activity, 'info'],
-};
-
+/** Today's list of what needs attention, with what an overview has room for besides. */
 export function Alerts(): ReactNode {
-  const { id } = useTwin();
-  const [first, setFirst] = useState(FIRST_ALERTS);
-  const query = useLive(AlertsDocument, { twin: id, first });
-  const total = query.data?.twin?.alerts.totalCount ?? 0;
+  const twin = useLive(RisksDocument, { twin: useTwin().id }).data?.twin;
   return (
-    <Card
-      title="Needs attention"
-      actions={total > 0 && <span className="badge warning">{countOf(total, 'alert')}</span>}
-    >
-      <Loaded query={query} what="the alerts">
-        {({ twin }) => (
-          <>
-            <Awaited depots={twin?.awaitedDepots ?? []} />
-            {total === 0 && (
-              <p className="notice good">
-                No likely stock-out, silent depot, drifting demand or refused message.
-              </p>
-            )}
-            {total > 0 && (
-              <ul className="entries">
-                {twin?.alerts.nodes.map((alert, index) => (
-                  <li key={index}>
-                    <Alert alert={alert} />
-                  </li>
-                ))}
-              </ul>
-            )}
-            {first < Math.min(total, MOST_ALERTS) && (
-              <Button onClick={() => setFirst(Math.min(first + MORE_ALERTS, MOST_ALERTS))}>Show more</Button>
-            )}
-            {twin?.plan &&
-              total <= first &&
-              !twin.alerts.nodes.some(({ kind }) => kind === 'LIKELY_STOCK_OUT') && (
-                <LesserRisks risks={twin.plan.likelyLostSales.nodes} />
-              )}
-          </>
-        )}
-      </Loaded>
-    </Card>
+    <Attention
+      before={<Awaited depots={twin?.awaitedDepots ?? []} />}
+      after={<LesserRisks risks={twin?.plan?.likelyLostSales.nodes ?? []} />}
+    />
   );
 }
 
 /** With no stock-out likely enough for an alert, these are the ones to keep an eye on. */
-function LesserRisks({ risks }: { risks: readonly Risk[] }): ReactNode {
-  const { link } = useTwin();
+function LesserRisks({ risks }: { risks: readonly RiskFragment[] }): ReactNode {
+  const { link, dayName, siteName, partLabel } = useTwin();
   if (risks.length === 0) return null;
   return (
     <div>
       <h3>Largest remaining risks</h3>
       <ul className="entries">
-        {risks.map((risk, index) => (
+        {risks.map(({ depot, part, day, probability, expectedUnits, reason }, index) => (
           <li key={index}>
-            <a className="entry" href={link('stock', { site: risk.depot?.id, part: risk.part?.id })}>
+            <a className="entry" href={link('stock', { site: depot.id, part: part.id })}>
               <div className="alert-text">
-                <StockOut risk={risk} />
+                <p>
+                  <strong>{siteName(depot)}</strong> may run out of {partLabel(part)}
+                </p>
+                <p className="note">
+                  {formatPercent(probability, 0)} on {dayName(day)} · {formatNumber(expectedUnits, 1)} units ·{' '}
+                  {inWords(reason)}
+                </p>
               </div>
             </a>
           </li>
@@ -101,46 +57,5 @@ function Awaited({ depots }: { depots: readonly { id: string }[] }): ReactNode {
       {depots.slice(0, NAMED_DEPOTS).map(siteName).join(', ')}
       {others > 0 && ` and ${others} more`}.
     </p>
-  );
-}
-
-function Alert({ alert }: { alert: AlertFragment }): ReactNode {
-  const { link } = useTwin();
-  const [Icon, tone] = LOOKS[alert.kind];
-  const content = (
-    <>
-      <span className={`badge alert-icon ${tone}`}>
-        <Icon />
-      </span>
-      <div className="alert-text">
-        {alert.kind === 'LIKELY_STOCK_OUT' ? <StockOut risk={alert} /> : alert.message}
-        {alert.kind === 'DEAD_LETTERS' && <DeadLetters />}
-      </div>
-    </>
-  );
-  if (!alert.depot || !alert.part) return <div className="entry">{content}</div>;
-  return (
-    <a className="entry" href={link('stock', { site: alert.depot.id, part: alert.part.id })}>
-      {content}
-    </a>
-  );
-}
-
-function StockOut({
-  risk: { depot, part, day, probability, expectedUnits, reason },
-}: {
-  risk: Risk;
-}): ReactNode {
-  const { dayName, siteName, partName } = useTwin();
-  return (
-    <>
-      <p>
-        <strong>{siteName(depot!)}</strong> may run out of {partName(part!)}
-      </p>
-      <p className="note">
-        {formatPercent(probability, 0)} on {dayName(day!)} · {formatNumber(expectedUnits, 1)} units ·{' '}
-        {inWords(reason!)}
-      </p>
-    </>
   );
 }

@@ -22,6 +22,8 @@ export interface Twin extends TwinStatusFragment {
   readonly dayTitle: (day: number) => string;
   /** `days 1 to 7`, or with a calendar `Mon 16 Mar to Sun 22 Mar`. */
   readonly periodName: (from: number, to: number) => string;
+  /** A sentence of the planner's, with its dates as `dayName` has them. */
+  readonly withDayNames: (text: string) => string;
   /** As `2026-03-16`, if there is a calendar. */
   readonly dateOf: (day: number) => string | undefined;
   readonly dayOf: (dayOrDate: number | string) => number;
@@ -40,6 +42,10 @@ export const useTwin = (): Twin => use(TwinContext)!;
 export const UNNAMED_CURRENCY = 'CU';
 
 const MS_PER_DAY = 86_400_000;
+/** A date as a word of its own, and not within an id or quotes. */
+const DATE_IN_TEXT = /(?<=^|[\s(])\d{4}-\d\d-\d\d(?=$|[\s.,:;)])/g;
+/** A day's name has no year, so it only serves this near the open day. */
+const NAMED_DAYS = 180;
 const DATE_PARTS = { weekday: 'short', day: 'numeric', month: 'short' } as const;
 const dateFormat = new Intl.DateTimeFormat('en-GB', { ...DATE_PARTS, timeZone: 'UTC' });
 
@@ -57,6 +63,8 @@ export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Tw
   const start = Date.parse(calendar?.startDate ?? '');
   const midnightOf = (day: number): Date => new Date(start + (day - 1) * MS_PER_DAY);
   const dayName = (day: number): string => (calendar ? dateFormat.format(midnightOf(day)) : `day ${day}`);
+  const dayOf = (when: number | string): number =>
+    typeof when === 'number' ? when : (Date.parse(when) - start) / MS_PER_DAY + 1;
   const timeFormat = new Intl.DateTimeFormat('en-GB', {
     ...DATE_PARTS,
     hour: '2-digit',
@@ -78,7 +86,11 @@ export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Tw
       return calendar ? `${dayName(from)} to ${dayName(to)}` : `days ${from} to ${to}`;
     },
     dateOf: (day) => (calendar ? midnightOf(day).toISOString().split('T')[0] : undefined),
-    dayOf: (when) => (typeof when === 'number' ? when : (Date.parse(when) - start) / MS_PER_DAY + 1),
+    dayOf,
+    withDayNames: (text) =>
+      text.replace(DATE_IN_TEXT, (date) =>
+        Math.abs(dayOf(date) - status.day) <= NAMED_DAYS ? dayName(dayOf(date)) : date,
+      ),
     timeName: (instant) => timeFormat.format(new Date(instant)),
     link: (view, params) => linkTo(view, { twin: status.id, ...params }),
   };

@@ -34,16 +34,19 @@ const LOOKS: Partial<Record<AttentionKind, [icon: LucideIcon, tone: string]>> = 
   DRIFTING_DEMAND: [Activity, 'info'],
 };
 
-export function Attention(): ReactNode {
+/** `before` and `after` go around the list, and `after` only while no stock-out is on it. */
+export function Attention({ before, after }: { before?: ReactNode; after?: ReactNode }): ReactNode {
   const [first, setFirst] = useState(FIRST_ITEMS);
   const query = useLive(AttentionDocument, { twin: useTwin().id, first });
   const total = query.data?.twin?.attention.totalCount ?? 0;
+  const isCalm = total <= first && !query.data?.twin?.attention.nodes.some(({ part }) => part);
   return (
     <Card
       title="Needs attention"
       note={total > 0 && 'Faults first, then by money at stake'}
       actions={total > 0 && <span className="badge warning">{total}</span>}
     >
+      {before}
       <Loaded query={query} what="what needs attention">
         {({ twin }) =>
           total === 0 ? (
@@ -59,6 +62,7 @@ export function Attention(): ReactNode {
           )
         }
       </Loaded>
+      {query.data && isCalm && after}
       {first < Math.min(total, MOST_ITEMS) && (
         <Button onClick={() => setFirst(Math.min(first + MORE_ITEMS, MOST_ITEMS))}>Show more</Button>
       )}
@@ -71,7 +75,7 @@ function Item({
 }: {
   item: AttentionItemFragment;
 }): ReactNode {
-  const { link, money, network } = useTwin();
+  const { link, money, network, withDayNames } = useTwin();
   const [Icon, tone] = LOOKS[kind] ?? [CircleAlert, 'danger'];
   const content = (
     <>
@@ -80,7 +84,7 @@ function Item({
       </span>
       <div className="alert-text">
         {stake !== null && <strong className="stake">{money(stake)}</strong>}
-        {message}
+        {withDayNames(message)}
         {kind === 'DEAD_LETTERS' && <DeadLetters />}
       </div>
     </>

@@ -47,6 +47,7 @@ export function DaySteps({ today }: Props): ReactNode {
           {today.waitingFor}
         </p>
       </div>
+      <Lag today={today} />
       <ol className="steps">
         <Step title="Release" isDone={released}>
           <Release today={today} />
@@ -76,6 +77,19 @@ export function DaySteps({ today }: Props): ReactNode {
         ))}
       </ul>
     </section>
+  );
+}
+
+/** The open day is not always the day that it is. */
+function Lag({ today: { day, daysBehind } }: Props): ReactNode {
+  const { dayName } = useTwin();
+  if (!daysBehind) return null;
+  const now = `It is ${dayName(day + daysBehind)}`;
+  if (daysBehind < 0) return <p className="note">{now}, so this day has not begun.</p>;
+  return (
+    <p className="notice warning">
+      {now}, and the twin is {countOf(daysBehind, 'day')} behind. Send this day’s sales, and close it.
+    </p>
   );
 }
 
@@ -124,11 +138,11 @@ function Release({ today }: Props): ReactNode {
 }
 
 function Close({ today }: Props): ReactNode {
-  const { id: twin, dayName, siteName, timeName } = useTwin();
+  const { id: twin, dayName, withDayNames, timeName } = useTwin();
   const { canOperate } = usePlanner();
   const { run, isBusy, failure } = useActions();
   const [stage, setStage] = useState<'open' | 'asking' | 'closing'>('open');
-  const { day, released, closesAt, visits } = today;
+  const { day, released, closesAt, closingWarnings } = today;
   const [awaited, unconfirmed] = [awaitedIn(today), unconfirmedIn(today)];
 
   async function close(): Promise<void> {
@@ -151,16 +165,13 @@ function Close({ today }: Props): ReactNode {
       )}
       {stage === 'asking' && (
         <Dialog title={`Close ${dayName(day)}?`} onClose={() => setStage('open')}>
-          {!released && visits.length > 0 && (
-            <p className="notice warning">
-              The loads were never released. The twin will set them and book them as driven.
+          {closingWarnings.map((warning) => (
+            <p key={warning} className="notice warning">
+              {withDayNames(warning)}
             </p>
-          )}
+          ))}
           {released && unconfirmed > 0 && (
             <p className="notice">{countOf(unconfirmed, 'unconfirmed visit')} will be booked as released.</p>
-          )}
-          {awaited.length > 0 && (
-            <p className="notice warning">No sales have come from {awaited.map(siteName).join(', ')}.</p>
           )}
           <p className="muted">Sales and confirmations for this day can still be sent afterwards.</p>
           <Failure failure={failure} />

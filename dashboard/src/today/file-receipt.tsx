@@ -13,21 +13,24 @@ const STATUSES: Record<BatchStatus, [label: string, tone: string]> = {
 
 /** What a file would add to the books, or has added. */
 export function FileReceipt({ receipt }: { receipt: FileReceiptFragment }): ReactNode {
-  const { dayTitle, siteName } = useTwin();
+  const { dayTitle, siteName, withDayNames } = useTwin();
   const { applied, kind, overlap, batches, setAside, leftOut, warnings, readings } = receipt;
   const fresh = batches.filter(({ status }) => status === 'NEW');
-  const [lines, units] = [sum(fresh.map((each) => each.lines)), sum(fresh.map((each) => each.units))];
+  const [lines, units, returned] = (['lines', 'units', 'returned'] as const).map((field) =>
+    sum(fresh.map((each) => each[field])),
+  );
+  const back = returned > 0 ? `, less ${formatNumber(returned)} brought back` : '';
   return (
     <>
       <p className={`notice ${applied ? 'good' : 'info'}`} role="status">
         <strong>
           {fresh.length === 0
             ? `No new ${kind.toLowerCase()} in this file.`
-            : `${applied ? 'Sent' : 'To send'}: ${countOf(lines, 'line')} of ${kind.toLowerCase()}, ${countOf(units, 'unit')}.`}
+            : `${applied ? 'Sent' : 'To send'}: ${countOf(lines, 'line')} of ${kind.toLowerCase()}, ${countOf(units + returned, 'unit')}${back}.`}
         </strong>
         {!applied && fresh.length > 0 && ' Nothing is stored yet.'}
       </p>
-      {overlap && !applied && <p className="notice warning">{overlap}</p>}
+      {overlap && !applied && <p className="notice warning">{withDayNames(overlap)}</p>}
       <Scroller label="Days and sites" maxHeight={280}>
         <table className="long">
           <thead>
@@ -48,7 +51,7 @@ export function FileReceipt({ receipt }: { receipt: FileReceiptFragment }): Reac
                 <td className="number">{formatNumber(units)}</td>
                 <td>
                   <span className={`badge ${STATUSES[status][1]}`}>{STATUSES[status][0]}</span>{' '}
-                  <span className="note">{note}</span>
+                  <span className="note">{note && withDayNames(note)}</span>
                 </td>
               </tr>
             ))}

@@ -116,6 +116,7 @@ function Events({ day }: { day?: number | string }): ReactNode {
 
 function Event({ event }: { event: StoredEventFragment }): ReactNode {
   const { canOperate } = usePlanner();
+  const { withDayNames } = useTwin();
   const { day, summary, by, receivedAt, note, withdrawnBy } = event;
   return (
     <li>
@@ -125,7 +126,7 @@ function Event({ event }: { event: StoredEventFragment }): ReactNode {
           {withdrawnBy && <span className="badge">Undone</span>}
         </p>
         <Byline day={day} at={receivedAt} by={by} />
-        {note && !withdrawnBy && <p className="remark">{note}</p>}
+        {note && !withdrawnBy && <p className="remark">{withDayNames(note)}</p>}
       </div>
       {canOperate && <UndoButtons event={event} />}
     </li>
@@ -153,6 +154,7 @@ function Change({
 }: {
   entry: AuditEntryFragment;
 }): ReactNode {
+  const { withDayNames } = useTwin();
   const moved =
     before && after
       ? FIGURES.filter(([field]) => before[field] !== after[field]).map(
@@ -162,7 +164,7 @@ function Change({
   return (
     <li>
       <div>
-        <p>{capitalised(summary)}</p>
+        <p>{capitalised(withDayNames(summary))}</p>
         {moved.length > 0 && <p>{moved.join(' · ')}</p>}
         <Byline day={day} at={at} by={by} />
       </div>

@@ -3,6 +3,7 @@ import { useActions } from '../api/action';
 import { useLive } from '../api/live';
 import {
   DismissLinesDocument,
+  EditNetworkDocument,
   type SetAsideLineFragment as Line,
   SetAsideLinesDocument,
   TakeInLinesDocument,
@@ -27,14 +28,24 @@ function groupsOf(lines: readonly Line[]): Line[][] {
   return [...groups.values()];
 }
 
+const isUnknown = ({ part, reason }: Line): boolean =>
+  reason.startsWith(`unknown part ${JSON.stringify(part)}`);
+
 export function SetAside(): ReactNode {
   const { id: twin } = useTwin();
   const { canOperate } = usePlanner();
   const { run, isBusy, failure } = useActions();
   const [chosen, choose] = useState<readonly Line[]>();
-  const page = useLive(SetAsideLinesDocument, { twin }).data?.twin?.setAsideLines;
+  const data = useLive(SetAsideLinesDocument, { twin }).data?.twin;
+  const page = data?.setAsideLines;
   const dismiss = (lines: readonly Line[]): void =>
     void run(DismissLinesDocument, { twin, ids: lines.map(({ id }) => id), by: operator() });
+
+  async function dismissForGood(lines: readonly Line[]): Promise<void> {
+    const changes = { notParts: [...new Set([...(data?.network.notParts ?? []), lines[0].part])] };
+    if (await run(EditNetworkDocument, { twin, changes, preview: false, by: operator() })) dismiss(lines);
+  }
+
   return (
     <>
       {page && page.totalCount > 0 && (
@@ -57,6 +68,11 @@ export function SetAside(): ReactNode {
                       <Button look="quiet" disabled={isBusy} onClick={() => dismiss(lines)}>
                         Dismiss
                       </Button>
+                      {isUnknown(lines[0]) && (
+                        <Button look="quiet" disabled={isBusy} onClick={() => void dismissForGood(lines)}>
+                          Never a part
+                        </Button>
+                      )}
                     </div>
                   )}
                 </li>
@@ -72,7 +88,7 @@ export function SetAside(): ReactNode {
 }
 
 function TakeIn({ lines, onClose }: { lines: readonly Line[]; onClose: () => void }): ReactNode {
-  const { id: twin, dayTitle, siteName, link } = useTwin();
+  const { id: twin, dayTitle, siteName, withDayNames, link } = useTwin();
   const { run, isBusy, failure } = useActions();
   const [notes, setNotes] = useState<readonly string[]>();
 
@@ -100,7 +116,7 @@ function TakeIn({ lines, onClose }: { lines: readonly Line[]; onClose: () => voi
       </Scroller>
       {notes ? (
         <p className="notice good" role="status">
-          <strong>Taken in.</strong> {notes.join(' ')}
+          <strong>Taken in.</strong> {withDayNames(notes.join(' '))}
         </p>
       ) : (
         <form className="stack" onSubmit={onSubmit(takeIn)}>

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { type ComponentType, type ReactNode, useState } from 'react';
+import { useTwin } from '../../shell/context';
 import { Button } from '../../ui/controls';
 import { Dialog } from '../../ui/dialog';
 import { Failure } from '../../ui/failure';
@@ -17,6 +18,7 @@ export interface EventForm {
 
 export function EventDialog({ form, onClose }: { form: EventForm; onClose: () => void }): ReactNode {
   const { report, openDay, isBusy, failure } = useReporter();
+  const { withDayNames } = useTwin();
   // Sending again after a lost answer repeats the id, and so counts once.
   const [id, setId] = useState(newEventId);
   const [remarks, setRemarks] = useState<readonly string[]>();
@@ -31,7 +33,7 @@ export function EventDialog({ form, onClose }: { form: EventForm; onClose: () =>
       {remarks ? (
         <>
           <p className={remarks.length ? 'notice warning' : 'notice good'} role="status">
-            <strong>Recorded.</strong> {remarks.join(' ')}
+            <strong>Recorded.</strong> {withDayNames(remarks.join(' '))}
           </p>
           <div className="row">
             <Button look="primary" autoFocus onClick={onClose}>

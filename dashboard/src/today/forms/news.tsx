@@ -109,7 +109,7 @@ export const NEWS_FORMS: readonly EventForm[] = [
   {
     name: 'Vehicle out',
     icon: Wrench,
-    note: 'Before the loads are released, the day is planned again at once.',
+    note: 'The day is planned again at once. If its loads are released, “Who drives where” offers to.',
     Fields: Breakdown,
     eventOf: (form) => ({
       type: 'vehicles.unavailable',
