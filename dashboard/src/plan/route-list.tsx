@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { LoadFragment, RouteFragment, StopFragment } from '../generated/graphql';
 import { DriverSheets } from '../paper/driver-sheets';
 import { PrintButton } from '../paper/print-button';
@@ -6,7 +6,7 @@ import { useTwin } from '../shell/context';
 import { setParams } from '../shell/location';
 import { Card } from '../ui/card';
 import { ExportButton } from '../ui/download-button';
-import { countOf, formatNumber, formatPercent, sum } from '../ui/format';
+import { countOf, formatNumber, formatPercent, labelOf, sum } from '../ui/format';
 import { RouteSummary } from '../ui/vehicle';
 import type { DayStatus } from './day-slider';
 
@@ -105,21 +105,22 @@ function Stop({ stop: { depot, arrivingLoad, drop, pickUp } }: { stop: StopFragm
 const OPEN_LINES = 4;
 
 function Loads({ verb, loads }: { verb: string; loads: readonly LoadFragment[] | null }): ReactNode {
-  const { partLabel } = useTwin();
+  const [isOpen, setOpen] = useState((loads?.length ?? 0) <= OPEN_LINES);
   if (!loads?.length) return null;
   return (
-    <details className="loads" open={loads.length <= OPEN_LINES}>
+    <details className="loads" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
         {verb} {countOf(sum(loads.map(({ quantity }) => quantity)), 'unit')} of{' '}
         {countOf(loads.length, 'part')}
       </summary>
       <ul>
-        {loads.map(({ part, quantity }) => (
-          <li key={part.id}>
-            <span>{formatNumber(quantity)} ×</span>
-            {partLabel(part)}
-          </li>
-        ))}
+        {isOpen &&
+          loads.map(({ part, quantity }) => (
+            <li key={part.id}>
+              <span>{formatNumber(quantity)} ×</span>
+              {labelOf(part)}
+            </li>
+          ))}
       </ul>
     </details>
   );

@@ -18,7 +18,6 @@ import { Card, Facts } from '../ui/card';
 import { Button, type Option, SelectField } from '../ui/controls';
 import { Failure } from '../ui/failure';
 import { formatInterval, formatNumber, formatPercent, nameOf, withSign } from '../ui/format';
-import { shareAtRisk } from './map/health';
 
 const ORDERS = {
   pin: { mutation: PinVisitDocument, doing: 'Pinning' },
@@ -147,7 +146,7 @@ function Depot({ depot, routes, stock }: Pick<Props, 'routes' | 'stock'> & { dep
         facts={{
           'On this day': route ? `Vehicle ${route.vehicle}` : 'No visit',
           'Stock cover': stock && `${formatNumber(stock.totalDaysOfCover, 1)} days`,
-          'Demand at risk': stock && formatPercent(shareAtRisk(stock), 0),
+          'Demand at risk': stock && formatPercent(stock.demandAtRisk, 0),
         }}
       />
       <a href={link('stock', { sites: depot, order: 'cover' })}>See its stock</a>

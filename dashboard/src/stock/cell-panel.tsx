@@ -1,26 +1,33 @@
 import { X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useLive } from '../api/live';
-import { CellDocument, type CellFragment, type StockGridFragment } from '../generated/graphql';
+import {
+  CellDocument,
+  type CellFragment,
+  CellUnitsDocument,
+  type PartFragment,
+  type SiteFragment,
+} from '../generated/graphql';
 import { useTwin } from '../shell/context';
 import { setParams } from '../shell/location';
 import { Card, Facts } from '../ui/card';
-import { Button } from '../ui/controls';
+import { Button, Segmented } from '../ui/controls';
 import { countOf, formatRate, nameOf } from '../ui/format';
 import { Loaded } from '../ui/states';
 import { HistoryChart, LawChart } from './cell-charts';
 import { formatCover } from './cover';
-import type { CellIndex } from './heat-map';
 
 const KINDS = { OEM: 'OEM part', PATTERN: 'Pattern part' };
+const PERIODS = [
+  [56, '8 weeks'],
+  [365, 'A year'],
+] as const;
 
-export function CellPanel({ stock, ...index }: CellIndex & { stock: StockGridFragment }): ReactNode {
-  const { id, network, currency, money, link } = useTwin();
-  const [site, part] = [network.sites[index.site], network.parts[index.part]];
-  const query = useLive(CellDocument, { twin: id, site: site.id, part: part.id });
+export function CellPanel({ site, part }: { site: SiteFragment; part: PartFragment }): ReactNode {
+  const { id, day, currency, money, link } = useTwin();
+  const [days, setDays] = useState<number>(PERIODS[0][0]);
+  const query = useLive(CellDocument, { twin: id, site: site.id, part: part.id, days });
   const isDepot = site.role === 'DEPOT';
-  const { units, daysOfCover } = stock.sites[index.site];
-  const cover = daysOfCover[index.part];
   return (
     <Card
       className="cell-panel"
@@ -42,19 +49,27 @@ export function CellPanel({ stock, ...index }: CellIndex & { stock: StockGridFra
               <Facts
                 facts={{
                   'In stock': countOf(twin.cell.stockNow, 'unit'),
-                  Cover: cover === null ? 'No demand' : `${formatCover(cover)} days`,
+                  Cover:
+                    twin.cell.meanDemand > 0
+                      ? `${formatCover(twin.cell.stockNow / twin.cell.meanDemand)} days`
+                      : 'No demand',
                   Demand: `${formatRate(twin.cell.meanDemand)} a day`,
                   'Holding, a unit a day': `${formatRate(twin.cell.holdingCost)}\u00a0${currency}`,
                   'A lost sale': isDepot ? money(twin.cell.lostSaleCost) : null,
                 }}
               />
+              {day > PERIODS[0][0] && (
+                <div className="row">
+                  <Segmented label="History" options={PERIODS} value={days} onChange={setDays} />
+                </div>
+              )}
               <div className="halves">
                 <HistoryChart days={twin.cell.history.nodes.toReversed()} />
                 {twin.cell.law && <LawChart law={twin.cell.law} day={twin.cell.lawDay} />}
               </div>
-              <Rules title="Substitutes" rules={twin.cell.substitutes} units={units} />
+              <Rules title="Substitutes" rules={twin.cell.substitutes} site={site.id} />
               {twin.cell.standsInFor.length > 0 && (
-                <Rules title="Stands in for" rules={twin.cell.standsInFor} units={units} />
+                <Rules title="Stands in for" rules={twin.cell.standsInFor} site={site.id} />
               )}
               {isDepot && <a href={link('plan', { depot: site.id })}>Plan a visit to {nameOf(site)}</a>}
             </>
@@ -68,13 +83,13 @@ export function CellPanel({ stock, ...index }: CellIndex & { stock: StockGridFra
 function Rules({
   title,
   rules,
-  units,
+  site,
 }: {
   title: string;
   rules: CellFragment['substitutes'];
-  units: readonly number[];
+  site: string;
 }): ReactNode {
-  const { network, partName, money } = useTwin();
+  const { money } = useTwin();
   return (
     <div>
       <h3>{title}</h3>
@@ -83,9 +98,9 @@ function Rules({
         {rules.map(({ part, unitCost }) => (
           <li key={part.id}>
             <button className="entry rule" onClick={() => setParams({ part: part.id })}>
-              {partName(part)}
+              {nameOf(part)}
               <span className="note">
-                {countOf(units[network.parts.findIndex(({ id }) => id === part.id)], 'unit')} here ·{' '}
+                <UnitsHere site={site} part={part.id} />
                 {money(unitCost)} for each substitution
               </span>
             </button>
@@ -94,4 +109,9 @@ function Rules({
       </ul>
     </div>
   );
+}
+
+function UnitsHere(cell: { site: string; part: string }): ReactNode {
+  const units = useLive(CellUnitsDocument, { twin: useTwin().id, ...cell }).data?.twin?.cell.stockNow;
+  return units !== undefined && `${countOf(units, 'unit')} here · `;
 }

@@ -6,7 +6,7 @@ const PADDING = 12;
 const clamp = (value: number, least: number, most: number): number =>
   Math.floor(Math.max(least, Math.min(most, value)));
 const widthOf = (names: readonly string[]): number =>
-  Math.max(...names.map(({ length }) => length)) * CHARACTER_WIDTH;
+  Math.max(0, ...names.map(({ length }) => length)) * CHARACTER_WIDTH;
 
 interface GridSizes {
   readonly labelWidth: number;

@@ -1,26 +1,20 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactNode, useEffect, useState } from 'react';
-import type { StockGridFragment } from '../generated/graphql';
-import { useTwin } from '../shell/context';
+import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import type { SiteFragment } from '../generated/graphql';
 import { countOf, formatCompact, labelOf, nameOf } from '../ui/format';
 import { useSize } from '../ui/use-size';
 import { bandOf, formatCover } from './cover';
 import { gridSizes, ROW_HEIGHT } from './grid-sizes';
-
-/** Indices into the network's sites and parts. */
-export interface CellIndex {
-  readonly site: number;
-  readonly part: number;
-}
+import type { Rows } from './use-rows';
 
 interface Props {
-  readonly stock: StockGridFragment;
-  /** The columns and rows to show, in order. */
-  readonly sites: readonly number[];
-  readonly parts: readonly number[];
+  readonly rows: Rows;
+  /** The columns, which the rows' figures follow. */
+  readonly sites: readonly SiteFragment[];
   readonly measure: 'cover' | 'units';
-  readonly selected: CellIndex | undefined;
-  readonly onSelect: (cell: CellIndex) => void;
+  /** With the rows' part, the selected cell. */
+  readonly site: string | undefined;
+  readonly onSelect: (ids: { site: string; part: string }) => void;
 }
 
 const MOVES: Partial<Record<string, [rows: number, columns: number]>> = {
@@ -34,25 +28,23 @@ const MOVES: Partial<Record<string, [rows: number, columns: number]>> = {
   End: [0, Infinity],
 };
 
-const within = (list: readonly unknown[], index: number): number =>
-  Math.max(0, Math.min(list.length - 1, index));
+const within = (count: number, index: number): number => Math.max(0, Math.min(count - 1, index));
 
-/** Draws only the cells in sight, so that its speed does not depend on the network's size. */
-export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Props): ReactNode {
-  const { network } = useTwin();
+/** Loads and draws only the cells in sight, so that its speed does not depend on the network's size. */
+export function HeatMap({ rows: list, sites, measure, site, onSelect }: Props): ReactNode {
   const [element, setElement] = useState<HTMLElement | null>(null);
   const { width } = useSize(element);
-  const siteNames = sites.map((site) => nameOf(network.sites[site]));
+  const siteNames = sites.map(nameOf);
   const { labelWidth, columnWidth, headerHeight, isUpright } = gridSizes(
     width,
     siteNames,
-    network.parts.map(labelOf),
+    list.loaded.map(({ part }) => labelOf(part)),
   );
   const common = { getScrollElement: () => element, overscan: 3 };
   // eslint-disable-next-line react-hooks/incompatible-library -- the build does not use the React Compiler
   const rows = useVirtualizer({
     ...common,
-    count: parts.length,
+    count: list.count,
     estimateSize: () => ROW_HEIGHT,
     paddingStart: headerHeight,
     scrollPaddingStart: headerHeight,
@@ -67,7 +59,7 @@ export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Pr
   });
   useEffect(() => columns.measure(), [columns, columnWidth]);
 
-  const [row, column] = selected ? [parts.indexOf(selected.part), sites.indexOf(selected.site)] : [-1, -1];
+  const [row, column] = site ? [list.partIndex, sites.findIndex(({ id }) => id === site)] : [-1, -1];
   useEffect(() => {
     if (row < 0 || column < 0 || width === 0) return;
     rows.scrollToIndex(row);
@@ -78,10 +70,16 @@ export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Pr
     const move = MOVES[event.key];
     if (!move) return;
     event.preventDefault();
-    onSelect({ part: parts[within(parts, row + move[0])], site: sites[within(sites, column + move[1])] });
+    const index = within(list.count, row + move[0]);
+    const part = list.at(index)?.part.id;
+    if (part) onSelect({ part, site: sites[within(sites.length, column + move[1])].id });
+    else rows.scrollToIndex(index);
   }
 
   const [shownRows, shownColumns] = [rows.getVirtualItems(), columns.getVirtualItems()];
+  const firstShown = shownRows.at(0)?.index ?? 0;
+  const showFrom = useEffectEvent(list.showFrom);
+  useEffect(() => showFrom(firstShown), [firstShown]);
   const isSelectionShown =
     shownRows.some(({ index }) => index === row) && shownColumns.some(({ index }) => index === column);
   return (
@@ -91,7 +89,8 @@ export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Pr
       role="grid"
       tabIndex={0}
       aria-label={`${measure === 'cover' ? 'Days of cover' : 'Units in stock'}. The arrow keys open a cell.`}
-      aria-rowcount={parts.length + 1}
+      aria-rowcount={list.count + 1}
+      aria-busy={shownRows.some(({ index }) => !list.at(index))}
       aria-colcount={sites.length + 1}
       aria-activedescendant={isSelectionShown ? 'selected-cell' : undefined}
       onKeyDown={onKeyDown}
@@ -114,18 +113,22 @@ export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Pr
               className={index === column ? 'current' : undefined}
               style={{ left: start, width: columnWidth }}
             >
-              <span title={siteNames[index]} className={sites[index] === 0 ? 'warehouse' : undefined}>
+              <span
+                title={siteNames[index]}
+                className={sites[index].role === 'WAREHOUSE' ? 'warehouse' : undefined}
+              >
                 {siteNames[index]}
               </span>
             </div>
           ))}
         </div>
         {shownRows.map(({ index: rowIndex, start: top }) => {
-          const part = parts[rowIndex];
-          const { id, name } = network.parts[part];
-          const partName = labelOf(network.parts[part]);
+          const figures = list.at(rowIndex);
+          if (figures?.units.length !== sites.length) return null;
+          const { id, name } = figures.part;
+          const partName = labelOf(figures.part);
           return (
-            <div key={part} role="row" aria-rowindex={rowIndex + 2} style={{ top, height: ROW_HEIGHT }}>
+            <div key={id} role="row" aria-rowindex={rowIndex + 2} style={{ top, height: ROW_HEIGHT }}>
               <div
                 role="rowheader"
                 aria-colindex={1}
@@ -137,20 +140,19 @@ export function HeatMap({ stock, sites, parts, measure, selected, onSelect }: Pr
                 </span>
               </div>
               {shownColumns.map(({ index, start }) => {
-                const site = sites[index];
-                const [units, cover] = [stock.sites[site].units[part], stock.sites[site].daysOfCover[part]];
+                const [units, cover] = [figures.units[index], figures.daysOfCover[index]];
                 const { color, ink } = bandOf(cover);
                 const isSelected = rowIndex === row && index === column;
                 return (
                   <div
-                    key={site}
+                    key={index}
                     id={isSelected ? 'selected-cell' : undefined}
                     role="gridcell"
                     aria-colindex={index + 2}
                     aria-selected={isSelected}
                     title={`${partName} at ${siteNames[index]}: ${countOf(units, 'unit')}, ${cover === null ? 'no demand' : `${formatCover(cover)} days`}`}
                     style={{ left: start, width: columnWidth, backgroundColor: color, color: ink }}
-                    onClick={() => onSelect({ site, part })}
+                    onClick={() => onSelect({ site: sites[index].id, part: id })}
                   >
                     {measure === 'cover' ? formatCover(cover) : formatCompact(units)}
                   </div>

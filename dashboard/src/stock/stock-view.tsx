@@ -1,11 +1,10 @@
 import './stock.css';
 import { SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useLive } from '../api/live';
-import { StockDocument, type StockGridFragment } from '../generated/graphql';
+import type { StockFilter, StockOrder } from '../generated/graphql';
 import { useTwin } from '../shell/context';
 import { setParams, usePlace } from '../shell/location';
-import { Segmented, Select } from '../ui/controls';
+import { type Option, Segmented, Select } from '../ui/controls';
 import { ExportButton } from '../ui/download-button';
 import { countOf } from '../ui/format';
 import { Legend } from '../ui/legend';
@@ -14,36 +13,40 @@ import { Loaded, Placeholder } from '../ui/states';
 import { CellPanel } from './cell-panel';
 import { BANDS, NO_DEMAND } from './cover';
 import { HeatMap } from './heat-map';
+import { useRows } from './use-rows';
+
+/** Each as in the address, as the API calls it, and in words. The first is the default. */
+const ORDERS: readonly [param: string, StockOrder, label: string][] = [
+  ['file', 'CATALOGUE', 'Catalogue order'],
+  ['cover', 'LOWEST_COVER', 'Lowest cover first'],
+  ['demand', 'MOST_DEMAND', 'Most demand first'],
+  ['units', 'MOST_UNITS', 'Most units first'],
+  ['value', 'HIGHEST_VALUE', 'Highest value first'],
+];
+const FILTERS: readonly [param: string, StockFilter | null, label: string][] = [
+  ['', null, 'All parts'],
+  ['held', 'IN_STOCK', 'In stock'],
+  ['out', 'OUT_OF_STOCK', 'Out at a site'],
+  ['none', 'NONE_HELD', 'Out everywhere'],
+];
+
+const optionsOf = (list: typeof ORDERS | typeof FILTERS): Option<string>[] =>
+  list.map(([param, , label]) => [param, label]);
 
 export default function StockView(): ReactNode {
-  const query = useLive(StockDocument, { twin: useTwin().id });
-  return (
-    <Loaded query={query} what="the stock">
-      {({ twin }) => twin && <Stock stock={twin.stockNow} />}
-    </Loaded>
-  );
-}
-
-function Stock({ stock }: { stock: StockGridFragment }): ReactNode {
   const { id, network } = useTwin();
   const { params } = usePlace();
   const [partSearch, siteSearch] = [params.get('parts') ?? '', params.get('sites') ?? ''];
   const measure = params.get('show') === 'units' ? 'units' : 'cover';
-  const order = params.get('order') === 'cover' ? 'cover' : 'file';
-  const sites = matching(network.sites, siteSearch);
-  const parts = matching(network.parts, partSearch);
-  if (order === 'cover') {
-    const lowest = network.parts.map((_, part) =>
-      Math.min(...sites.map((site) => stock.sites[site].daysOfCover[part] ?? Number.MAX_VALUE)),
-    );
-    parts.sort((a, b) => lowest[a] - lowest[b]);
-  }
-  const site = network.sites.findIndex(({ id }) => id === params.get('site'));
-  const part = network.parts.findIndex(({ id }) => id === params.get('part'));
-  const selected = site >= 0 && part >= 0 ? { site, part } : undefined;
+  const [order, orderBy] = ORDERS.find(([param]) => param === params.get('order')) ?? ORDERS[0];
+  const [filter, only] = FILTERS.find(([param]) => param === params.get('only')) ?? FILTERS[0];
+  const sites = matching(network.sites, siteSearch).map((site) => network.sites[site]);
+  const choice = { twin: id, search: partSearch, sites: sites.map((site) => site.id), only, orderBy };
+  const query = useRows(choice, params.get('part') ?? '');
+  const [site, part] = [network.sites.find((each) => each.id === params.get('site')), query.data?.part];
 
   return (
-    <div className={selected ? 'split' : 'stack'}>
+    <div className={site && part ? 'split' : 'stack'}>
       <section className="card" aria-label="Stock by part and site">
         <div className="row stock-tools">
           <input
@@ -61,11 +64,14 @@ function Stock({ stock }: { stock: StockGridFragment }): ReactNode {
             onChange={(event) => setParams({ sites: event.target.value })}
           />
           <Select
+            aria-label="Parts to list"
+            options={optionsOf(FILTERS)}
+            value={filter}
+            onChange={(event) => setParams({ only: event.target.value })}
+          />
+          <Select
             aria-label="Order of parts"
-            options={[
-              ['file', 'Catalogue order'],
-              ['cover', 'Lowest cover first'],
-            ]}
+            options={optionsOf(ORDERS)}
             value={order}
             onChange={(event) => setParams({ order: event.target.value })}
           />
@@ -82,30 +88,32 @@ function Stock({ stock }: { stock: StockGridFragment }): ReactNode {
             Excel
           </ExportButton>
         </div>
-        {sites.length > 0 && parts.length > 0 ? (
-          <HeatMap
-            stock={stock}
-            sites={sites}
-            parts={parts}
-            measure={measure}
-            selected={selected}
-            onSelect={(cell) =>
-              setParams({ site: network.sites[cell.site].id, part: network.parts[cell.part].id })
-            }
-          />
-        ) : (
-          <Placeholder icon={SearchX} title={`No ${parts.length === 0 ? 'part' : 'site'} matches`}>
-            The search looks at ids and names.
-          </Placeholder>
-        )}
+        <Loaded query={query} what="the stock">
+          {(rows) =>
+            sites.length > 0 && rows.count > 0 ? (
+              <HeatMap
+                key={JSON.stringify(choice)}
+                rows={rows}
+                sites={sites}
+                measure={measure}
+                site={site?.id}
+                onSelect={setParams}
+              />
+            ) : (
+              <Placeholder icon={SearchX} title={`No ${sites.length === 0 ? 'site' : 'part'} matches`}>
+                The search looks at ids and names.
+              </Placeholder>
+            )
+          }
+        </Loaded>
         <div className="row apart">
           <Legend series={[...BANDS, NO_DEMAND]} />
           <span className="note" role="status">
-            {countOf(parts.length, 'part')} × {countOf(sites.length, 'site')}
+            {query.data && `${countOf(query.data.count, 'part')} × ${countOf(sites.length, 'site')}`}
           </span>
         </div>
       </section>
-      {selected && <CellPanel stock={stock} {...selected} />}
+      {site && part && <CellPanel site={site} part={part} />}
     </div>
   );
 }

@@ -2,8 +2,8 @@ import { MEGABYTE } from '../../files/input-file.js';
 
 /** What one client may ask for. Each is refused before any work is done for it. */
 export const LIMITS = {
-  /** An operator's request may carry uploads. */
-  operatorBodyBytes: 48 * MEGABYTE,
+  /** An operator's request may carry uploads: the largest network, with its laws, is about 110 MB in Base64. */
+  operatorBodyBytes: 128 * MEGABYTE,
   /** A viewer's request, and any WebSocket message. */
   bodyBytes: MEGABYTE,
   /** Validation takes time in the square of this. */

@@ -1,7 +1,4 @@
 import type { SiteCoverFragment } from '../../generated/graphql';
-import { sum } from '../../ui/format';
-
-const THIN_COVER_DAYS = 2;
 
 /** Each has a shape as well as a colour. The shapes are SVG paths around the origin. */
 export const HEALTHS = [
@@ -12,15 +9,10 @@ export const HEALTHS = [
 
 export const WAREHOUSE = { label: 'Warehouse', color: 'var(--text)', shape: 'M-8 8V-3L0-9L8-3V8Z' };
 
-export const HEALTH_RULE = `Low: over 10% of a depot’s demand is for parts with under ${THIN_COVER_DAYS} days of cover. Very low: over 30%.`;
-
-/** The share of a site's demand that is for parts with thin cover. */
-export function shareAtRisk({ meanDemand, daysOfCover }: SiteCoverFragment): number {
-  const atRisk = meanDemand.filter((_, part) => (daysOfCover[part] ?? Infinity) < THIN_COVER_DAYS);
-  return sum(atRisk) / (sum(meanDemand) || 1);
-}
+export const HEALTH_RULE =
+  'Low: over 10% of a depot’s demand is for parts with under 2 days of cover. Very low: over 30%.';
 
 export function healthOf(stock: SiteCoverFragment | undefined): (typeof HEALTHS)[number] {
-  const share = stock ? shareAtRisk(stock) : 0;
+  const share = stock?.demandAtRisk ?? 0;
   return HEALTHS.find(({ upTo }) => share <= upTo)!;
 }
