@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Environment } from '../bus/kafka-settings.js';
 import { parseInput } from '../input-error.js';
 import { MAX_CELLS } from '../network/checks/fields.js';
+import type { Network } from '../network/network.js';
 import { MAX_DAYS_LATE } from '../twin/check-event.js';
 
 export const CONFIG = Symbol('Config');
@@ -16,7 +17,7 @@ const variables = z.object({
   PORT: number().int().min(0).max(65_535).default(3000),
   SPARETWIN_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   SPARETWIN_THREADS: number().int().min(0).max(256).default(availableParallelism()),
-  SPARETWIN_THREAD_MEMORY_MB: number().int().min(64).default(2048),
+  SPARETWIN_THREAD_MEMORY_MB: number().int().min(64).default(4096),
   SPARETWIN_SOLVE_DEADLINE_SECONDS: number().positive().max(86_400).default(120),
   SPARETWIN_DAY_DEADLINE_SECONDS: number().positive().max(MAX_DEADLINE_SECONDS).default(21_600),
   SPARETWIN_DRAIN_SECONDS: number().min(0).max(3600).default(5),
@@ -36,6 +37,7 @@ export interface Config {
   readonly threadMemoryMb: number;
   /** The module that the threads run, in place of the built one. */
   readonly threadModule?: string;
+  /** For a network of up to 100,000 cells: see `scaledDeadline`. */
   readonly solveDeadlineSeconds: number;
   /** For twins that are created without their own. */
   readonly dayDeadlineSeconds: number;
@@ -48,6 +50,13 @@ export interface Config {
   /** Sites × parts in one network. */
   readonly maxCells: number;
   readonly maxQueuedRuns: number;
+}
+
+const CELLS_IN_DEADLINE = 100_000;
+
+/** Work grows with the cells, and so does the time that a large network is given for it. */
+export function scaledDeadline(seconds: number, { siteCount, partCount }: Network): number {
+  return Math.max(seconds, Math.round((seconds * siteCount * partCount) / CELLS_IN_DEADLINE));
 }
 
 /** An empty variable counts as not set. Throws an InputError that names each wrong one. */

@@ -56,7 +56,7 @@ export function VisitDialog(props: Props): ReactNode {
     const units = new Map(rows[action].map(({ id }, at) => [id, form.number(`${action}-${at}`) ?? 0]));
     const other = form.text('other');
     if (other) units.set(other, (units.get(other) ?? 0) + (form.number(`other-${action}`) ?? 0));
-    return [...units].map(([id, quantity]) => ({ part: { id }, quantity }));
+    return [...units].map(([id, quantity]) => ({ part: { id, name: null }, quantity }));
   }
 
   return (

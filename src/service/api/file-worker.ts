@@ -17,6 +17,7 @@ import { type Fault, InputError } from '../../input-error.js';
 import type { Network } from '../../network/network.js';
 import type { NetworkSpec } from '../../network/spec.js';
 import type { StudyReport } from '../../stress/summary.js';
+import { arrived, leaving } from './crossing.js';
 
 /** What a reader has to say besides its result. */
 interface Remarks {
@@ -85,9 +86,15 @@ export type FileTasks = typeof TASKS;
 /** An error loses its class between threads, so a refusal travels as data. */
 export type Answer = { value: unknown } | { refusal: Pick<InputError, 'summary' | 'faults'> };
 
-export default async function run({ task, input }: { task: keyof FileTasks; input: never }): Promise<Answer> {
+export default async function run({
+  task,
+  input,
+}: {
+  task: keyof FileTasks;
+  input: unknown;
+}): Promise<Answer> {
   try {
-    return { value: await TASKS[task](input) };
+    return { value: leaving(await TASKS[task](arrived(input) as never)) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { refusal: { summary: error.summary, faults: error.faults } };

@@ -1,19 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
 import { InputError } from '../../input-error.js';
-import type { Network } from '../../network/network.js';
-import { parseNetwork } from '../../network/parse.js';
-import type { NetworkSpec } from '../../network/spec.js';
 import { policyNamed } from '../../policies/index.js';
 import type { WorldOptions } from '../../stress/world.js';
 import { CarryOver } from '../../twin/carry-over.js';
 import { knowsAllOf } from '../../twin/check-event.js';
 import { counted, describeEvent } from '../../twin/describe-event.js';
-import { type Difference, differencesOf, fieldDifferences } from '../../twin/differences.js';
+import { type Difference, fieldDifferences } from '../../twin/differences.js';
 import { checkSuccessor } from '../../twin/master-data.js';
 import { parseSettings, type TwinSettings } from '../../twin/settings.js';
+import type { Successor } from '../jobs/thread.js';
 import { Database, type Transaction } from '../store/database.js';
 import { eventOf } from '../store/documents.js';
+import { specText } from '../store/network-text.js';
 import { notify } from '../store/notices.js';
 import { stateColumns } from '../store/states.js';
 import { audit, bookFigures } from '../twins/audit.js';
@@ -27,7 +26,8 @@ import type { TwinSnapshot } from './snapshots.js';
 
 /** What is left out stays as it is. Survives a trip through JSON. */
 export interface TwinChanges {
-  readonly network?: NetworkSpec;
+  /** A checked spec's JSON. Costs that an old price gave it will follow the new one. */
+  readonly network?: string;
   /** Changes to the twin's. */
   readonly settings?: Partial<TwinSettings>;
   readonly clock?: Clock;
@@ -52,11 +52,12 @@ export class Changeovers {
   ) {}
 
   /** Changes nothing. Throws an InputError if the changes cannot be made. */
-  async prepare(twin: TwinSnapshot, changes: TwinChanges): Promise<Changeover> {
+  async prepare(twin: TwinSnapshot, changes: TwinChanges, signal: AbortSignal): Promise<Changeover> {
     const { state, releaseAt, closeAt, dayDeadlineSeconds } = twin;
-    const network = changes.network ? parseNetwork(changes.network) : twin.network;
     const settings = parseSettings({ ...twin.settings, ...changes.settings });
     policyNamed(settings.policy);
+    const successor = await this.decisions.changeOver(twin, changes.network, signal);
+    const { network } = successor;
     const rows = await this.database.event.findMany({
       where: { twinId: twin.id, appliedOn: null, withdrawnBy: null },
     });
@@ -69,10 +70,7 @@ export class Changeovers {
       dayDeadlineSeconds: changes.dayDeadlineSeconds ?? dayDeadlineSeconds,
     };
 
-    const ofEdition = [
-      ...fieldDifferences('settings', twin.settings, settings),
-      ...differencesOf(twin.network, network, state),
-    ];
+    const ofEdition = [...fieldDifferences('settings', twin.settings, settings), ...successor.differences];
     const orphans = rows
       .map(eventOf)
       .filter((event) => knowsAllOf(twin.network, event) && !knowsAllOf(network, event))
@@ -80,7 +78,7 @@ export class Changeovers {
         const message = `event ${event.id} (${describeEvent(event)}): what it says of removed parts or depots will not count`;
         return { subject: 'event', id: event.id, change: 'changed', message };
       });
-    const next = ofEdition.length > 0 ? successorOf(twin, network, settings) : twin;
+    const next = ofEdition.length > 0 ? successorOf(twin, successor, settings) : twin;
     return {
       differences: [...fieldDifferences('clock', timing, newTiming), ...orphans, ...ofEdition],
       next: { ...next, ...newTiming },
@@ -95,7 +93,7 @@ export class Changeovers {
     reply: Reply,
     signal: AbortSignal,
   ): Promise<void> {
-    const { differences, next } = await this.prepare(twin, changes);
+    const { differences, next } = await this.prepare(twin, changes, signal);
     if (differences.length === 0) return reply(this.database, { differences });
     const isNewEdition = next.number > twin.number;
     const { state, planned, releaseAt, closeAt, dayDeadlineSeconds } = next;
@@ -129,9 +127,13 @@ export class Changeovers {
   }
 }
 
-function successorOf(twin: TwinSnapshot, network: Network, settings: TwinSettings): TwinSnapshot {
+function successorOf(
+  twin: TwinSnapshot,
+  { network, state }: Successor,
+  settings: TwinSettings,
+): TwinSnapshot {
   const carryOver = new CarryOver(twin.network, network);
-  const { planned, state } = twin;
+  const { planned } = twin;
   const loading = planned?.release && carryOver.loading(planned.loading);
   if (planned?.release && !loading) {
     const message =
@@ -145,7 +147,7 @@ function successorOf(twin: TwinSnapshot, network: Network, settings: TwinSetting
     network,
     settings,
     roster: rosterOf(network, twin.roster),
-    state: carryOver.state(state),
+    state,
     planned: planned && loading && { ...planned, plan: carryOver.plan(planned.plan), loading },
   };
 }
@@ -159,7 +161,7 @@ async function storeEdition(
     INSERT INTO "FormerEdition" ("twinId", number, network, settings)
     SELECT id, ${number}, network, settings FROM "Twin" WHERE id = ${id}`;
   const data = {
-    network: JSON.stringify(next.network.spec),
+    network: specText(next.network.spec),
     settings: JSON.stringify(next.settings),
     ...stateColumns(next.state),
     roster: JSON.stringify(next.roster),

@@ -1,20 +1,23 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { InputError } from '../../input-error.js';
+import type { Network } from '../../network/network.js';
 import type { Forecast } from '../../policies/forecast.js';
 import type { ClosedDay } from '../../twin/close-day.js';
 import type { Loading } from '../../twin/dispatch.js';
 import type { Plan } from '../../twin/plan.js';
 import type { Kept } from '../../twin/replan.js';
 import type { TwinState } from '../../twin/state.js';
-import { CONFIG, type Config } from '../config.js';
-import type { StoredDay, Subject } from '../jobs/thread.js';
+import { CONFIG, type Config, scaledDeadline } from '../config.js';
+import type { StoredDay, Subject, Successor } from '../jobs/thread.js';
 import { Threads } from '../jobs/threads.js';
 import { LOG, type Log, safeReason } from '../log.js';
+import { specText, storedNetwork } from '../store/network-text.js';
 import { type PackedState, packState, unpackState } from '../store/states.js';
 import type { Edition } from '../twins/editions.js';
 import type { StoredPlan, TwinSnapshot } from './snapshots.js';
 
-/** The simple rule is instant, but its thread may have to start on a machine that is busy. */
-const FALLBACK_DEADLINE_SECONDS = 120;
+/** For the simple rule and for bookkeeping. They are quick, but their thread may have to start on a busy machine. */
+const routineSeconds = (network: Network): number => scaledDeadline(120, network);
 
 /** `fallback` says why the simple rule decided in the policy's place. */
 export type Decided<T> = T & { readonly fallback?: string };
@@ -57,9 +60,23 @@ export class Decisions {
     days: readonly StoredDay[],
     signal: AbortSignal,
   ): Promise<ClosedDay> {
-    const task = { instance, network: specText(network), settings, state: packState(state), days };
-    const closed = await this.threads.run('replay', task, days.length * FALLBACK_DEADLINE_SECONDS, signal);
+    const task = { instance, network: specText(network.spec), settings, state: packState(state), days };
+    const closed = await this.threads.run('replay', task, days.length * routineSeconds(network), signal);
     return { ...closed, state: unpackState(closed.state) };
+  }
+
+  /** Compares the twin with the spec `next`, by default its own. Throws an InputError if that is not valid. */
+  async changeOver(twin: TwinSnapshot, next: string | undefined, signal: AbortSignal): Promise<Successor> {
+    const { instance, settings } = twin;
+    const network = specText(twin.network.spec);
+    const task = { instance, network, settings, ...inputsOf(twin), next: next ?? network };
+    const answer = await this.threads.run('changeOver', task, routineSeconds(twin.network), signal);
+    if ('refused' in answer) throw new InputError(answer.refused.summary, answer.refused.faults);
+    return {
+      network: answer.network === network ? twin.network : storedNetwork(answer.network),
+      state: unpackState(answer.state),
+      differences: answer.differences,
+    };
   }
 
   /** Plans from the twin's open day on, around the `kept` loads if there are any. */
@@ -120,20 +137,20 @@ export class Decisions {
     signal: AbortSignal,
     ask: (subject: Subject, deadlineSeconds: number) => Promise<T>,
   ): Promise<Decided<T>> {
-    const subject = { instance, network: specText(network), settings };
+    const subject = { instance, network: specText(network.spec), settings };
     try {
-      return (await ask(subject, this.config.solveDeadlineSeconds)) as Decided<T>;
+      return (await ask(subject, scaledDeadline(this.config.solveDeadlineSeconds, network))) as Decided<T>;
     } catch (reason) {
       // Stopping is no failure of the policy's: whoever takes the job next will ask it again.
       signal.throwIfAborted();
       this.log.error({ twin: id, step, reason }, 'the policy failed, so the simple rule stands in');
       const standIn = { ...subject, useFallback: true };
       try {
-        return { ...(await ask(standIn, FALLBACK_DEADLINE_SECONDS)), fallback: safeReason(reason) };
+        return { ...(await ask(standIn, routineSeconds(network))), fallback: safeReason(reason) };
       } catch (second) {
         signal.throwIfAborted();
         this.log.error({ twin: id, step, reason: second }, 'the simple rule failed too, so nothing moves');
-        const answer = await ask({ ...standIn, isLastResort: true }, FALLBACK_DEADLINE_SECONDS);
+        const answer = await ask({ ...standIn, isLastResort: true }, routineSeconds(network));
         return { ...answer, fallback: `The simple rule failed too, so nothing moves: ${safeReason(second)}` };
       }
     }
@@ -142,12 +159,4 @@ export class Decisions {
 
 function inputsOf({ state, events }: TwinSnapshot): Pick<TwinSnapshot, 'events'> & { state: PackedState } {
   return { state: packState(state), events };
-}
-
-const specTexts = new WeakMap<object, string>();
-
-/** Text crosses to a thread far faster than objects do. */
-function specText({ spec }: TwinSnapshot['network']): string {
-  if (!specTexts.has(spec)) specTexts.set(spec, JSON.stringify(spec));
-  return specTexts.get(spec)!;
 }

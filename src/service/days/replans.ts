@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { InputError } from '../../input-error.js';
 import { pause } from '../../runtime/retry.js';
-import { CONFIG, type Config } from '../config.js';
+import { CONFIG, type Config, scaledDeadline } from '../config.js';
 import { queueReplan } from '../jobs/queue.js';
 import { Database } from '../store/database.js';
 import { Notices } from '../store/notices.js';
@@ -65,13 +65,14 @@ export class Replans {
       const id = await this.database.$transaction(async (transaction) => {
         const row = await transaction.replan.create({
           data: { twinId, request: JSON.stringify(request) },
+          select: { id: true },
         });
         await queueReplan(transaction, twinId, row.id);
         return row.id;
       });
       await this.untilAnswered(twinId, id);
       // Deleting is also how a request is withdrawn, so an answer is either read here or never applied.
-      const { answer } = await this.database.replan.delete({ where: { id } });
+      const { answer } = await this.database.replan.delete({ where: { id }, select: { answer: true } });
       if (answer === null) throw new InputError('No worker answered in time, so nothing was changed.');
       const result = JSON.parse(answer) as Answer<Result>;
       if ('refused' in result) throw new InputError(result.refused.summary, result.refused.faults);
@@ -88,7 +89,8 @@ export class Replans {
   }
 
   private async untilAnswered(twinId: string, id: string): Promise<void> {
-    const giveUpAt = performance.now() + 1000 * (2 * this.config.solveDeadlineSeconds + QUEUE_WAIT_SECONDS);
+    const solveSeconds = scaledDeadline(this.config.solveDeadlineSeconds, await this.networks.byId(twinId));
+    const giveUpAt = performance.now() + 1000 * (2 * solveSeconds + QUEUE_WAIT_SECONDS);
     const answered = new AbortController();
     const unsubscribe = this.notices.on((notice) => {
       if (notice.kind === 'replan' && notice.id === id) answered.abort();

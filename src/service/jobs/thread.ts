@@ -1,22 +1,29 @@
 // What the worker threads run: every call to a policy, and nothing that touches the database.
+import { InputError } from '../../input-error.js';
 import type { Network } from '../../network/network.js';
+import { parseNetwork } from '../../network/parse.js';
+import type { NetworkSpec } from '../../network/spec.js';
 import { type Forecast, forecastPlan } from '../../policies/forecast.js';
 import { fallbackPolicy, policyNamed } from '../../policies/index.js';
 import { makeRun, type RunResult } from '../../stress/run.js';
 import { runsOf, type Study } from '../../stress/study.js';
+import { CarryOver } from '../../twin/carry-over.js';
 import { type ClosedDay, closeDay, replayDay } from '../../twin/close-day.js';
 import { outlookFor } from '../../twin/conditions.js';
 import type { DayRecord } from '../../twin/day-record.js';
+import { type Difference, differencesOf } from '../../twin/differences.js';
 import type { Loading } from '../../twin/dispatch.js';
 import type { TwinEvent } from '../../twin/events.js';
 import { loadVehicles, mended, ordersSoFar } from '../../twin/loading.js';
+import { withoutStalePricing } from '../../twin/master-data.js';
 import { morningOf } from '../../twin/morning.js';
 import type { Plan } from '../../twin/plan.js';
 import { type Kept, newsToLoadOn, newsToPlanOn, replanAround, replanOn } from '../../twin/replan.js';
 import type { TwinSettings } from '../../twin/settings.js';
 import { loadTomorrow } from '../../twin/so-far.js';
 import type { Twin, TwinState } from '../../twin/state.js';
-import { storedNetwork } from '../store/documents.js';
+import type { Answer } from '../days/replan-request.js';
+import { specText, storedNetwork } from '../store/network-text.js';
 import { type PackedState, packState, unpackState } from '../store/states.js';
 import { limitSolverMemory } from './solver-memory.js';
 import { NO_FORECAST, standStill } from './stand-still.js';
@@ -38,6 +45,13 @@ type Task<Fields> = Subject & Readonly<{ state: PackedState; events: readonly Tw
 
 export interface PackedDay extends Omit<ClosedDay, 'state'> {
   readonly state: PackedState;
+}
+
+/** Other master data, the twin's state in its terms, and what differs. */
+export interface Successor<NetworkForm = Network, StateForm = TwinState> {
+  readonly network: NetworkForm;
+  readonly state: StateForm;
+  readonly differences: readonly Difference[];
 }
 
 /** What it takes to close a day again. */
@@ -106,6 +120,26 @@ export async function appraise(
       : await forecastPlan(outlook, mended(outlook, task.plan), settings.seed, policy, settings.effort),
     loading: task.loading ?? (await loadVehicles(policy, outlook, task.plan, known)),
   };
+}
+
+/** `next` is a checked spec's JSON. An error loses its class between threads, so a refusal travels as data. */
+export function changeOver(task: Task<{ next: string }>): Answer<Successor<string, PackedState>> {
+  const before = twinOf(task).network;
+  const state = unpackState(task.state);
+  try {
+    const after =
+      task.next === task.network
+        ? before
+        : parseNetwork(withoutStalePricing(JSON.parse(task.next) as NetworkSpec, before.spec));
+    return {
+      network: specText(after.spec),
+      state: packState(new CarryOver(before, after).state(state)),
+      differences: differencesOf(before, after, state),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { refused: { summary: error.summary, faults: error.faults } };
+  }
 }
 
 function marked({ useFallback }: Subject, planned: Plan): Plan {

@@ -9,6 +9,9 @@ type Tasks = typeof thread;
 /** A thread keeps its compiled solver for this long after its last task. */
 const IDLE_MS = 300_000;
 
+/** For a task that a request waits for. Stopping the threads ends it. */
+export const UNSTOPPED: AbortSignal = new AbortController().signal;
+
 function isOutOfMemory(error: unknown): boolean {
   const { code, message } = error as NodeJS.ErrnoException;
   return (

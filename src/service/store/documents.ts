@@ -1,6 +1,3 @@
-import { densify } from '../../network/densify.js';
-import type { Network } from '../../network/network.js';
-import type { NetworkSpec } from '../../network/spec.js';
 import type { Forecast } from '../../policies/forecast.js';
 import type { Shock } from '../../stress/shock.js';
 import type { Study } from '../../stress/study.js';
@@ -43,11 +40,6 @@ export function read<Column extends keyof Documents>(
   column: Column,
 ): Documents[Column] {
   return JSON.parse(row[column]) as Documents[Column];
-}
-
-/** A spec was checked, and given its defaults, before it was stored. Checking takes five times as long as the rest. */
-export function storedNetwork(spec: string): Network {
-  return densify(JSON.parse(spec) as NetworkSpec);
 }
 
 export function loadingIn(plan: { loads: string; vehicles: number[] }): Loading {

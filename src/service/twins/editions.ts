@@ -5,7 +5,8 @@ import type { Plan } from '../../twin/plan.js';
 import type { TwinSettings } from '../../twin/settings.js';
 import type { TwinState } from '../../twin/state.js';
 import type { Transaction } from '../store/database.js';
-import { read, storedNetwork } from '../store/documents.js';
+import { read } from '../store/documents.js';
+import { storedNetwork } from '../store/network-text.js';
 import { planOf } from './history.js';
 import { type Roster, rosterOf } from './roster.js';
 

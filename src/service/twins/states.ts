@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { InputError } from '../../input-error.js';
 import { initialState, type TwinState } from '../../twin/state.js';
 import { Decisions } from '../days/decisions.js';
+import { UNSTOPPED } from '../jobs/threads.js';
 import { Database } from '../store/database.js';
 import { closingStocks } from '../store/movements.js';
 import { Notices } from '../store/notices.js';
@@ -15,8 +16,6 @@ export interface CurrentState extends TwinKey {
   readonly version: number;
   readonly state: TwinState;
 }
-
-const UNSTOPPED = new AbortController().signal;
 
 /** A twin's state now, which is read once for each version, and its states after past days. */
 @Injectable()

@@ -14,6 +14,7 @@ import { queueAdvance } from '../jobs/queue.js';
 import { Database, takeTurn, type Transaction } from '../store/database.js';
 import { read } from '../store/documents.js';
 import type { TwinKind } from '../store/generated/client.js';
+import { specText } from '../store/network-text.js';
 import { notify } from '../store/notices.js';
 import { baseColumns, stateColumns } from '../store/states.js';
 import { copyHistory, lastWriteOf, planOf, withoutMemory } from './history.js';
@@ -158,7 +159,7 @@ export class Twins {
     await transaction.twin.create({
       data: {
         id,
-        network: JSON.stringify(network.spec),
+        network: specText(network.spec),
         settings: JSON.stringify(settings),
         ...columns,
         ...baseColumns(origin ? stateColumns(origin.baseState) : columns),

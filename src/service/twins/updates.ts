@@ -2,14 +2,14 @@ import { Inject, Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { parseInput } from '../../input-error.js';
 import type { Network } from '../../network/network.js';
-import { parseNetwork } from '../../network/parse.js';
 import type { Difference } from '../../twin/differences.js';
-import { withoutStalePricing } from '../../twin/master-data.js';
 import { CONFIG, type Config } from '../config.js';
 import { Changeovers, type TwinChanges } from '../days/changeovers.js';
 import { Replans } from '../days/replans.js';
 import { Snapshots } from '../days/snapshots.js';
+import { UNSTOPPED } from '../jobs/threads.js';
 import { Database } from '../store/database.js';
+import { specText } from '../store/network-text.js';
 import { findTwin, unknownTwin } from './networks.js';
 import { checkSize, deadlineSchema } from './twins.js';
 
@@ -41,10 +41,10 @@ export class TwinUpdates {
     if (network) checkSize(network, this.config);
     const update = {
       ...others,
-      network: network && parseNetwork(withoutStalePricing(network.spec, twin.network.spec)).spec,
+      network: network && specText(network.spec),
     };
     // The worker does the same on the twin as it then stands; this spares a hopeless request the queue.
-    const { differences } = await this.changeovers.prepare(twin, update);
+    const { differences } = await this.changeovers.prepare(twin, update, UNSTOPPED);
     if (preview || differences.length === 0) return differences;
     return (await this.replans.ask<{ differences: Difference[] }>(id, { update, by })).differences;
   }
