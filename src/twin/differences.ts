@@ -36,8 +36,9 @@ export function differencesOf(
   after: Network,
   state: Pick<TwinState, 'stock'>,
 ): Difference[] {
-  const single = (spec: NetworkSpec): Row =>
-    Object.fromEntries(Object.entries(spec).filter(([field]) => !(field in LISTS)));
+  // A file may spell out the timing that another left to the default.
+  const single = ({ spec, timing }: Network): Row =>
+    Object.fromEntries(Object.entries({ ...spec, timing }).filter(([field]) => !(field in LISTS)));
   // Costs that follow from a price are no news beside the price.
   const specs = [before, after].map(({ spec }) => withoutStalePricing(spec, spec));
   const isIn = ({ siteIndex, partIndex }: Network, { site, part }: Row): boolean =>
@@ -57,7 +58,7 @@ export function differencesOf(
           ),
     );
   });
-  return [...fieldDifferences('network', single(before.spec), single(after.spec)), ...lists];
+  return [...fieldDifferences('network', single(before), single(after)), ...lists];
 }
 
 /** The differences between two sets of single values, such as settings. A group of values is its own subject. */

@@ -9,6 +9,7 @@ import { ExportButton } from '../ui/download-button';
 import { Loaded } from '../ui/states';
 import type { MasterData } from './change-form';
 import { NewPartForm, NotPartsForm, PartForm, SupplyForm } from './part-forms';
+import { LimitsForm, ReplacementForm } from './rule-forms';
 import { NewDepotForm, SiteForm } from './site-forms';
 import { ClockForm, FilesForm, FleetForm, PolicyForm } from './twin-forms';
 
@@ -16,6 +17,8 @@ const FORMS: readonly [name: string, label: string, Form: ComponentType<{ data: 
   ['files', 'From files', FilesForm],
   ['part', 'Part', PartForm],
   ['new-part', 'New part', NewPartForm],
+  ['replace', 'Replace', ReplacementForm],
+  ['limits', 'Limits', LimitsForm],
   ['not-parts', 'Not parts', NotPartsForm],
   ['site', 'Site', SiteForm],
   ['new-depot', 'New depot', NewDepotForm],
@@ -47,8 +50,8 @@ export default function MasterDataView(): ReactNode {
           value={chosen}
           onChange={(form) => setParams({ form, id: null })}
         />
-        {download}
       </div>
+      {chosen === 'files' && <div className="row">{download}</div>}
       <Loaded query={query} what="the master data">
         {({ twin: data }) => data && <Form data={data} />}
       </Loaded>

@@ -3,7 +3,7 @@ import { fileInputOf } from '../api/files';
 import { FilePicker } from '../new-twin/file-picker';
 import { ReadingFields, readingOf } from '../new-twin/reading-fields';
 import { useTwin } from '../shell/context';
-import { InputField, SelectField } from '../ui/controls';
+import { Checkbox, InputField, SelectField } from '../ui/controls';
 import type { FormValues } from '../ui/form';
 import { SettingsFields, settingsOf } from '../ui/settings-fields';
 import { NumberField } from '../ui/twin-fields';
@@ -59,10 +59,13 @@ export function FleetForm({ data: { network } }: { data: MasterData }): ReactNod
       (name) => [name, form.number(name) ?? null] as const,
     );
     const timing = form.text('timing');
+    const [waitDays, returns] = [form.number('waitDays'), form.texts('returns').length > 0];
     const changes = {
       fleet: Object.fromEntries(figures),
       ...(timing !== timingNow && { timing }),
       ...(network.calendar && { calendar: { noDriving: daysOffIn(form) } }),
+      ...(waitDays !== network.waitDays && { waitDays }),
+      ...(returns !== network.returns && { returns }),
       holdingRate: form.number('holdingRate'),
       lostSaleRate: form.number('lostSaleRate'),
     };
@@ -118,7 +121,19 @@ export function FleetForm({ data: { network } }: { data: MasterData }): ReactNod
           placeholder="Unchanged"
           hint="0.5: half of the price"
         />
+        <NumberField
+          label="Days that a customer waits"
+          name="waitDays"
+          hint="0: a part that is not there is a lost sale"
+          defaultValue={network.waitDays}
+          required
+        />
       </div>
+      <Checkbox
+        label="Vehicles may bring idle stock back to the warehouse"
+        name="returns"
+        defaultChecked={network.returns}
+      />
       <DaysOff legend="No driving on" days={network.calendar?.noDriving} />
     </ChangeForm>
   );

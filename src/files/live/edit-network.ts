@@ -41,8 +41,8 @@ export function editNetwork(spec: NetworkSpec, changes: unknown, options: ParseO
   const [sites, parts] = [(given.sites ?? []) as Row[], (given.parts ?? []) as Row[]];
   const withSites = [...base.items, ...borrowedItems(base.items, spec, 'site', sites)];
   const draft: Draft = { ...base, items: [...withSites, ...borrowedItems(withSites, spec, 'part', parts)] };
-  const withShutDays = given.sites ? { sites: sites.map((site) => withBorrowedShutDays(spec, site)) } : {};
-  const edits = Object.entries({ ...given, ...withShutDays }).map(([name, change]) => {
+  const completed: Draft = { ...given, sites: sites.map((site) => withBorrowedShutDays(spec, site)) };
+  const edits = Object.entries(completed).map(([name, change]) => {
     if (Object.hasOwn(KEYS, name))
       return [name, mergedRows(KEYS[name], draft[name] as Row[], change as Row[])];
     return [name, GROUPS.includes(name) ? merged(draft[name] as Row, change as Row) : change];
