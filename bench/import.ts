@@ -1,7 +1,8 @@
 // node dist/bench/import.js [HISTORY…]
-// Times `sparetwin fit` on generated histories of 100,000 and 1,000,000 rows, and on any files given.
+// Times `sparetwin fit` on generated histories of 100,000 and 1,000,000 rows, and on any files given;
+// then `sparetwin check` on a catalogue of 10,000 parts at 30 depots.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
@@ -15,6 +16,7 @@ import { packagePath } from '../src/runtime/package-root.js';
 
 const DEPOTS = 20;
 const DAYS = 730;
+const CATALOGUE = { parts: 10_000, depots: 30, rowsPerPart: 50 };
 const MS_A_DAY = 86_400_000;
 /** Has the command report its own peak memory, in kB. */
 const REPORT_MEMORY =
@@ -23,11 +25,15 @@ const REPORT_MEMORY =
 const HEADER = ['date', 'depot', 'part', 'quantity'];
 
 /** Two years of order lines. The catalogue grows with the rows, and a few parts take most orders. */
-function orderLines(rowCount: number, rowsPerPart: number): [Date, string, string, number][] {
+function orderLines(
+  rowCount: number,
+  rowsPerPart: number,
+  depotCount = DEPOTS,
+): [Date, string, string, number][] {
   const random = randomStream(1, 'import', rowCount);
   return Array.from({ length: rowCount }, (_, at) => [
     new Date(Date.UTC(2024, 0, 1 + Math.floor((at / rowCount) * DAYS))),
-    `Depot ${Math.floor(random() * DEPOTS)}`,
+    `Depot ${Math.floor(random() * depotCount)}`,
     String(Math.floor((random() ** 2 * rowCount) / rowsPerPart)).padStart(6, '0'),
     1 + Math.floor(-2 * Math.log(1 - random())),
   ]);
@@ -53,9 +59,48 @@ async function asWorkbook(lines: ReturnType<typeof orderLines>): Promise<Uint8Ar
   return zipSync(parts, { level: 1 });
 }
 
-function measure(path: string): string[] {
+/** Every part is listed at every depot. Nothing sells on Sundays, so the history has a weekday pattern. */
+function writeCatalogue(folder: string): void {
+  const { parts: partCount, depots: depotCount, rowsPerPart } = CATALOGUE;
+  const depots = Array.from({ length: depotCount }, (_, at) => `Depot ${at}`);
+  const parts = Array.from({ length: partCount }, (_, at) => String(at).padStart(6, '0'));
+  const tables: Record<string, Parameters<typeof csvBytes>[0]> = {
+    settings: {
+      header: ['setting', 'value'],
+      rows: [
+        ['vehicles', 10],
+        ['vehicleCapacity', 1000],
+        ['costPerKm', 1],
+        ['startDate', '2026-01-01'],
+      ],
+    },
+    sites: {
+      header: ['id', 'role', 'x', 'y', 'shutOn'],
+      rows: [
+        ['Hub', 'warehouse', 0, 0, ''],
+        ...depots.map((id, at) => [id, 'depot', 10 * at, 100, 'sunday']),
+      ],
+    },
+    parts: { header: ['id', 'price'], rows: parts.map((id) => [id, 100]) },
+    items: {
+      header: ['site', 'part', 'stock'],
+      rows: ['Hub', ...depots].flatMap((site) => parts.map((part) => [site, part, 1])),
+    },
+    history: {
+      header: HEADER,
+      rows: orderLines(partCount * rowsPerPart, rowsPerPart, depotCount).filter(
+        ([date]) => date.getUTCDay() !== 0,
+      ),
+    },
+  };
+  mkdirSync(folder);
+  for (const [name, table] of Object.entries(tables))
+    writeFileSync(join(folder, `${name}.csv`), csvBytes(table));
+}
+
+function run(...args: string[]): { stdout: string; figures: string[] } {
   const start = performance.now();
-  const command = ['--import', REPORT_MEMORY, packagePath('dist/src/cli/main.js'), 'fit', path, '--json'];
+  const command = ['--import', REPORT_MEMORY, packagePath('dist/src/cli/main.js'), ...args];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, {
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
@@ -63,8 +108,12 @@ function measure(path: string): string[] {
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(stderr);
   const megabytes = Number(stderr.trim().split('\n').at(-1)) / 1024;
-  const series = (JSON.parse(stdout) as unknown[]).length;
-  return [basename(path), formatNumber(series), formatNumber(seconds, 1), formatNumber(megabytes)];
+  return { stdout, figures: [formatNumber(seconds, 1), formatNumber(megabytes)] };
+}
+
+function measure(path: string): string[] {
+  const { stdout, figures } = run('fit', path, '--json');
+  return [basename(path), formatNumber((JSON.parse(stdout) as unknown[]).length), ...figures];
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'sparetwin-import-'));
@@ -83,7 +132,13 @@ try {
     );
   }
   const paths = [...cases.map(([name]) => join(folder, name)), ...process.argv.slice(2)];
-  console.log(textTable(['history', 'series', 'seconds', 'peak MB'], paths.map(measure)));
+  const catalogue = join(folder, 'catalogue');
+  writeCatalogue(catalogue);
+  const rows = [
+    ...paths.map(measure),
+    ['catalogue', formatNumber(CATALOGUE.parts * CATALOGUE.depots), ...run('check', catalogue).figures],
+  ];
+  console.log(textTable(['history', 'series', 'seconds', 'peak MB'], rows));
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -39,6 +39,12 @@ describe('settings and targets', () => {
     expect(spec.parts.map((part) => part.class)).toEqual(['A', undefined]);
   });
 
+  it('does not take a first row in wide digits for a row of units', async () => {
+    expect((await readTables({ targets: 'fillRate,class\n９５,\n' })).spec.serviceTargets).toEqual([
+      { fillRate: 0.95 },
+    ]);
+  });
+
   it('names the cell of a target that cannot be', async () => {
     const { faults } = await refusal(() => readTables({ parts, targets: 'fillRate,class\n100%,A\n' }));
     expect(faults[0].where).toBe('targets.csv, row 2, column A (fillRate)');

@@ -144,6 +144,7 @@ describe('rows that could count twice, or not at all', () => {
 it.each([
   ['ditto marks', lines('day,depot,part,qty', '1,A,PAD,3', '2,"""",idem,4')],
   ["NetSuite's formulas", lines('day,depot,part,qty', '1,A,PAD,=3', '2,A,PAD,=4.0')],
+  ['ids with a full stop or wide letters', lines('day,depot,part,qty', '1,A,PAD,3', '2,a.,ＰＡＤ,4')],
   ['pieces', lines('day,depot,part,qty', '1,A,PAD,3 pcs', '2,A,PAD,4EA')],
   ["IBM i's dates", lines('date,depot,part,qty', '1260131,A,PAD,3', '1260201,A,PAD,4')],
   [

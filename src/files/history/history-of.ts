@@ -24,7 +24,7 @@ export interface ReadHistory extends History {
 /** The id that each depot and part text stands for; undefined leaves its rows out. */
 export type Ids = Readonly<Record<'depot' | 'part', readonly (string | null | undefined)[]>>;
 
-/** Adds a sheet's entries up by series and period. Without `ids`, texts that differ only in letter case are one. */
+/** Adds a sheet's entries up by series and period. Without `ids`, texts that differ only in letter case or width, or a full stop, are one. */
 export function historyOf(
   entries: Entries,
   options: ReadingOptions,
@@ -59,8 +59,12 @@ function idsAsWritten(entries: Entries, { onWarning }: ReadingOptions): Ids {
   const firstSpellings = (column: Texts): string[] => {
     const spellings = new Map<string, string>();
     return column.list.map((text, at) => {
-      const first = spellings.get(text.toLowerCase()) ?? text;
-      spellings.set(text.toLowerCase(), first);
+      const key = text
+        .normalize('NFKC')
+        .toLowerCase()
+        .replace(/(?<=\p{L})\.$/u, '');
+      const first = spellings.get(key) ?? text;
+      spellings.set(key, first);
       if (first !== text) onWarning?.(column.fault(at, `${quoted(text)} is read as ${quoted(first)}`));
       return first;
     });

@@ -83,7 +83,7 @@ export function findHeader(rows: readonly Row[], vocabulary: Vocabulary): Header
 }
 
 function isWordsOnly({ cells }: Row): boolean {
-  return cells.every((cell) => !/\d/.test(String(cell ?? '')));
+  return cells.every((cell) => !/\p{Nd}/u.test(String(cell ?? '')));
 }
 
 /** A cell of the upper row spans the blanks to its right. */
@@ -168,7 +168,7 @@ export function isFiller({ number, cells }: Row, header: Row): boolean {
   const [first] = cells;
   if (typeof first === 'string' && /^(# |\/\/|[-=`]{3,}$)/.test(first)) return true;
   if (first === undefined && /^-{5,}$/.test(String(cells[1]))) return true;
-  const isUnit = (cell: Cell): boolean => /^\D{0,10}$/.test(String(cell ?? ''));
+  const isUnit = (cell: Cell): boolean => /^\P{Nd}{0,10}$/u.test(String(cell ?? ''));
   const isHeading =
     /[\p{L}\d]/u.test(String(first ?? '')) && cells.slice(1).every((cell) => cell === undefined);
   if (
