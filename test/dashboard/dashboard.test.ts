@@ -328,6 +328,33 @@ describe('the stock', () => {
     await expect.poll(() => page.getByRole('rowheader').allInnerTexts()).toEqual(['COPY Écran']);
     expect(await page.locator('main img').count()).toBe(0);
   });
+
+  test('of a long catalogue is loaded only where it is in sight, and parts are found on the planner', async ({
+    page,
+    api,
+  }) => {
+    const parts = Array.from({ length: 1500 }, (_, at) => ({ id: `P${at}`, name: `Seal ${at} mm` }));
+    const items = parts.map(({ id }, at) => ({ site: 'W', part: id, stock: at }));
+    await api.createTwin('long', { parts, items, substitutions: [], supply: [] });
+    const answers = [];
+    page.on('response', (response) => response.url().endsWith('graphql') && answers.push(response.text()));
+    const headers = () => page.getByRole('rowheader').allInnerTexts();
+
+    await page.goto('/#/stock?twin=long&show=units&site=W&part=P700');
+    await textOf(page.getByRole('gridcell', { selected: true })).toBe('700');
+    await page.getByRole('grid').evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
+    await expect.poll(headers).toContain('P1499 Seal 1499 mm');
+    await page.getByLabel('Search parts').fill('seal 99');
+    await page.getByLabel('Order of parts').selectOption('Most units first');
+    await expect
+      .poll(async () => (await headers()).slice(0, 2))
+      .toEqual(['P1499 Seal 1499 mm', 'P1399 Seal 1399 mm']);
+
+    await page.goto('/#/data?twin=long&form=part');
+    await page.getByLabel('Part', { exact: true }).fill('P1234');
+    await expect.poll(() => page.getByLabel('Name').inputValue()).toBe('Seal 1234 mm');
+    expect((await Promise.allSettled(answers)).map(({ value }) => value).join()).not.toContain('"P400"');
+  });
 });
 
 describe('the stress lab', () => {

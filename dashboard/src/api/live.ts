@@ -9,6 +9,8 @@ const RETRY_MS = 5000;
 export interface Live<Data> {
   /** The latest answer, which stays while the next is on its way. */
   readonly data: Data | undefined;
+  /** Whether a request is on its way. */
+  readonly isAsking: boolean;
   readonly failure: string | undefined;
   readonly retry: () => void;
 }
@@ -41,5 +43,10 @@ export function useLive<Data, Variables extends AnyVariables>(
 
   const [kept, keep] = useState(data);
   if (data && !error && data !== kept) keep(data);
-  return { data: error ? kept : (data ?? kept), failure: error && explain(error), retry: refresh };
+  return {
+    data: error ? kept : (data ?? kept),
+    isAsking: fetching,
+    failure: error && explain(error),
+    retry: refresh,
+  };
 }

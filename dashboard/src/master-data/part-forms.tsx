@@ -7,12 +7,12 @@ import type { FormValues } from '../ui/form';
 import { DayField, NumberField, PartField } from '../ui/twin-fields';
 import { type Change, ChangeForm, type MasterData } from './change-form';
 
-function Details({ part, price }: { part?: PartFragment; price?: number | null }): ReactNode {
+function Details({ part }: { part?: PartFragment }): ReactNode {
   const { currency } = useTwin();
   return (
     <div className="fields">
       <InputField label="Name" name="name" defaultValue={part?.name ?? ''} />
-      <NumberField label={`Price, ${currency}`} name="price" step="any" defaultValue={price ?? ''} />
+      <NumberField label={`Price, ${currency}`} name="price" step="any" defaultValue={part?.price ?? ''} />
       <NumberField label="Room for a unit" name="size" step="any" placeholder={String(part?.size ?? 1)} />
     </div>
   );
@@ -40,19 +40,16 @@ export function NewPartForm(): ReactNode {
   );
 }
 
-export function PartForm({ data }: { data: MasterData }): ReactNode {
-  const [id, setId] = useState('');
-  const part = useTwin().network.parts.find((each) => each.id === id);
+export function PartForm(): ReactNode {
+  const [part, setPart] = useState<PartFragment>();
   return (
     <ChangeForm
       title="Part and price"
       note="Costs that follow from the price change with it."
       changeOf={partIn}
     >
-      <PartField label="Part" name="id" onPart={setId} required />
-      {part && (
-        <Details key={id} part={part} price={data.network.parts.find((each) => each.id === id)?.price} />
-      )}
+      <PartField label="Part" name="id" onPart={setPart} required />
+      {part && <Details key={part.id} part={part} />}
     </ChangeForm>
   );
 }

@@ -3,7 +3,7 @@ import { useLive } from '../api/live';
 import { type RiskFragment, RisksDocument } from '../generated/graphql';
 import { useTwin } from '../shell/context';
 import { Attention } from '../today/attention';
-import { formatNumber, formatPercent, inWords } from '../ui/format';
+import { formatNumber, formatPercent, inWords, labelOf } from '../ui/format';
 
 const NAMED_DEPOTS = 5;
 
@@ -20,7 +20,7 @@ export function Alerts(): ReactNode {
 
 /** With no stock-out likely enough for an alert, these are the ones to keep an eye on. */
 function LesserRisks({ risks }: { risks: readonly RiskFragment[] }): ReactNode {
-  const { link, dayName, siteName, partLabel } = useTwin();
+  const { link, dayName, siteName } = useTwin();
   if (risks.length === 0) return null;
   return (
     <div>
@@ -31,7 +31,7 @@ function LesserRisks({ risks }: { risks: readonly RiskFragment[] }): ReactNode {
             <a className="entry" href={link('stock', { site: depot.id, part: part.id })}>
               <div className="alert-text">
                 <p>
-                  <strong>{siteName(depot)}</strong> may run out of {partLabel(part)}
+                  <strong>{siteName(depot)}</strong> may run out of {labelOf(part)}
                 </p>
                 <p className="note">
                   {formatPercent(probability, 0)} on {dayName(day)} · {formatNumber(expectedUnits, 1)} units ·{' '}

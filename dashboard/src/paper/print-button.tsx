@@ -11,13 +11,22 @@ interface Props {
   readonly children: ReactNode;
 }
 
-/** Prints its children in place of the page. */
+/** Prints its children in place of the page. They can be thousands of lines, and are only drawn then. */
 export function PrintButton({ label, isDefault = false, children }: Props): ReactNode {
   const [isChosen, setChosen] = useState(false);
+  const [isPrinting, setPrinting] = useState(false);
   useEffect(() => {
-    const forget = (): void => setChosen(false);
+    const prepare = (): void => flushSync(() => setPrinting(true));
+    const forget = (): void => {
+      setChosen(false);
+      setPrinting(false);
+    };
+    addEventListener('beforeprint', prepare);
     addEventListener('afterprint', forget);
-    return () => removeEventListener('afterprint', forget);
+    return () => {
+      removeEventListener('beforeprint', prepare);
+      removeEventListener('afterprint', forget);
+    };
   }, []);
 
   function printChildren(): void {
@@ -30,7 +39,7 @@ export function PrintButton({ label, isDefault = false, children }: Props): Reac
       <Button icon={Printer} onClick={printChildren}>
         {label}
       </Button>
-      {(isChosen || isDefault) &&
+      {(isChosen || (isDefault && isPrinting)) &&
         createPortal(<div className={isChosen ? 'paper chosen' : 'paper'}>{children}</div>, document.body)}
     </>
   );

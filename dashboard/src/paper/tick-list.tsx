@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import type { LoadFragment } from '../generated/graphql';
-import { useTwin } from '../shell/context';
 import { formatNumber } from '../ui/format';
 
 /** Lines to tick off with a pen. */
@@ -11,7 +10,6 @@ export function TickList({
   title: string;
   loads: readonly LoadFragment[] | null;
 }): ReactNode {
-  const { partName } = useTwin();
   if (!loads?.length) return null;
   return (
     <>
@@ -20,7 +18,7 @@ export function TickList({
         {loads.map(({ part, quantity }) => (
           <li key={part.id}>
             <strong>{part.id}</strong>
-            <span className="part-name">{partName(part) === part.id ? '' : partName(part)}</span>
+            <span className="part-name">{part.name === part.id ? '' : part.name}</span>
             <strong>{formatNumber(quantity)}</strong>
           </li>
         ))}

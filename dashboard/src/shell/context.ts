@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
 import type { NetworkFragment, PlannerQuery, TwinStatusFragment } from '../generated/graphql';
-import { capitalised, formatCost, labelOf, nameOf } from '../ui/format';
+import { capitalised, formatCost, nameOf } from '../ui/format';
 import { linkTo, type Params } from './location';
 
 export interface Planner extends PlannerQuery {
@@ -13,9 +13,6 @@ export interface Twin extends TwinStatusFragment {
   readonly currency: string;
   readonly money: (amount: number) => string;
   readonly siteName: (site: { id: string }) => string;
-  readonly partName: (part: { id: string }) => string;
-  /** Its number and its name. */
-  readonly partLabel: (part: { id: string }) => string;
   /** `day 12`, or with a calendar `Mon 16 Mar`. */
   readonly dayName: (day: number) => string;
   /** `Day 12`, or with a calendar `Mon 16 Mar`. */
@@ -49,17 +46,10 @@ const NAMED_DAYS = 180;
 const DATE_PARTS = { weekday: 'short', day: 'numeric', month: 'short' } as const;
 const dateFormat = new Intl.DateTimeFormat('en-GB', { ...DATE_PARTS, timeZone: 'UTC' });
 
-function namer(
-  things: readonly { id: string; name: string | null }[],
-  wordsFor = nameOf,
-): (thing: { id: string }) => string {
-  const names = new Map(things.map((thing) => [thing.id, wordsFor(thing)]));
-  return ({ id }) => names.get(id) ?? id;
-}
-
 export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Twin {
   const { calendar } = network;
   const currency = network.currency ?? UNNAMED_CURRENCY;
+  const siteNames = new Map(network.sites.map((site) => [site.id, nameOf(site)]));
   const start = Date.parse(calendar?.startDate ?? '');
   const midnightOf = (day: number): Date => new Date(start + (day - 1) * MS_PER_DAY);
   const dayName = (day: number): string => (calendar ? dateFormat.format(midnightOf(day)) : `day ${day}`);
@@ -76,9 +66,7 @@ export function twinOf(status: TwinStatusFragment, network: NetworkFragment): Tw
     network,
     currency,
     money: (amount) => `${formatCost(amount)}\u00a0${currency}`,
-    siteName: namer(network.sites),
-    partName: namer(network.parts),
-    partLabel: namer(network.parts, labelOf),
+    siteName: ({ id }) => siteNames.get(id) ?? id,
     dayName,
     dayTitle: (day) => capitalised(dayName(day)),
     periodName(from, to) {

@@ -44,7 +44,7 @@ function Header({ title }: { title: string }): ReactNode {
   const facts = [
     network.name,
     countOf(network.sites.length - 1, 'depot'),
-    countOf(network.parts.length, 'part'),
+    countOf(network.partCount, 'part'),
     `${settings.policy} policy`,
     ...(network.currency ? [] : [`costs in currency units (${UNNAMED_CURRENCY})`]),
   ];

@@ -1,13 +1,18 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { PickListFragment, TodayFragment } from '../generated/graphql';
 import { PickSheets } from '../paper/pick-lists';
 import { PrintButton } from '../paper/print-button';
 import { useTwin } from '../shell/context';
 import { setParams, usePlace } from '../shell/location';
-import { Card, Scroller } from '../ui/card';
+import { Card } from '../ui/card';
 import { Segmented } from '../ui/controls';
 import { ExportButton } from '../ui/download-button';
 import { countOf, formatNumber, sum } from '../ui/format';
+import { LongTable } from '../ui/long-table';
+import { matching } from '../ui/search';
+
+/** A shorter list needs no search. */
+const SEARCHED_FROM = 30;
 
 export function PickLists({ today }: { today: TodayFragment }): ReactNode {
   const { id, dayTitle } = useTwin();
@@ -53,13 +58,26 @@ export function PickLists({ today }: { today: TodayFragment }): ReactNode {
 
 /** A row for each part, in catalogue order, and a column for each vehicle. */
 function PickTable({ lists }: { lists: readonly PickListFragment[] }): ReactNode {
-  const { parts } = useTwin().network;
+  const [search, setSearch] = useState('');
   const loads = lists.map(({ lines }) => new Map(lines.map(({ part, quantity }) => [part.id, quantity])));
+  const byId = new Map(lists.flatMap(({ lines }) => lines.map(({ part }) => [part.id, part])));
+  const parts = [...byId.values()].sort((a, b) => a.position! - b.position!);
   return (
-    <Scroller label="Parts to pick" maxHeight={300}>
-      <table className="long">
-        <thead>
-          <tr>
+    <>
+      {(search || parts.length >= SEARCHED_FROM) && (
+        <input
+          type="search"
+          aria-label="Search the parts to pick"
+          placeholder="Search parts"
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+      )}
+      <LongTable
+        label="Parts to pick"
+        maxHeight={300}
+        head={
+          <>
             <th>Part</th>
             <th>Name</th>
             {lists.map(({ vehicle }) => (
@@ -67,26 +85,23 @@ function PickTable({ lists }: { lists: readonly PickListFragment[] }): ReactNode
                 Vehicle {vehicle}
               </th>
             ))}
-          </tr>
-        </thead>
-        <tbody>
-          {parts
-            .filter(({ id }) => loads.some((load) => load.has(id)))
-            .map(({ id, name }) => (
-              <tr key={id}>
-                <th scope="row">
-                  <strong>{id}</strong>
-                </th>
-                <td>{name}</td>
-                {loads.map((load, at) => (
-                  <td key={at} className="number">
-                    {formatNumber(load.get(id))}
-                  </td>
-                ))}
-              </tr>
+          </>
+        }
+        rows={search ? matching(parts, search).map((at) => parts[at]) : parts}
+        cellsOf={({ id, name }) => (
+          <>
+            <th scope="row">
+              <strong>{id}</strong>
+            </th>
+            <td>{name}</td>
+            {loads.map((load, at) => (
+              <td key={at} className="number">
+                {formatNumber(load.get(id))}
+              </td>
             ))}
-        </tbody>
-      </table>
-    </Scroller>
+          </>
+        )}
+      />
+    </>
   );
 }

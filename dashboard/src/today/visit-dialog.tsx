@@ -6,7 +6,7 @@ import { Button } from '../ui/controls';
 import { Dialog } from '../ui/dialog';
 import { Failure } from '../ui/failure';
 import { type FormValues, onSubmit } from '../ui/form';
-import { formatNumber } from '../ui/format';
+import { formatNumber, labelOf } from '../ui/format';
 import { NumberField, PartField } from '../ui/twin-fields';
 import { type EventBody, useReporter } from './report';
 
@@ -31,12 +31,14 @@ interface Props {
 function rowsOf(
   { stop, visit }: Props,
   action: keyof typeof ACTIONS,
-): { id: string; released: number; booked: number }[] {
+): { id: string; name: string | null; released: number; booked: number }[] {
   const [released, booked] = [stop[action] ?? [], visit[action]].map(
     (loads) => new Map(loads.map(({ part, quantity }) => [part.id, quantity])),
   );
-  return [...new Set([...released.keys(), ...booked.keys()])].map((id) => ({
+  const names = new Map([...(stop[action] ?? []), ...visit[action]].map(({ part }) => [part.id, part.name]));
+  return [...names].map(([id, name]) => ({
     id,
+    name,
     released: released.get(id) ?? 0,
     booked: (visit.status === 'MISSED' ? released : booked).get(id) ?? 0,
   }));
@@ -44,7 +46,7 @@ function rowsOf(
 
 export function VisitDialog(props: Props): ReactNode {
   const { day, stop, onClose } = props;
-  const { siteName, partLabel } = useTwin();
+  const { siteName } = useTwin();
   const { report, isBusy, failure } = useReporter();
   const [rows] = useState({ drop: rowsOf(props, 'drop'), pickUp: rowsOf(props, 'pickUp') });
 
@@ -82,9 +84,9 @@ export function VisitDialog(props: Props): ReactNode {
                     </tr>
                   </thead>
                   <tbody>
-                    {rows[action].map(({ id, released, booked }, at) => (
+                    {rows[action].map(({ id, name, released, booked }, at) => (
                       <tr key={id}>
-                        <td>{partLabel({ id })}</td>
+                        <td>{labelOf({ id, name })}</td>
                         <td className="number">{formatNumber(released)}</td>
                         <td className="number">
                           <input

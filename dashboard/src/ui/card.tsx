@@ -1,4 +1,4 @@
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, useId, type Ref } from 'react';
 
 interface Props {
   readonly title: string;
@@ -42,10 +42,15 @@ export function Facts({ facts }: { facts: Readonly<Record<string, string | null 
 }
 
 /** Lets a wide or long table scroll, by keyboard too. */
-export function Scroller(props: { label: string; maxHeight?: number; children: ReactNode }): ReactNode {
-  const { label, maxHeight, children } = props;
+export function Scroller(props: {
+  label: string;
+  maxHeight?: number;
+  ref?: Ref<HTMLDivElement>;
+  children: ReactNode;
+}): ReactNode {
+  const { label, maxHeight, ref, children } = props;
   return (
-    <div className="scroller" role="group" aria-label={label} tabIndex={0} style={{ maxHeight }}>
+    <div ref={ref} className="scroller" role="group" aria-label={label} tabIndex={0} style={{ maxHeight }}>
       {children}
     </div>
   );

@@ -1,25 +1,60 @@
-import { type ComponentProps, type ReactNode, useEffect, useId, useMemo, useRef, useState } from 'react';
+import {
+  type ComponentProps,
+  type ReactNode,
+  type RefObject,
+  useEffect,
+  useId,
+  useRef,
+  useState,
+} from 'react';
+import { ONCE, useLive } from '../api/live';
+import { FindPartsDocument, type PartFragment } from '../generated/graphql';
 import { useTwin } from '../shell/context';
 import { InputField, type Option, SelectField } from './controls';
 import { nameOf } from './format';
-import { matching } from './search';
 
 type InputProps = ComponentProps<typeof InputField>;
 
-const SUGGESTIONS = 30;
+/** Holds back the sending of the input's form for as long as `isHeld`. */
+function useHeldSubmit(input: RefObject<HTMLInputElement | null>, isHeld: boolean): void {
+  const held = useRef<SubmitEvent>(undefined);
+  useEffect(() => {
+    const form = input.current?.form;
+    if (!isHeld) {
+      const event = held.current;
+      held.current = undefined;
+      if (event) form?.requestSubmit(event.submitter);
+      return undefined;
+    }
+    const hold = (event: SubmitEvent): void => {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      held.current = event;
+    };
+    form?.addEventListener('submit', hold);
+    return () => form?.removeEventListener('submit', hold);
+  }, [input, isHeld]);
+}
 
 /** A part's number, with suggestions by number or name. A form with an unknown one cannot be sent. */
 export function PartField({
   defaultValue,
   onPart,
   ...rest
-}: InputProps & { onPart?: (id: string) => void }): ReactNode {
-  const { parts } = useTwin().network;
+}: InputProps & { onPart?: (part: PartFragment | undefined) => void }): ReactNode {
   const [text, setText] = useState(String(defaultValue ?? ''));
   const [listId, input] = [useId(), useRef<HTMLInputElement>(null)];
-  const found = useMemo(() => matching(parts, text).slice(0, SUGGESTIONS), [parts, text]);
-  const part = parts.find(({ id }) => id === text.trim());
-  useEffect(() => input.current?.setCustomValidity(text && !part ? 'Choose a part from the list.' : ''));
+  const id = text.trim();
+  const { data, isAsking, failure } = useLive(FindPartsDocument, { twin: useTwin().id, search: id }, ONCE);
+  const found = data?.twin?.parts.nodes ?? [];
+  const part = found.find((each) => each.id === id);
+  const isUnknown = id !== '' && !part && !isAsking && !failure;
+  useEffect(
+    () => input.current?.setCustomValidity(isUnknown ? 'Choose a part from the list.' : ''),
+    [isUnknown],
+  );
+  useEffect(() => onPart?.(part), [onPart, part]);
+  useHeldSubmit(input, id !== '' && !part && isAsking);
   return (
     <>
       <InputField
@@ -30,14 +65,11 @@ export function PartField({
         list={listId}
         autoComplete="off"
         value={text}
-        onChange={({ target }) => {
-          setText(target.value);
-          onPart?.(target.value.trim());
-        }}
+        onChange={({ target }) => setText(target.value)}
       />
       <datalist id={listId}>
-        {found.map((at) => (
-          <option key={at} value={parts[at].id} label={parts[at].name ?? undefined} />
+        {found.map((each) => (
+          <option key={each.id} value={each.id} label={each.name ?? undefined} />
         ))}
       </datalist>
     </>

@@ -54,6 +54,8 @@ export class Part {
   size!: number;
   @MayHave(Float, 'Currency per unit.')
   price?: number;
+  @MayHave(Int, 'Its place in `Network.parts`, from 0. Null among KPIs, which also cover removed parts.')
+  position?: number;
   @MayHave(String, 'A label that service targets may name.')
   class?: string;
   @MayHave(Int, "Days that its customers wait, if not the network's.")

@@ -8,7 +8,7 @@ export function dated(network: Network, day: number): Dated {
 }
 
 export function partView(network: Network, part: number): View.Part {
-  return { ...network.parts[part], size: network.size[part] };
+  return { ...network.parts[part], size: network.size[part], position: part };
 }
 
 export function partViews(network: Network): View.Part[] {
