@@ -9,6 +9,7 @@ const COMMANDS = [
   ...['demo', 'serve', 'worker', 'feed', 'verify', 'backup', 'restore'],
   ...['create', 'status', 'update', 'send', 'release', 'close'],
   ...['solve', 'compare', 'simulate', 'stress'],
+  ...['why', 'surplus', 'curve'],
   ...['init', 'check', 'fit', 'convert', 'generate', 'export'],
 ];
 

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { InputError } from '../input-error.js';
 import { POLICY_NAMES } from '../policies/index.js';
 import { importPolicy } from '../runtime/policy-module.js';
@@ -13,6 +13,11 @@ export const POLICY_CHOICES = `${BUILT_IN.join(', ')}, or the path of a JavaScri
 
 export type PolicyFlags = Omit<TwinSettings, 'policy' | 'variant'>;
 
+export const effortOption = (): Option =>
+  new Option('--effort <factor>', "multiplies a policy's work")
+    .argParser(numberIn(0.01, 100))
+    .default(parseSettings().effort);
+
 /** Adds the flags that every policy takes. */
 export function withPolicyOptions(command: Command): Command {
   const defaults = parseSettings();
@@ -22,7 +27,7 @@ export function withPolicyOptions(command: Command): Command {
     .default(defaults.learning);
   return command
     .addOption(seedOption())
-    .option('--effort <factor>', "multiplies a policy's work", numberIn(0.01, 100), defaults.effort)
+    .addOption(effortOption())
     .option('--freeze-days <n>', 'days that keep their planned routes', integerIn(0, 60), defaults.freezeDays)
     .option(
       '--change-penalty <cost>',

@@ -9,6 +9,7 @@ import type { Variant } from '../network/variant.js';
 import { simulateDays } from '../stress/simulate-days.js';
 import { BrokenRule } from '../twin/broken-rule.js';
 import { MAX_DAY } from '../network/spec.js';
+import { fillRateOption, withFillRate } from './fill-rate-option.js';
 import { loadNetwork, printingWarnings, withNetworkOptions } from './network-options.js';
 import { commaList, integerIn, variantOption } from './options.js';
 import {
@@ -28,6 +29,7 @@ interface Flags extends NetworkOptions, PolicyFlags {
   days?: number;
   policy: string;
   variant: Variant;
+  fillRate?: number;
   shock?: string[];
   ledger?: string;
   json?: boolean;
@@ -44,6 +46,7 @@ export const command = new Command('simulate')
   )
   .option('--policy <name>', POLICY_CHOICES, 'saa')
   .addOption(variantOption())
+  .addOption(fillRateOption())
   .option('--shock <names>', 'ready shocks or shock files, which strike together', commaList)
   .option('--ledger <file>', 'write each day as a line of JSON')
   .option('--json', 'print the summary as JSON')
@@ -52,7 +55,7 @@ withNetworkOptions(withPolicyOptions(command));
 
 async function run(networkPath: string, flags: Flags): Promise<void> {
   const own = await ownPolicy(flags.policy);
-  const network = await loadNetwork(networkPath, flags);
+  const network = withFillRate(await loadNetwork(networkPath, flags), flags.fillRate);
   const trace = flags.demand ? await readDemand(network, flags.demand, printingWarnings(flags)) : undefined;
   const shockSets = await Promise.all((flags.shock ?? []).map((name) => readShockSet(network, name)));
   const shocks = shockSets.flatMap((set) => set.shocks);

@@ -1,6 +1,7 @@
 import { formatNumber, formatPercent } from '../format.js';
 import { COST_KINDS, COST_LABELS } from '../network/costs.js';
 import { customersWait, type Network } from '../network/network.js';
+import { scopeOf, type TargetProgress } from '../policies/service-target/progress.js';
 import type { SimulatedLedgerDay } from '../stress/simulate-days.js';
 import { type Kpis, kpisOf, sumTallies } from '../twin/kpis.js';
 import { LOST_SALE_REASONS, type LostSaleReason } from '../twin/lost-sales.js';
@@ -13,6 +14,8 @@ interface Figures extends Kpis {
   /** Visits added to or removed from the next day's plan, summed over the days. */
   readonly churn: number;
   readonly secondsPerDay: number;
+  /** Absent when the network has none. */
+  readonly targets?: readonly TargetProgress[];
 }
 
 /** Running totals of a simulation, which may be too long to keep its days. */
@@ -25,29 +28,37 @@ export class SimulationSummary {
   private kpis = kpisOf(sumTallies([]));
   private days = 0;
   private churn = 0;
+  private targets: readonly TargetProgress[] = [];
 
   constructor(
     private readonly network: Network,
     private readonly settings: TwinSettings,
   ) {}
 
-  add({ entry, kpis, churn }: SimulatedLedgerDay): void {
+  add({ entry, kpis, churn, targets }: SimulatedLedgerDay): void {
     this.days++;
     this.churn += churn;
     this.kpis = kpis;
+    this.targets = targets;
     for (const { reason, quantity } of entry.lostSales) this.lost[reason] += quantity;
   }
 
   figures(): Figures {
-    const { days, churn } = this;
+    const { days, churn, targets } = this;
     const secondsPerDay = (performance.now() - this.started) / 1000 / days;
-    return { days, ...this.kpis, unitsLostByReason: this.lost, churn, secondsPerDay };
+    return {
+      days,
+      ...this.kpis,
+      unitsLostByReason: this.lost,
+      churn,
+      secondsPerDay,
+      ...(targets.length > 0 && { targets }),
+    };
   }
 
   text(): string {
     const { network, settings } = this;
     const { cost, days, ...kpis } = this.figures();
-    const percent = (share: number | null): string => (share === null ? 'n/a' : formatPercent(share));
     const ifWaiting = <Row>(row: Row): Row[] => (customersWait(network) ? [row] : []);
     const costRows = [...COST_KINDS, ...ifWaiting('waiting' as const), 'total' as const].map((kind) => [
       COST_LABELS[kind],
@@ -74,6 +85,30 @@ export class SimulationSummary {
       `${network.name}: ${days} days of ${settings.policy} (${settings.variant}), ${formatNumber(kpis.secondsPerDay, 2)} s a day`,
       textTable(['Cost', 'Amount', 'Share'], costRows),
       textTable(['Service', ''], serviceRows),
+      ...targetLines(this.targets),
     ].join('\n');
   }
+}
+
+function targetLines(targets: readonly TargetProgress[]): string[] {
+  if (targets.length === 0) return [];
+  const rows = targets.map(({ target, status, overallFillRate, recentFillRate, shortagePrice }) => [
+    scopeOf(target),
+    formatPercent(target.fillRate),
+    percent(overallFillRate),
+    percent(recentFillRate),
+    shortagePrice === null ? 'n/a' : formatNumber(shortagePrice, 2),
+    status.replaceAll('-', ' '),
+  ]);
+  const unmet = targets.filter(({ status }) => status !== 'met');
+  return [
+    textTable(['Target for', 'Wanted', 'All days', 'Lately', 'Shortage price', 'Status'], rows),
+    ...unmet.map(({ target, verdict }) =>
+      targets.length > 1 ? `For ${scopeOf(target)}: ${verdict}` : verdict,
+    ),
+  ];
+}
+
+function percent(share: number | null): string {
+  return share === null ? 'n/a' : formatPercent(share);
 }

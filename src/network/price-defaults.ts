@@ -4,7 +4,7 @@ import type { NetworkSpec } from './spec.js';
 const DEFAULT_HOLDING_RATE = 0.25;
 /** The margin and some goodwill, as a share of the price. */
 const DEFAULT_LOST_SALE_RATE = 0.5;
-const DAYS_A_YEAR = 365;
+export const DAYS_A_YEAR = 365;
 
 /** Writes the costs that prices give into the items, so that a stored network no longer depends on a default. */
 export function withPriceDefaults(spec: NetworkSpec): NetworkSpec {

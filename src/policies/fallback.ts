@@ -14,7 +14,12 @@ export const fallbackPolicy: Policy = {
     withoutEmptyStops(
       load,
       outlook,
-      { firstDay: outlook.firstDay, days: usualMilkRuns(outlook, outlook.horizon) },
+      {
+        firstDay: outlook.firstDay,
+        days: usualMilkRuns(outlook, outlook.horizon),
+        // The policy goes on from these once it works again.
+        ...(context.previous?.targets && { targets: context.previous.targets }),
+      },
       context,
     ),
   load,

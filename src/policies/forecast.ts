@@ -19,6 +19,8 @@ import { type LikelyLostSale, LostSaleTally } from './likely-lost-sales.js';
 import { routesAhead } from './memory.js';
 import { levelsOf, orderUpToPolicy } from './order-up-to.js';
 import { byRules, type Dispatcher, rollOut } from './roll-out.js';
+import { ownNetwork } from './service-target/reprice.js';
+import { asPlanned, unsteered } from './service-target/with-service-targets.js';
 import { dispatchByValue, valuationOf } from './value-dispatch.js';
 
 export type { LikelyLostSale };
@@ -85,11 +87,13 @@ async function dailyCosts(
   count: number,
   onDay?: (operations: Operations, today: Outlook) => void,
 ): Promise<Costs[][]> {
-  const dispatch = dispatcherOf(outlook, plan, policy);
+  // Decisions go by the service targets' prices, and the books by the network's own costs.
+  const dispatch = dispatcherOf(asPlanned(outlook, plan), plan, unsteered(policy));
+  const charged = { ...outlook, network: ownNetwork(outlook) };
   const random = randomStream(seed, 'forecast', outlook.firstDay);
   const costs = Array.from({ length: certainFuture(outlook) ? 1 : count }, (): Costs[] => []);
   for (const days of costs) {
-    await rollOut(outlook, dispatch, sampleScenarios(outlook, 1, random)[0], (operations, today) => {
+    await rollOut(charged, dispatch, sampleScenarios(outlook, 1, random)[0], (operations, today) => {
       days.push(operations.cost);
       onDay?.(operations, today);
     });
@@ -112,7 +116,8 @@ function dispatcherOf(outlook: Outlook, plan: Plan, policy: Pick<Policy, 'load' 
   }
   return (today, demand) => {
     const days = schedule.slice(today.firstDay - outlook.firstDay);
-    return decideDispatch(policy as Policy, today, { ...plan, firstDay: today.firstDay, days }, demand);
+    const seen = { ...today, network: outlook.network };
+    return decideDispatch(policy as Policy, seen, { ...plan, firstDay: today.firstDay, days }, demand);
   };
 }
 

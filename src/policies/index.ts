@@ -4,12 +4,13 @@ import type { Policy } from '../twin/policy.js';
 import { meanDemandPolicy } from './mean-demand.js';
 import { orderUpToPolicy } from './order-up-to.js';
 import { saaPolicy } from './saa.js';
+import { withServiceTargets } from './service-target/with-service-targets.js';
 import { twoStagePolicy } from './two-stage.js';
 
 export { fallbackPolicy } from './fallback.js';
 export { hindsightPolicy } from './hindsight.js';
 
-const POLICIES: readonly Policy[] = [saaPolicy, twoStagePolicy, meanDemandPolicy, orderUpToPolicy];
+const POLICIES = [saaPolicy, twoStagePolicy, meanDemandPolicy, orderUpToPolicy].map(withServiceTargets);
 
 export const POLICY_NAMES: readonly string[] = POLICIES.map(({ name }) => name);
 

@@ -1,6 +1,7 @@
 import { deriveSeed } from '../demand/random.js';
 import { parseNetwork } from '../network/parse.js';
 import { hindsightPolicy, policyNamed } from '../policies/index.js';
+import { withServiceTargets } from '../policies/service-target/with-service-targets.js';
 import { sumTallies, type Tally } from '../twin/kpis.js';
 import type { Policy } from '../twin/policy.js';
 import { simulate } from '../twin/simulate.js';
@@ -25,7 +26,7 @@ export interface RunOptions {
 
 /** A built-in policy for a simulation of `world`. */
 export function simulationPolicy(name: string, world: World): Policy {
-  return name === HINDSIGHT ? hindsightPolicy(world.demandOn) : policyNamed(name);
+  return name === HINDSIGHT ? withServiceTargets(hindsightPolicy(world.demandOn)) : policyNamed(name);
 }
 
 export async function makeRun(study: Study, run: StudyRun, options: RunOptions = {}): Promise<RunResult> {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { parseInput } from '../input-error.js';
 import type { Network } from '../network/network.js';
+import { progressOf, type TargetProgress } from '../policies/service-target/progress.js';
 import { daySchema } from '../twin/disruption.js';
 import { type Kpis, kpisOf, sumTallies } from '../twin/kpis.js';
 import { ledgerEntry, type LedgerEntry } from '../twin/ledger.js';
@@ -27,6 +28,8 @@ export interface SimulatedLedgerDay {
   readonly kpis: Kpis;
   /** Visits that this day's plan added to or removed from those planned for it the day before. */
   readonly churn: number;
+  /** How each of the network's service targets is doing; empty without any. */
+  readonly targets: readonly TargetProgress[];
 }
 
 /** Runs a twin of `network` from day 1, and yields each day as it closes. */
@@ -45,8 +48,9 @@ export async function* simulateDays(
     policy: typeof policy === 'string' ? simulationPolicy(policy, world) : policy,
   };
   let total = sumTallies([]);
-  for await (const { record, tallies, churn } of simulate(twin, world.eventsOn, days)) {
+  for await (const { record, tallies, churn, state, plan } of simulate(twin, world.eventsOn, days)) {
     total = sumTallies([total, tallies.total]);
-    yield { entry: ledgerEntry(network, record), kpis: kpisOf(total), churn };
+    const targets = progressOf({ network, firstDay: state.day + 1, service: state.service }, plan);
+    yield { entry: ledgerEntry(network, record), kpis: kpisOf(total), churn, targets };
   }
 }

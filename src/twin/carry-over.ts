@@ -37,12 +37,12 @@ export class CarryOver {
     return withLists(carried, { waiting: this.waiting(state), service: this.service(state) });
   }
 
-  /** Only the routes: a policy's memory holds indices that nobody else can read. */
-  plan({ firstDay, days, fallback }: Plan): Plan {
+  /** Only the routes and the targets' prices: a policy's memory holds indices that nobody else can read. */
+  plan({ firstDay, days, fallback, targets }: Plan): Plan {
     const kept = days.map((routes) =>
       routes.map((route) => this.depots(route)).filter(({ length }) => length > 0),
     );
-    return { firstDay, days: kept, ...(fallback && { fallback }) };
+    return { firstDay, days: kept, ...(fallback && { fallback }), ...(targets && { targets }) };
   }
 
   /** Undefined if the loads have a depot or a part that was removed. */

@@ -34,6 +34,8 @@ export interface Plan {
   readonly estimate?: PlanEstimate;
   /** Whatever the policy wants handed back tomorrow. It keeps no other state, so a restart changes nothing. */
   readonly memory?: Json;
+  /** The same for the service targets' prices. They name no index, so they outlast a change of master data. */
+  readonly targets?: Json;
   /** Set when the policy failed and a simple rule stood in. */
   readonly fallback?: boolean;
 }

@@ -101,7 +101,7 @@ export async function loadTomorrow(
       stock[cell] = Math.max(0, stock[cell] - Math.round(meanOf(outlook.days[0].demand[cell])));
   }
   const evening = { ...morning.state, day: morning.day, stock, waiting: operations.closing.waiting };
-  const rest = { firstDay: morning.day + 1, days: plan.days.slice(1) };
+  const rest = { firstDay: morning.day + 1, days: plan.days.slice(1), targets: plan.targets };
   return loadVehicles(policy, outlookFor(network, settings.variant, evening), rest, {
     state: evening,
     orders: null,

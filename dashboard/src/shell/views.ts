@@ -7,7 +7,9 @@ import {
   Gauge,
   Grid3x3,
   type LucideIcon,
+  PackageX,
   Route,
+  Target,
 } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import { OverviewView } from '../overview/overview-view';
@@ -43,6 +45,20 @@ export const VIEWS: readonly View[] = [
     icon: Grid3x3,
     needsTwin: true,
     Content: lazy(() => import('../stock/stock-view')),
+  },
+  {
+    name: 'surplus',
+    title: 'Excess stock',
+    icon: PackageX,
+    needsTwin: true,
+    Content: lazy(() => import('../levels/surplus-view')),
+  },
+  {
+    name: 'service',
+    title: 'Service level',
+    icon: Target,
+    needsTwin: true,
+    Content: lazy(() => import('../levels/service-view')),
   },
   {
     name: 'data',

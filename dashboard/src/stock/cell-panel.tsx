@@ -8,6 +8,7 @@ import {
   type PartFragment,
   type SiteFragment,
 } from '../generated/graphql';
+import { Why } from '../levels/why';
 import { useTwin } from '../shell/context';
 import { setParams } from '../shell/location';
 import { Card, Facts } from '../ui/card';
@@ -58,6 +59,7 @@ export function CellPanel({ site, part }: { site: SiteFragment; part: PartFragme
                   'A lost sale': isDepot ? money(twin.cell.lostSaleCost) : null,
                 }}
               />
+              {isDepot && <Why key={JSON.stringify([site.id, part.id])} depot={site.id} part={part.id} />}
               {day > PERIODS[0][0] && (
                 <div className="row">
                   <Segmented label="History" options={PERIODS} value={days} onChange={setDays} />

@@ -43,12 +43,18 @@ export async function exportFile(
   if (!formatsOf(kind).includes(format)) {
     throw new InputError(`The ${kind} export comes as ${formatsOf(kind).join(' or ')}, not as ${format}.`);
   }
-  const when = dateOfDay(source.network.calendar, source.day) ?? `day-${source.day}`;
-  return {
-    name: `${kind}-${when}.${format}`,
-    contentType: CONTENT_TYPES[format],
-    bytes: await bytesOf(kind, format, source),
-  };
+  return exportedFile(kind, format, source, await bytesOf(kind, format, source));
+}
+
+/** `bytes` as a file that is named after its kind and day. */
+export function exportedFile(
+  kind: string,
+  format: ExportFormat,
+  { network, day }: Pick<ExportSource, 'network' | 'day'>,
+  bytes: Buffer,
+): ExportedFile {
+  const when = dateOfDay(network.calendar, day) ?? `day-${day}`;
+  return { name: `${kind}-${when}.${format}`, contentType: CONTENT_TYPES[format], bytes };
 }
 
 async function bytesOf(kind: ExportKind, format: ExportFormat, source: ExportSource): Promise<Buffer> {

@@ -123,7 +123,7 @@ function fairCover({ network: { partCount }, stock }: Outlook, demand: DemandAhe
 
 const chances = new Float64Array(stepOf(Infinity) + 1);
 
-function expectedSales(demand: Demand, units: number): number {
+export function expectedSales(demand: Demand, units: number): number {
   const top = stepOf(units);
   writeSaleChances(demand, chances, 0, top);
   return Math.min(units, sumOver(chances, 0, top, units));

@@ -17,6 +17,7 @@ import { DayReads } from './reads/day-reads.js';
 import { DeadLetterReads } from './reads/dead-letter-reads.js';
 import { JournalReads } from './reads/journal-reads.js';
 import { KpiReads } from './reads/kpi-reads.js';
+import { LevelReads } from './reads/level-reads.js';
 import { TodayReads } from './reads/today-reads.js';
 import { PlanReads } from './reads/plan-reads.js';
 import { StressReads } from './reads/stress-reads.js';
@@ -27,6 +28,7 @@ import { EventResolver } from './resolvers/event.resolver.js';
 import { FeedResolver } from './resolvers/feed.resolver.js';
 import { InstructionResolver } from './resolvers/instruction.resolver.js';
 import { JournalResolver } from './resolvers/journal.resolver.js';
+import { LevelsResolver } from './resolvers/levels.resolver.js';
 import { PlanResolver, TwinPlansResolver } from './resolvers/plan.resolver.js';
 import { PlannerResolver } from './resolvers/planner.resolver.js';
 import {
@@ -55,6 +57,7 @@ export const RESOLVERS = [
   JournalResolver,
   StockResolver,
   SiteStockResolver,
+  LevelsResolver,
   CellResolver,
   DayResolver,
   PlanResolver,
@@ -79,6 +82,7 @@ const READS = [
   JournalReads,
   DeadLetterReads,
   StressReads,
+  LevelReads,
 ];
 
 /** GraphQL and the exports. The application must also pass through `protect`, which gives callers their role. */

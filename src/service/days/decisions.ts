@@ -157,6 +157,9 @@ export class Decisions {
   }
 }
 
-function inputsOf({ state, events }: TwinSnapshot): Pick<TwinSnapshot, 'events'> & { state: PackedState } {
+export function inputsOf({
+  state,
+  events,
+}: TwinSnapshot): Pick<TwinSnapshot, 'events'> & { state: PackedState } {
   return { state: packState(state), events };
 }

@@ -25,6 +25,7 @@ import type { Twin, TwinState } from '../../twin/state.js';
 import type { Answer } from '../days/replan-request.js';
 import { specText, storedNetwork } from '../store/network-text.js';
 import { type PackedState, packState, unpackState } from '../store/states.js';
+import { type Asked, Inquiry, type Topic } from './inquiry.js';
 import { limitSolverMemory } from './solver-memory.js';
 import { NO_FORECAST, standStill } from './stand-still.js';
 
@@ -144,6 +145,27 @@ export function changeOver(task: Task<{ next: string }>): Answer<Successor<strin
 
 function marked({ useFallback }: Subject, planned: Plan): Plan {
   return useFallback ? { ...planned, fallback: true } : planned;
+}
+
+const KEPT_INQUIRIES = 2;
+const inquiries = new Map<string, Inquiry>();
+
+/** Answers from what is kept under `key`. If nothing is, it needs `about`, and gives undefined without it. */
+export function inquire(task: {
+  key: string;
+  topic: Topic;
+  asked: Asked<Topic>;
+  about?: Task<{ plan: Plan }>;
+}): unknown {
+  const { key, topic, asked, about } = task;
+  if (about) {
+    if (inquiries.size >= KEPT_INQUIRIES) inquiries.delete([...inquiries.keys()][0]);
+    const { network, settings } = twinOf(about);
+    const state = unpackState(about.state);
+    const morning = morningOf(network, state, newsToLoadOn(state, about.events));
+    inquiries.set(key, new Inquiry(outlookFor(network, settings.variant, morning.state), about.plan));
+  }
+  return inquiries.get(key)?.[topic](asked as never);
 }
 
 /** `study` is JSON. */
