@@ -78,12 +78,18 @@ export interface Estimate {
   readonly evidence: number;
 }
 
+/** Scratch space: a catalogue has hundreds of thousands of estimates. */
+const weights = new Float64Array(MEMORIES.length);
+
 export function estimateOf(level: Level, shares: readonly number[], dispersion: number): Estimate {
-  const weights = normalised(level.scores.map((score, memory) => shares[memory] * Math.exp(score)));
-  return {
-    mean: sumOf(weights, (weight, memory) => weight * forecast(level, memory, dispersion)),
-    evidence: 1 / sumOf(weights, (weight, memory) => weight / remembered(level, memory)),
-  };
+  let [total, mean, doubt] = [0, 0, 0];
+  for (let memory = 0; memory < MEMORIES.length; memory++)
+    total += weights[memory] = shares[memory] * Math.exp(level.scores[memory]);
+  for (let memory = 0; memory < MEMORIES.length; memory++) {
+    mean += (weights[memory] / total) * forecast(level, memory, dispersion);
+    doubt += weights[memory] / total / remembered(level, memory);
+  }
+  return { mean, evidence: 1 / doubt };
 }
 
 function remembered(level: Level, memory: number): number {
@@ -97,7 +103,7 @@ function forecast(level: Level, memory: number, dispersion: number): number {
   return (orders * own + ANCHOR_ORDERS * steady) / (orders + ANCHOR_ORDERS);
 }
 
-function normalised(weights: readonly number[]): number[] {
-  const total = sumOf(weights, (weight) => weight);
-  return weights.map((weight) => weight / total);
+function normalised(counts: readonly number[]): number[] {
+  const total = sumOf(counts, (count) => count);
+  return counts.map((count) => count / total);
 }

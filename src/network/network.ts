@@ -130,6 +130,13 @@ export function scheduledSupply(network: Network, day: number, part: number): nu
   return onDay(network.supply[part], day) + (network.openOrders.get(day * network.partCount + part) ?? 0);
 }
 
+/** The same for all parts. */
+export function scheduledArrivals(network: Network, day: number): Float64Array {
+  const arrivals = new Float64Array(network.partCount);
+  for (let part = 0; part < arrivals.length; part++) arrivals[part] = scheduledSupply(network, day, part);
+  return arrivals;
+}
+
 export function isShut({ calendar, sites }: Network, site: number, day: number): boolean {
   return isListed(calendar, sites[site].shutOn, day);
 }
@@ -155,10 +162,36 @@ export function periodOf(cycles: readonly (readonly unknown[])[]): number {
   return period;
 }
 
-/** Each cell's law on `day`, before any disruption. */
-export function lawsOn(network: Network, day: number): DemandLaw[] {
-  const laws = network.demand.map((cycle) => (cycle.length ? onDay(cycle, day) : NO_DEMAND));
-  for (const depot of shutDepots(network, day))
-    laws.fill(NO_DEMAND, cellOf(network, depot, 0), cellOf(network, depot + 1, 0));
-  return laws;
+/** Enough for an outlook's days. */
+const MAX_KEPT_DAYS = 100;
+const keptDays = new WeakMap<
+  Network['demand'],
+  { period: number; days: Map<string, readonly DemandLaw[]> }
+>();
+
+/** Each cell's law on `day`, before any disruption. Days with the same laws get the very same array. */
+export function lawsOn(network: Network, day: number): readonly DemandLaw[] {
+  const { demand } = network;
+  if (!keptDays.has(demand)) keptDays.set(demand, { period: periodOf(demand), days: new Map() });
+  const { period, days } = keptDays.get(demand)!;
+  const shut = shutDepots(network, day);
+  const key = [(day - 1) % period, ...shut].join();
+  if (!days.has(key)) {
+    const laws = demand.map((cycle) => (cycle.length ? onDay(cycle, day) : NO_DEMAND));
+    if (days.size >= MAX_KEPT_DAYS) days.delete(days.keys().next().value!);
+    days.set(key, withoutDemandAt(network, laws, shut));
+  }
+  return days.get(key)!;
+}
+
+/** `laws` (by cell) with none at `depots`. */
+export function withoutDemandAt(
+  network: Network,
+  laws: readonly DemandLaw[],
+  depots: readonly number[],
+): readonly DemandLaw[] {
+  if (depots.length === 0) return laws;
+  const left = [...laws];
+  for (const depot of depots) left.fill(NO_DEMAND, cellOf(network, depot, 0), cellOf(network, depot + 1, 0));
+  return left;
 }

@@ -1,6 +1,6 @@
 import type { DemandLaw } from '../demand/law.js';
 import { isDrivingDay } from './calendar.js';
-import { lawsOn, type Network, scheduledSupply, shutDepots } from './network.js';
+import { lawsOn, type Network, scheduledArrivals, shutDepots } from './network.js';
 import type { Route } from './route.js';
 import type { Variant } from './variant.js';
 
@@ -12,7 +12,7 @@ export interface DayConditions {
   readonly km: Float64Array;
   /** Units that reach the warehouse, by part. */
   readonly supply: Float64Array;
-  /** By cell. */
+  /** By cell. Days with the same laws share one array. */
   readonly demand: readonly DemandLaw[];
   /** Depots that no route may visit. */
   readonly forbidden: readonly number[];
@@ -70,7 +70,7 @@ export function normalConditions(network: Network, day: number): DayConditions {
     day,
     vehicles: vehiclesOn(network, day),
     km: network.km,
-    supply: Float64Array.from(network.parts, (_, part) => scheduledSupply(network, day, part)),
+    supply: scheduledArrivals(network, day),
     demand: lawsOn(network, day),
     forbidden: shutDepots(network, day),
     pinned: [],

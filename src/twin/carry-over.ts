@@ -1,6 +1,7 @@
 import { cellOf, type Network, scheduledSupply } from '../network/network.js';
 import type { ServiceTotal, WaitingOrder } from '../network/outlook.js';
 import { currentCell } from '../network/supersession.js';
+import { carriedLearning } from './carry-learning.js';
 import { MAX_DAYS_LATE } from './check-event.js';
 import type { Loading, PartQuantity } from './dispatch.js';
 import type { Instruction } from './instructions.js';
@@ -73,20 +74,8 @@ export class CarryOver {
     return carried;
   }
 
-  /** A law that somebody has set anew replaces what was learned. One that was fitted again does not. */
   learning(learning: Learning | null): Learning | null {
-    const { before, after } = this;
-    const isSameLaw = (old: number, cell: number): boolean =>
-      JSON.stringify(before.demand[old]) === JSON.stringify(after.demand[cell]);
-    return (
-      learning && {
-        levels: this.byCell(
-          learning.levels,
-          (old, cell) => after.evidenceDays[cell] > 0 || isSameLaw(old, cell),
-        ),
-        runs: this.byCell(learning.runs, isSameLaw),
-      }
-    );
+    return carriedLearning(this.before, this.after, learning, (old) => this.cell(old));
   }
 
   /** Those who wait for a part that has been replaced now wait for its successor. */
@@ -159,14 +148,11 @@ export class CarryOver {
     return site === undefined || part === undefined ? undefined : cellOf(this.after, site, part);
   }
 
-  private byCell<Value>(
-    values: Readonly<Record<number, Value>>,
-    keeps = (_old: number, _cell: number): boolean => true,
-  ): Record<number, Value> {
+  private byCell<Value>(values: Readonly<Record<number, Value>>): Record<number, Value> {
     const carried: Record<number, Value> = {};
     for (const [key, value] of Object.entries(values)) {
       const cell = this.cell(Number(key));
-      if (cell !== undefined && keeps(Number(key), cell)) carried[cell] = value;
+      if (cell !== undefined) carried[cell] = value;
     }
     return carried;
   }

@@ -1,5 +1,5 @@
 import { type DemandLaw, NO_DEMAND, scaleLaw } from '../demand/law.js';
-import { cellOf, type Network, shutDepots } from '../network/network.js';
+import { cellOf, isShut, type Network, shutDepots, withoutDemandAt } from '../network/network.js';
 import { type DayConditions, type Outlook, outlookOf } from '../network/outlook.js';
 import type { Variant } from '../network/variant.js';
 import { activeOn, type Disruption, indicesOf } from './disruption.js';
@@ -16,12 +16,9 @@ const MAX_ROAD_FACTOR = 100;
 /** What the twin knows about the days after the last closed one. */
 export function outlookFor(network: Network, variant: Variant, state: TwinState): Outlook {
   const supply = new SupplySchedule(network, state.supplyChanges);
+  const demandOn = plannedDemand(network, state);
   const conditionsOn = (day: number): DayConditions => {
     const closed = closedDepots(network, state.disruptions, day);
-    const demand = disruptedLaws(network, learnedLaws(network, state.learning, day), state.disruptions, day);
-    // Nothing that is planned can serve a closed depot's customers.
-    for (const depot of closed)
-      demand.fill(NO_DEMAND, cellOf(network, depot, 0), cellOf(network, depot + 1, 0));
     const instructions = state.instructions.filter((each) => each.day === day);
     const depotsTo = (kind: 'pin' | 'forbid'): number[] =>
       instructions.flatMap((each) => (each.kind === kind ? [each.depot] : []));
@@ -30,7 +27,7 @@ export function outlookFor(network: Network, variant: Variant, state: TwinState)
       vehicles: vehiclesAvailable(network, state.disruptions, day),
       km: disruptedKm(network, state.disruptions, day),
       supply: supply.arrivalsOn(day),
-      demand,
+      demand: demandOn(day, closed),
       forbidden: [...new Set([...closed, ...depotsTo('forbid')])],
       pinned: depotsTo('pin').filter((depot) => !closed.includes(depot)),
       fixedRoutes: instructions
@@ -51,6 +48,26 @@ export function outlookForOneDay(network: Network, variant: Variant, state: Twin
   return { ...outlookFor({ ...network, lastDay: state.day + 1 }, variant, state), network };
 }
 
+/** Gives a day's laws. Days with the same laws, disruptions and closed depots get the very same array. */
+function plannedDemand(
+  network: Network,
+  { learning, disruptions }: TwinState,
+): (day: number, closed: readonly number[]) => readonly DemandLaw[] {
+  const made: { usual: readonly DemandLaw[]; causes: string; laws: readonly DemandLaw[] }[] = [];
+  return (day, closed) => {
+    const usual = learnedLaws(network, learning, day);
+    // Nothing that is planned can serve a closed depot's customers. A shut one has none anyway.
+    const unserved = closed.filter((depot) => !isShut(network, depot, day));
+    const changes = activeOn(disruptions, 'demand-changed', day).map((each) => disruptions.indexOf(each));
+    const causes = JSON.stringify([unserved, changes]);
+    const known = made.find((each) => each.usual === usual && each.causes === causes);
+    if (known) return known.laws;
+    const laws = withoutDemandAt(network, disruptedLaws(network, usual, disruptions, day), unserved);
+    made.push({ usual, causes, laws });
+    return laws;
+  };
+}
+
 /** The depots that are closed on `day`, by a disruption or because it is one of their shut days. */
 export function closedDepots(network: Network, disruptions: readonly Disruption[], day: number): number[] {
   const ids = activeOn(disruptions, 'depot-closed', day).flatMap(({ depots }) => depots);
@@ -63,8 +80,8 @@ export function disruptedLaws(
   laws: readonly DemandLaw[],
   disruptions: readonly Disruption[],
   day: number,
-): DemandLaw[] {
-  if (!activeOn(disruptions, 'demand-changed', day).length) return [...laws];
+): readonly DemandLaw[] {
+  if (!activeOn(disruptions, 'demand-changed', day).length) return laws;
   const factors = demandFactors(network, disruptions, day);
   return laws.map((law, cell) => (law === NO_DEMAND ? law : scaleLaw(law, factors[cell])));
 }

@@ -137,6 +137,11 @@ export function demandReports(
   day: number,
   demand: ArrayLike<number>,
 ): EventOf<'demand.reported'>[] {
+  const linesAt = (depot: number): EventOf<'demand.reported'>['lines'] => {
+    const first = cellOf(network, depot, 0);
+    const sold = network.parts.filter((_, part) => demand[first + part] > 0);
+    return sold.map(({ id }) => ({ part: id, quantity: demand[first + network.partIndex.get(id)!] }));
+  };
   return network.sites.slice(1).map(({ id: depot }, at) => ({
     version: EVENT_VERSION,
     id: `demand-${day}-${at + 1}`,
@@ -144,8 +149,6 @@ export function demandReports(
     day,
     type: 'demand.reported',
     depot,
-    lines: network.parts
-      .map(({ id }, part) => ({ part: id, quantity: demand[cellOf(network, at + 1, part)] }))
-      .filter(({ quantity }) => quantity > 0),
+    lines: linesAt(at + 1),
   }));
 }

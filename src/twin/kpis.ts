@@ -49,12 +49,6 @@ export interface Kpis {
   readonly daysOfCover: number | null;
 }
 
-const EMPTY_TALLY = Object.fromEntries(TALLY_FIELDS.map((field) => [field, 0])) as Tally;
-
-export function emptyTally(): Tally {
-  return { ...EMPTY_TALLY };
-}
-
 export function sumTallies(tallies: readonly Tally[]): Tally {
   const totals = TALLY_FIELDS.map((field) => [field, tallies.reduce((sum, tally) => sum + tally[field], 0)]);
   return Object.fromEntries(totals) as Tally;

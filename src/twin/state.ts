@@ -2,7 +2,7 @@ import type { Network } from '../network/network.js';
 import type { ServiceTotal, WaitingOrder } from '../network/outlook.js';
 import type { Disruption } from './disruption.js';
 import type { Instruction } from './instructions.js';
-import type { Learning } from './learning.js';
+import { initialLearning, type Learning } from './learning.js';
 import type { Policy } from './policy.js';
 import type { TwinSettings } from './settings.js';
 import type { SupplyChange } from './supply.js';
@@ -50,6 +50,6 @@ export function initialState(network: Network): TwinState {
     supplyChanges: [],
     countedOn: {},
     instructions: [],
-    learning: null,
+    learning: initialLearning(network),
   };
 }

@@ -1,4 +1,4 @@
-import { type Network, scheduledSupply } from '../network/network.js';
+import { type Network, scheduledArrivals, scheduledSupply } from '../network/network.js';
 
 /** A lot is all of one part that reaches the warehouse on one day. This one differs from the network's schedule. */
 export interface SupplyChange {
@@ -26,7 +26,10 @@ export class SupplySchedule {
 
   /** Units by part. */
   arrivalsOn(day: number): Float64Array {
-    return Float64Array.from(this.network.parts, (_, part) => this.dueOn(day, part));
+    const arrivals = scheduledArrivals(this.network, day);
+    for (const change of this.changed.values())
+      if (change.day === day) arrivals[change.part] = change.quantity;
+    return arrivals;
   }
 
   dueOn(day: number, part: number): number {

@@ -8,7 +8,7 @@ import { Amounts } from './amounts.js';
 import { ruleFor } from './counter.js';
 import type { PartQuantity } from './dispatch.js';
 import { type DrivenRoute, endLoadsOf, roomOf } from './drive.js';
-import { emptyTally, sumTallies, type Tally } from './kpis.js';
+import { sumTallies, type Tally, TALLY_FIELDS } from './kpis.js';
 import { type Operations, overflowCost } from './operate.js';
 import { waitingCostOf } from './waiting.js';
 
@@ -19,19 +19,20 @@ export interface DayTallies {
   readonly byPart: readonly Tally[];
 }
 
+/** Tallies field by field, while they are added up. */
+type Columns = Record<keyof Tally, Float64Array>;
 type Book = (cell: number, field: keyof Tally, amount: number) => void;
 
 export function tallyDay(outlook: Outlook, operations: Operations): DayTallies {
   const { network } = outlook;
   const { deliveries, closing, substitutions, cost } = operations;
-  const bySite = network.sites.map(emptyTally);
-  const byPart = network.parts.map(emptyTally);
+  const [sites, parts] = [columnsOf(network.siteCount), columnsOf(network.partCount)];
   const book: Book = (cell, field, amount) => {
-    bySite[siteOf(network, cell)][field] += amount;
-    byPart[cell % network.partCount][field] += amount;
+    sites[field][siteOf(network, cell)] += amount;
+    parts[field][cell % network.partCount] += amount;
   };
 
-  bookGrid(outlook, operations, { bySite, byPart });
+  bookGrid(outlook, operations, sites, parts, book);
   for (const [cell, amount] of deliveries.transshipmentCost.inOrder()) book(cell, 'transshipment', amount);
   for (const [cell, amount] of closing.substitutionCost.inOrder()) book(cell, 'substitution', amount);
   for (const { cell, day, units } of closing.waiting) {
@@ -45,36 +46,54 @@ export function tallyDay(outlook: Outlook, operations: Operations): DayTallies {
   for (const route of deliveries.routes) bookRoute(outlook, route, book);
 
   // The total's costs are the ledger's own, so that the two agree to the last bit.
+  const bySite = talliesOf(sites);
   const total = sumTallies(bySite);
   for (const kind of [...COST_KINDS, 'waiting'] as const) total[kind] = cost[kind] ?? 0;
-  return { total, bySite, byPart };
+  return { total, bySite, byPart: talliesOf(parts) };
 }
 
-/** The figures that every cell may have. */
+/** The figures that any cell may have. */
 function bookGrid(
   { network, days }: Outlook,
   { closing, demand }: Operations,
-  { bySite, byPart }: Omit<DayTallies, 'total'>,
+  bySite: Columns,
+  byPart: Columns,
+  book: Book,
 ): void {
+  const { partCount, siteCount, holdingCost, lostSaleCost, size } = network;
   const overflow = overflowCost(network, closing.stock);
   const overflowPerRoom = overflow && overflow / roomUsed(network, closing.stock, WAREHOUSE);
   const laws = days[0].demand;
-  for (let cell = 0; cell < demand.length; cell++) {
-    const site = siteOf(network, cell);
-    const part = cell - cellOf(network, site, 0);
-    const overflowShare = site === WAREHOUSE ? overflowPerRoom * network.size[part] : 0;
-    const holding = closing.stock[cell] * (network.holdingCost[cell] + overflowShare);
-    const meanDemand = meanOf(laws[cell]);
-    for (let side = 0; side < 2; side++) {
-      const tally = side === 0 ? bySite[site] : byPart[part];
-      tally.holding += holding;
-      tally.lostSales += closing.unmet[cell] * network.lostSaleCost[cell];
-      tally.demanded += demand[cell];
-      tally.lost += closing.unmet[cell];
-      tally.stock += closing.stock[cell];
-      tally.meanDemand += meanDemand;
+  for (let site = 0, cell = 0; site < siteCount; site++) {
+    for (let part = 0; part < partCount; part++, cell++) {
+      const meanDemand = meanOf(laws[cell]);
+      const overflowShare = site === WAREHOUSE ? overflowPerRoom * size[part] : 0;
+      const holding = closing.stock[cell] * (holdingCost[cell] + overflowShare);
+      // Most cells have these three, which is too many to look their columns up by name.
+      bySite.meanDemand[site] += meanDemand;
+      byPart.meanDemand[part] += meanDemand;
+      bySite.holding[site] += holding;
+      byPart.holding[part] += holding;
+      bySite.stock[site] += closing.stock[cell];
+      byPart.stock[part] += closing.stock[cell];
+      if (closing.unmet[cell] === 0 && demand[cell] === 0) continue;
+      book(cell, 'lostSales', closing.unmet[cell] * lostSaleCost[cell]);
+      book(cell, 'lost', closing.unmet[cell]);
+      book(cell, 'demanded', demand[cell]);
     }
   }
+}
+
+function columnsOf(rows: number): Columns {
+  return Object.fromEntries(TALLY_FIELDS.map((field) => [field, new Float64Array(rows)])) as Columns;
+}
+
+function talliesOf(columns: Columns): Tally[] {
+  return Array.from(columns.stock, (_, row) => {
+    const tally = {} as Tally;
+    for (const field of TALLY_FIELDS) tally[field] = columns[field][row];
+    return tally;
+  });
 }
 
 /** Shares a route among its depots by their distance from the warehouse, and among parts by the room moved. */

@@ -1,0 +1,106 @@
+import { type DemandLaw, MAX_MEAN_DEMAND, NO_DEMAND, reweighLaw } from '../demand/law.js';
+import { estimateOf } from '../demand/level.js';
+import { lawsOn, type Network } from '../network/network.js';
+import { FAST_MEAN, type Learning, Lessons } from './lessons.js';
+
+type Cycle = readonly DemandLaw[];
+
+/** In a catalogue a mean moves in steps of these ratios, far finer than it is known, so that most laws stay as they were. */
+const SLOW_STEP = Math.log(1.05);
+const FAST_STEP = Math.log(1.01);
+/** For so many days after a sale a law follows each quiet day. From then on it takes them in this many at a time. */
+const QUIET_DAYS_AT_ONCE = 10;
+
+const NONE = [NO_DEMAND];
+
+const byLearning = new WeakMap<Learning, { given: Network['demand']; learned: Network['demand'] }>();
+const makers = new WeakMap<Network['demand'], LawMaker>();
+
+/** Each cell's law on `day`, given what has been learned. Days share law objects, and so their cached tables. */
+export function learnedLaws(network: Network, learning: Learning | null, day: number): readonly DemandLaw[] {
+  return lawsOn(learning ? { ...network, demand: learnedDemand(network, learning) } : network, day);
+}
+
+/** The network's laws, moved to the means that have been learned. Their shapes and weekday patterns stay. */
+export function learnedDemand(network: Network, learning: Learning): Network['demand'] {
+  const given = network.demand;
+  if (byLearning.get(learning)?.given !== given) {
+    if (!makers.has(given)) makers.set(given, new LawMaker(network));
+    byLearning.set(learning, { given, learned: makers.get(given)!.lawsAfter(learning) });
+  }
+  return byLearning.get(learning)!.learned;
+}
+
+/** Remembers what each cell's laws were last made from, and makes only those again whose grounds have changed. */
+class LawMaker {
+  private shares = '';
+  private readonly levels: (readonly number[] | undefined)[];
+  private readonly exposures: Float64Array;
+  private readonly means: Float64Array;
+  private readonly laws: Cycle[];
+
+  constructor(private readonly network: Network) {
+    const cells = network.demand.length;
+    this.levels = new Array<undefined>(cells).fill(undefined);
+    this.exposures = new Float64Array(cells);
+    this.means = new Float64Array(cells).fill(NaN);
+    this.laws = [...network.demand];
+  }
+
+  lawsAfter(learning: Learning): Cycle[] {
+    const { demand, partCount } = this.network;
+    const lessons = new Lessons(this.network, learning);
+    const shares = learning.quiet?.shares ?? lessons.memoryShares();
+    const key = JSON.stringify([shares, !learning.quiet]);
+    if (key !== this.shares) this.exposures.fill(NaN);
+    this.shares = key;
+
+    const laws = demand.slice();
+    for (let cell = partCount; cell < laws.length; cell++) {
+      if (!lessons.learns(cell)) continue;
+      const packed = lessons.packedLevel(cell);
+      // Parts take turns, so that each day has its share of the changes, and a part's depots change together.
+      const days = lessons.quietDays(cell);
+      const recent = packed ? Math.min(days, QUIET_DAYS_AT_ONCE) : 0;
+      const exposure = lessons.exposureOf(
+        cell,
+        Math.max(recent, days - ((days + (cell % partCount)) % QUIET_DAYS_AT_ONCE)),
+      );
+      if (exposure !== this.exposures[cell] || !isSame(packed, this.levels[cell])) {
+        this.make(cell, lessons, shares, exposure, learning.quiet !== undefined);
+        this.exposures[cell] = exposure;
+      }
+      this.levels[cell] = packed;
+      laws[cell] = this.laws[cell];
+    }
+    return laws;
+  }
+
+  private make(
+    cell: number,
+    lessons: Lessons,
+    shares: readonly number[],
+    exposure: number,
+    inSteps: boolean,
+  ): void {
+    const level = lessons.level(cell, exposure);
+    const { mean: expected, dispersion } = lessons.expectation(cell);
+    const exact = expected > 0 || level.means[0] > 0 ? estimateOf(level, shares, dispersion).mean : 0;
+    const mean = Math.min(MAX_MEAN_DEMAND, inSteps ? stepped(exact, expected || 1) : exact);
+    if (mean === this.means[cell]) return;
+    this.means[cell] = mean;
+    if (expected > 0)
+      this.laws[cell] = this.network.demand[cell].map((law) => reweighLaw(law, mean / expected));
+    else this.laws[cell] = mean > 0 ? [{ kind: 'poisson', rate: mean }] : NONE;
+  }
+}
+
+/** `mean`, a whole number of steps away from `origin`. */
+function stepped(mean: number, origin: number): number {
+  const step = mean < FAST_MEAN ? SLOW_STEP : FAST_STEP;
+  return origin * Math.exp(step * Math.round(Math.log(mean / origin) / step));
+}
+
+function isSame(a: readonly number[] | undefined, b: readonly number[] | undefined): boolean {
+  return a === b || (a !== undefined && b !== undefined && a.every((value, at) => value === b[at]));
+}
