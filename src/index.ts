@@ -23,7 +23,7 @@ export type { Route } from './network/route.js';
 export { policyNamed } from './policies/index.js';
 export type { LoadedRoute, Substitution } from './twin/dispatch.js';
 export type { Plan } from './twin/plan.js';
-export type { Counters, PlanningContext, Policy } from './twin/policy.js';
+export type { Counters, OrderLine, OrderReason, PlanningContext, Policy } from './twin/policy.js';
 
 // Simulating
 export { type SimulatedLedgerDay, simulateDays, type SimulationOptions } from './stress/simulate-days.js';

@@ -60,11 +60,14 @@ export class SimulationSummary {
     const { network, settings } = this;
     const { cost, days, ...kpis } = this.figures();
     const ifWaiting = <Row>(row: Row): Row[] => (customersWait(network) ? [row] : []);
-    const costRows = [...COST_KINDS, ...ifWaiting('waiting' as const), 'total' as const].map((kind) => [
-      COST_LABELS[kind],
-      formatNumber(cost[kind] ?? 0, 2),
-      percent(cost.total > 0 ? (cost[kind] ?? 0) / cost.total : null),
-    ]);
+    const ordering = network.suppliers.length > 0 ? (['ordering'] as const) : [];
+    const costRows = [...COST_KINDS, ...ifWaiting('waiting' as const), ...ordering, 'total' as const].map(
+      (kind) => [
+        COST_LABELS[kind],
+        formatNumber(cost[kind] ?? 0, 2),
+        percent(cost.total > 0 ? (cost[kind] ?? 0) / cost.total : null),
+      ],
+    );
     const reasons = LOST_SALE_REASONS.filter((reason) => this.lost[reason] > 0);
     const serviceRows = [
       ['Fill rate', percent(kpis.fillRate)],

@@ -2,6 +2,7 @@ import type { DemandLaw } from '../demand/law.js';
 import { distanceMatrix } from './distances.js';
 import type { Network } from './network.js';
 import { targetsByCell } from './service-targets.js';
+import { sourcingOf, suppliersOf } from './sourcing.js';
 import type { NetworkSpec } from './spec.js';
 import { successorsOf, withSupersession } from './supersession.js';
 
@@ -36,11 +37,6 @@ export function densify(spec: NetworkSpec): Network {
   }
   const supply = spec.parts.map(() => [0]);
   for (const lot of spec.supply ?? []) supply[partIndex.get(lot.part)!] = lot.quantities;
-  const openOrders = new Map<number, number>();
-  for (const { part, quantity, dueDay } of spec.openOrders ?? []) {
-    const key = dueDay * partCount + partIndex.get(part)!;
-    openOrders.set(key, (openOrders.get(key) ?? 0) + quantity);
-  }
   const dearestHolding = holdingCost.subarray(0, partCount).reduce((a, b) => Math.max(a, b));
   return withSupersession({
     spec,
@@ -65,7 +61,13 @@ export function densify(spec: NetworkSpec): Network {
     demand,
     evidenceDays,
     supply,
-    openOrders,
+    suppliers: suppliersOf(spec),
+    sourcing: sourcingOf(spec, partIndex, replacedBy),
+    openOrders: (spec.openOrders ?? []).map(({ part, quantity, dueDay }) => ({
+      part: partIndex.get(part)!,
+      quantity,
+      dueDay,
+    })),
     substitutions: (spec.substitutions ?? []).map((rule) => ({
       substitute: partIndex.get(rule.substitute)!,
       wanted: partIndex.get(rule.for)!,

@@ -1,5 +1,6 @@
 import { type DemandLaw, NO_DEMAND } from '../demand/law.js';
 import { type Calendar, isListed } from './calendar.js';
+import type { Sourcing, Supplier } from './sourcing.js';
 import { MAX_DAY, type NetworkSpec, type PartSpec, type ServiceTarget, type SiteSpec } from './spec.js';
 
 /** The warehouse's site index. Depots follow from 1, in the file's order. */
@@ -21,6 +22,13 @@ export interface SubstitutionRule {
   readonly unitCost: number;
   /** The substitute is a replaced part. It is handed over before `wanted`'s own stock, in every variant, unasked. */
   readonly preferred?: true;
+}
+
+/** Units of a part that reach the warehouse once, with the supply of `dueDay`. */
+export interface OnOrder {
+  readonly part: number;
+  readonly quantity: number;
+  readonly dueDay: number;
 }
 
 /**
@@ -62,8 +70,10 @@ export interface Network {
   readonly evidenceDays: Float64Array;
   /** By part, the units that reach the warehouse: a list repeated by day. */
   readonly supply: readonly (readonly number[])[];
-  /** Units that reach the warehouse once, by `day * partCount + part`. */
-  readonly openOrders: ReadonlyMap<number, number>;
+  readonly suppliers: readonly Supplier[];
+  readonly sourcing: Sourcing;
+  /** Those before day 1. From then on a twin keeps its own book of them. */
+  readonly openOrders: readonly OnOrder[];
   readonly substitutions: readonly SubstitutionRule[];
   /** The share of `costPerKm` that a picked-up unit costs per km it rides. */
   readonly transshipmentRate: number;
@@ -125,9 +135,9 @@ export function salesDaysBeforeFit(network: Network): number {
   return knowsOrdersAtLoading(network) ? 1 : 0;
 }
 
-/** The units of `part` that are due at the warehouse on `day`, before any news. */
+/** The units of `part` that the repeating supply brings on `day`, before any news. */
 export function scheduledSupply(network: Network, day: number, part: number): number {
-  return onDay(network.supply[part], day) + (network.openOrders.get(day * network.partCount + part) ?? 0);
+  return onDay(network.supply[part], day);
 }
 
 /** The same for all parts. */

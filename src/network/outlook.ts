@@ -1,6 +1,6 @@
 import type { DemandLaw } from '../demand/law.js';
 import { isDrivingDay } from './calendar.js';
-import { lawsOn, type Network, scheduledArrivals, shutDepots } from './network.js';
+import { lawsOn, type Network, type OnOrder, scheduledArrivals, shutDepots } from './network.js';
 import type { Route } from './route.js';
 import type { Variant } from './variant.js';
 
@@ -10,7 +10,7 @@ export interface DayConditions {
   readonly vehicles: number;
   /** Like `Network.km`, and the very same array unless a road is longer that day. */
   readonly km: Float64Array;
-  /** Units that reach the warehouse, by part. */
+  /** Units that reach the warehouse, by part: the repeating supply, and the orders that are due. */
   readonly supply: Float64Array;
   /** By cell. Days with the same laws share one array. */
   readonly demand: readonly DemandLaw[];
@@ -39,6 +39,13 @@ export interface ServiceTotal {
   readonly lost: Readonly<Partial<Record<string, number>>>;
 }
 
+/** The days from an order to its arrival as they are known today, by part; 0 for a part that is not bought. */
+export interface LeadTimes {
+  readonly mean: Float64Array;
+  /** The standard deviation. */
+  readonly spread: Float64Array;
+}
+
 /** All that a planner may know on the morning of `firstDay`. Plain data; it holds no realised demand. */
 export interface Outlook {
   readonly network: Network;
@@ -50,6 +57,9 @@ export interface Outlook {
   readonly waiting?: readonly WaitingOrder[];
   /** By service target; absent until a day has closed under one. */
   readonly service?: readonly ServiceTotal[];
+  /** Every order that is not yet in `stock`, by the day on which it is expected: `firstDay` or later, however far off. */
+  readonly onOrder: readonly OnOrder[];
+  readonly leadTimes: LeadTimes;
   /** Days to plan: the network's horizon, or fewer when its last day is near. */
   readonly horizon: number;
   /** From `firstDay` on. Reaches past the horizon, so that its end can be valued, but never past the last day. */
@@ -64,7 +74,11 @@ export function vehiclesOn(network: Network, day: number): number {
   return isDrivingDay(network.calendar, day) ? network.fleet.vehicles : 0;
 }
 
-/** The conditions of `day` when nothing is disrupted. */
+export function statedLeadTimes({ sourcing }: Network): LeadTimes {
+  return { mean: Float64Array.from(sourcing.leadDays), spread: sourcing.leadSpread.slice() };
+}
+
+/** The conditions of `day` when nothing is disrupted, or on order. */
 export function normalConditions(network: Network, day: number): DayConditions {
   return {
     day,
@@ -78,16 +92,21 @@ export function normalConditions(network: Network, day: number): DayConditions {
   };
 }
 
-/** The outlook from `firstDay`; by default that of day 1 with nothing disrupted. */
+/** The outlook from `firstDay`; by default that of day 1 with nothing disrupted. What is `onOrder` joins its day's supply. */
 export function outlookOf(
   network: Network,
   variant: Variant,
   firstDay = 1,
   stock = network.openingStock,
   conditionsOn = (day: number): DayConditions => normalConditions(network, day),
+  onOrder: readonly OnOrder[] = network.openOrders.filter(({ dueDay }) => dueDay >= firstDay),
+  leadTimes = statedLeadTimes(network),
 ): Outlook {
   const daysLeft = Math.max(0, network.lastDay - firstDay + 1);
   const length = Math.min(network.horizon + DAYS_PAST_HORIZON, daysLeft);
   const days = Array.from({ length }, (_, offset) => conditionsOn(firstDay + offset));
-  return { network, variant, firstDay, stock, horizon: Math.min(network.horizon, daysLeft), days };
+  for (const { part, quantity, dueDay } of onOrder)
+    if (dueDay - firstDay < length) days[dueDay - firstDay].supply[part] += quantity;
+  const horizon = Math.min(network.horizon, daysLeft);
+  return { network, variant, firstDay, stock, onOrder, leadTimes, horizon, days };
 }

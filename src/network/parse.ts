@@ -1,4 +1,5 @@
 import { type Fault, fieldPath, InputError } from '../input-error.js';
+import { supplierFindings } from './checks/buying.js';
 import { checkFields, sizeFindings } from './checks/fields.js';
 import { type Draft, type Finding, isRecord, type Path } from './checks/finding.js';
 import { placeFindings } from './checks/places.js';
@@ -52,6 +53,7 @@ function check(
       .filter(({ isWarning }) => !isWarning)
       .flatMap(({ path }) => [fieldPath(path.slice(0, 3)), fieldPath(path.slice(0, 2))]),
   );
+  const hasCalendar = isRecord(value) && value.calendar !== undefined;
   const ofRows = [
     ...roleFindings(draft),
     ...itemFindings(draft, hasHistory),
@@ -59,7 +61,8 @@ function check(
     ...limitFindings(draft),
     ...targetFindings(draft, spec?.serviceTargets ?? [], locate),
     ...placeFindings(draft, options.refusesImpossibleDistances),
-    ...shutFindings(draft, isRecord(value) && value.calendar !== undefined),
+    ...shutFindings(draft, hasCalendar),
+    ...supplierFindings(draft, hasCalendar),
   ].filter(({ path }) => !reported.has(fieldPath(path)));
   const findings = [...ofFields, ...keyFindings(draft, locate), ...ofRows];
 

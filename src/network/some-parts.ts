@@ -17,6 +17,7 @@ export function outlookOfParts(outlook: Outlook, weights: ReadonlyMap<number, nu
   const weighted = (values: Float64Array, indices: readonly number[]): Float64Array =>
     Float64Array.from(indices, (at) => values[at] * weights.get(at % whole.partCount)!);
 
+  const { sourcing } = whole;
   const some: Network = {
     ...whole,
     parts: pick(whole.parts, parts),
@@ -29,7 +30,15 @@ export function outlookOfParts(outlook: Outlook, weights: ReadonlyMap<number, nu
     demand: pick(whole.demand, cells),
     evidenceDays: numbers(whole.evidenceDays, cells),
     supply: pick(whole.supply, parts),
-    openOrders: new Map(),
+    sourcing: {
+      supplier: Int32Array.from(pick(sourcing.supplier, parts)),
+      leadDays: Int32Array.from(pick(sourcing.leadDays, parts)),
+      leadSpread: numbers(sourcing.leadSpread, parts),
+      packSize: numbers(sourcing.packSize, parts),
+      minQuantity: numbers(sourcing.minQuantity, parts),
+      lineCost: weighted(sourcing.lineCost, parts),
+    },
+    openOrders: [],
     substitutions: whole.substitutions
       .filter(({ substitute, wanted }) => places.has(substitute) && places.has(wanted))
       .map((rule) => ({
@@ -54,6 +63,13 @@ export function outlookOfParts(outlook: Outlook, weights: ReadonlyMap<number, nu
     ...outlook,
     network: { ...some, capacity },
     stock,
+    onOrder: outlook.onOrder
+      .filter(({ part }) => places.has(part))
+      .map((order) => ({ ...order, part: places.get(order.part)! })),
+    leadTimes: {
+      mean: numbers(outlook.leadTimes.mean, parts),
+      spread: numbers(outlook.leadTimes.spread, parts),
+    },
     days: outlook.days.map((day) => ({
       ...day,
       supply: numbers(day.supply, parts),

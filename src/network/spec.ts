@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { demandLawSchema } from '../demand/law.js';
-import { calendarSchema, dayListSchema } from './calendar.js';
+import { calendarSchema, dayListSchema, WEEKDAYS } from './calendar.js';
 
 export const MAX_DAY = 1_000_000;
 /** Whole units in any one figure. Sums of such figures stay exact in a double. */
@@ -10,6 +10,7 @@ export const MAX_CYCLE_DAYS = 3660;
 
 /** The longest that a customer may wait. */
 export const MAX_WAIT_DAYS = 365;
+const MAX_LEAD_DAYS = 1000;
 const MAX_TARGETS = 1000;
 const MAX_NOT_PARTS = 1000;
 
@@ -71,6 +72,35 @@ const item = z.object({
   neverStock: z.boolean().optional(),
 });
 
+const supplier = z.object({
+  id: idSchema,
+  name: textSchema.optional(),
+  /** It takes orders on this day and every `everyDays` after, or from this day on the weekdays of `orderOn`. */
+  firstDay: z.int().min(1).max(MAX_DAY).optional(),
+  everyDays: z.int().min(1).max(MAX_CYCLE_DAYS).optional(),
+  orderOn: z.array(z.enum(WEEKDAYS, 'must be a weekday such as monday')).max(WEEKDAYS.length).optional(),
+  orderCost: amount.optional(),
+});
+
+const sourcing = z.object({
+  part: idSchema,
+  supplier: idSchema,
+  leadDays: z.int().min(1).max(MAX_LEAD_DAYS),
+  /** The lead time's standard deviation, in days. */
+  leadSpread: z.number().min(0).max(MAX_LEAD_DAYS).optional(),
+  packSize: unitsSchema.min(1).optional(),
+  minQuantity: unitsSchema.optional(),
+  lineCost: amount.optional(),
+});
+
+const openOrder = z.object({
+  part: idSchema,
+  quantity: unitsSchema,
+  dueDay: z.int().min(1).max(MAX_DAY),
+  /** The order's number, by which a receipt can name it. */
+  order: idSchema.optional(),
+});
+
 /** The fill rate that is wanted of a class of parts, a depot, a class at a depot or, with neither, the network. */
 export const serviceTargetSchema = z.object({
   fillRate: z.number().gt(0, share).lt(1, share),
@@ -85,7 +115,9 @@ export const ROW_SCHEMAS = {
   items: item,
   substitutions: z.object({ substitute: idSchema, for: idSchema, unitCost: amount }),
   supply: z.object({ part: idSchema, quantities: z.array(unitsSchema).min(1).max(MAX_CYCLE_DAYS) }),
-  openOrders: z.object({ part: idSchema, quantity: unitsSchema, dueDay: z.int().min(1).max(MAX_DAY) }),
+  suppliers: supplier,
+  sourcing,
+  openOrders: openOrder,
   distances: z.object({ from: idSchema, to: idSchema, km: amount }),
 };
 
@@ -106,6 +138,8 @@ export const networkSpecSchema = z.object({
   items: z.array(item),
   substitutions: z.array(ROW_SCHEMAS.substitutions).optional(),
   supply: z.array(ROW_SCHEMAS.supply).optional(),
+  suppliers: z.array(supplier).optional(),
+  sourcing: z.array(sourcing).optional(),
   /** Each reaches the warehouse once, beside the repeating supply. */
   openOrders: z.array(ROW_SCHEMAS.openOrders).optional(),
   distances: z.array(ROW_SCHEMAS.distances).optional(),

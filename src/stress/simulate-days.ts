@@ -8,7 +8,7 @@ import { ledgerEntry, type LedgerEntry } from '../twin/ledger.js';
 import type { Policy } from '../twin/policy.js';
 import { parseSettings, type TwinSettings } from '../twin/settings.js';
 import { simulate } from '../twin/simulate.js';
-import { simulationPolicy } from './run.js';
+import { simulationPolicy, withPurchases } from './run.js';
 import { parseShockSet, type Shock } from './shock.js';
 import { createWorld } from './world.js';
 
@@ -45,7 +45,7 @@ export async function* simulateDays(
   const twin = {
     network,
     settings,
-    policy: typeof policy === 'string' ? simulationPolicy(policy, world) : policy,
+    policy: typeof policy === 'string' ? simulationPolicy(policy, world) : withPurchases(policy),
   };
   let total = sumTallies([]);
   for await (const { record, tallies, churn, state, plan } of simulate(twin, world.eventsOn, days)) {

@@ -8,6 +8,7 @@ import type { Instruction } from './instructions.js';
 import type { Learning } from './learning.js';
 import { itemKey, itemsByKey } from './master-data.js';
 import type { Plan } from './plan.js';
+import { carriedPurchasing } from './purchasing/carry-orders.js';
 import { NO_SERVICE } from './service-totals.js';
 import { type TwinState, withLists } from './state.js';
 import type { SupplyChange } from './supply.js';
@@ -27,8 +28,10 @@ export class CarryOver {
   }
 
   state(state: TwinState): TwinState {
+    const purchasing = carriedPurchasing(this.before, this.after, state.purchasing);
     const carried = {
       ...state,
+      ...(purchasing && { purchasing }),
       stock: this.stock(state.stock),
       supplyChanges: this.supplyChanges(state),
       countedOn: this.byCell(state.countedOn),

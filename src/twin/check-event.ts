@@ -1,5 +1,6 @@
 import { type Fault, InputError } from '../input-error.js';
 import { type Network, WAREHOUSE } from '../network/network.js';
+import { NOT_BOUGHT } from '../network/sourcing.js';
 import { unknownIds } from '../network/unknown-id.js';
 import type { Disruption } from './disruption.js';
 import type { TwinEvent } from './events.js';
@@ -9,7 +10,7 @@ export const MAX_DAYS_LATE = 60;
 /** How far it may lie ahead: room for a feed that outruns the planner, but not for a date typed as a day. */
 export const MAX_DAYS_EARLY = 2000;
 
-type IdKind = 'site' | 'depot' | 'part';
+type IdKind = 'site' | 'depot' | 'part' | 'supplier';
 type Reference = readonly [where: string, kind: IdKind, id: string];
 type EventLine = { readonly part: string; readonly for?: string };
 
@@ -19,6 +20,7 @@ export function checkEvent(network: Network, closedDay: number, event: TwinEvent
     ...dayFaults(network, closedDay + 1, event),
     ...fleetFaults(network, event),
     ...idFaults(network, referencesOf(event)),
+    ...orderFaults(network, event),
   ];
   if (faults.length) throw new InputError('The event does not fit the twin.', faults);
 }
@@ -51,13 +53,32 @@ function fleetFaults({ fleet }: Network, event: TwinEvent): Fault[] {
   return isBeyond ? [{ where: 'vehicle', message: `the fleet has vehicles 1 to ${fleet.vehicles}` }] : [];
 }
 
+function orderFaults(network: Network, event: TwinEvent): Fault[] {
+  if (event.type !== 'order.placed') return [];
+  return event.lines.flatMap((line, at) => {
+    const message = undatedFault(network, line);
+    if (message) return { where: `lines[${at}].dueDay`, message };
+    const isAhead = (line.orderedOn ?? 0) > event.day;
+    return isAhead ? { where: `lines[${at}].orderedOn`, message: "is after the event's own day" } : [];
+  });
+}
+
+/** Why nobody can say when an order's line is due. */
+export function undatedFault(
+  { sourcing, partIndex }: Network,
+  { part, dueDay }: { part: string; dueDay?: unknown },
+): string | undefined {
+  const isUndated = dueDay === undefined && sourcing.supplier[partIndex.get(part)!] === NOT_BOUGHT;
+  return isUndated ? `is missing, and ${part} has no supplier whose lead time would give it` : undefined;
+}
+
 /** `event` without what `network` has no ids for, as after a part or a depot was removed. */
 export function knownPartOf(network: Network, event: TwinEvent): TwinEvent | undefined {
   const isKnown = ([, kind, id]: Reference): boolean => indexFor(network, kind).has(id);
   if (!subjectsOf(event).every(isKnown)) return undefined;
   const known = <Line extends EventLine>(lines: Line[]): Line[] =>
     lines.filter((line) => network.partIndex.has(line.part) && network.partIndex.has(line.for ?? line.part));
-  if ('lines' in event) return { ...event, lines: known(event.lines) };
+  if ('lines' in event) return { ...event, lines: known<EventLine>(event.lines) } as TwinEvent;
   return 'drop' in event ? { ...event, drop: known(event.drop), pickUp: known(event.pickUp) } : event;
 }
 
@@ -67,6 +88,7 @@ export function knowsAllOf(network: Network, event: TwinEvent): boolean {
 }
 
 function indexFor(network: Network, kind: IdKind): ReadonlyMap<string, number> {
+  if (kind === 'supplier') return new Map(network.suppliers.map(({ id }, at) => [id, at]));
   return kind === 'part' ? network.partIndex : network.siteIndex;
 }
 
@@ -94,12 +116,14 @@ function referencesOf(event: TwinEvent): Reference[] {
 }
 
 function disruptionReferences(disruption: Disruption, where: string): Reference[] {
-  const lists: Partial<Record<'depots' | 'parts' | 'from' | 'to', string[]>> & { kind: string } = disruption;
-  const listed = (field: 'depots' | 'parts' | 'from' | 'to', kind: IdKind): Reference[] =>
+  type Field = 'depots' | 'parts' | 'suppliers' | 'from' | 'to';
+  const lists: Partial<Record<Field, string[]>> & { kind: string } = disruption;
+  const listed = (field: Field, kind: IdKind): Reference[] =>
     (lists[field] ?? []).map((id, at) => [`${where}.${field}[${at}]`, kind, id]);
   return [
     listed('depots', 'depot'),
     listed('parts', 'part'),
+    listed('suppliers', 'supplier'),
     listed('from', 'site'),
     listed('to', 'site'),
   ].flat();

@@ -13,8 +13,10 @@ import { type Morning, morningOf } from './morning.js';
 import { deliverAndSell, type Facts, operate, type Operations, servableOrders } from './operate.js';
 import type { Plan } from './plan.js';
 import type { Policy } from './policy.js';
+import { withArrivalsBooked } from './purchasing/order-book.js';
+import { ownOrders, withPlacedOrders } from './purchasing/place-orders.js';
 import { serviceAfter } from './service-totals.js';
-import { type Twin, type TwinState, withLists } from './state.js';
+import { asReal, type Twin, type TwinState, withLists } from './state.js';
 import type { Correction } from './stock-book.js';
 import { type DayTallies, tallyDay } from './tally-day.js';
 import { asConfirmed } from './visits.js';
@@ -27,7 +29,7 @@ export interface ClosedDay {
 
 /**
  * Closes the day after `state`'s: applies the events not yet applied, has the policy load `plan`'s committed
- * routes unless loads were `released`, and settles. Simulations, stress tests and the live service all close
+ * routes unless loads were `released`, settles, and orders. Simulations, stress tests and the live service all close
  * their days here.
  */
 export async function closeDay(
@@ -48,7 +50,8 @@ export async function closeDay(
     released ?? (await loadVehicles(policy, outlook, plan, { state: morning.state, orders: known }));
   const { routes } = asConfirmed(network, loading, morning.confirmations);
   const substitutions = chooseSubstitutes(policy, outlook, plan, routes, orders, morning.closed, facts);
-  return settle(twin, morning, outlook, { ...loading, substitutions }, facts);
+  const closed = settle(twin, morning, outlook, { ...loading, substitutions }, facts);
+  return withPlacedOrders(network, closed, morning.placed, await ownOrders(twin, closed.state, plan));
 }
 
 /** Closes a day again with the decisions that `record` holds, asking no policy. The events may be others by now. */
@@ -56,11 +59,13 @@ export function replayDay(
   twin: Pick<Twin, 'network' | 'settings'>,
   state: TwinState,
   events: readonly TwinEvent[],
-  record: Parameters<typeof decidedOn>[0],
+  record: Parameters<typeof decidedOn>[0] & Pick<DayRecord, 'orders' | 'isReal'>,
 ): ClosedDay {
-  const morning = morningOf(twin.network, state, events);
+  const morning = morningOf(twin.network, asReal(state, record.isReal), events);
   const outlook = outlookForOneDay(twin.network, twin.settings.variant, morning.state);
-  return settle(twin, morning, outlook, decidedOn(record), morning);
+  const closed = settle(twin, morning, outlook, decidedOn(record), morning);
+  const own = record.orders?.filter(({ order }) => order === undefined) ?? [];
+  return withPlacedOrders(twin.network, closed, morning.placed, own);
 }
 
 /** The policy's decisions for the outlook's first day. It sees `orders` only when the timing lets it. */
@@ -136,10 +141,12 @@ function settle(
     corrections: [...morning.corrections, ...correctionsByFacts(network, morning, operations)],
     cost,
     ...(!wentAsDecided && { decided }),
+    ...(state.isReal && { isReal: state.isReal }),
   };
+  const evening = { ...withArrivalsBooked(network, state), day, stock: listOf(closing.stock), learning };
   const lists = { waiting: closing.waiting, service: serviceAfter(network, state.service, record) };
   return {
-    state: withLists(withoutThePast({ ...state, day, stock: listOf(closing.stock), learning }), lists),
+    state: withLists(withoutThePast(evening), lists),
     record,
     tallies: tallyDay(outlook, operations),
   };

@@ -5,6 +5,8 @@ import type { Variant } from '../network/variant.js';
 import { activeOn, type Disruption, indicesOf } from './disruption.js';
 import { vehiclesAvailable } from './fleet.js';
 import { learnedLaws } from './learning.js';
+import { learnedLeadTimes } from './purchasing/lead-times.js';
+import { expectedOrders } from './purchasing/purchasing.js';
 import type { TwinState } from './state.js';
 import { SupplySchedule } from './supply.js';
 
@@ -36,8 +38,10 @@ export function outlookFor(network: Network, variant: Variant, state: TwinState)
     };
   };
   const { waiting, service } = state;
+  const stock = new Float64Array(state.stock);
+  const leadTimes = learnedLeadTimes(network, state.purchasing?.delays ?? {});
   return {
-    ...outlookOf(network, variant, state.day + 1, new Float64Array(state.stock), conditionsOn),
+    ...outlookOf(network, variant, state.day + 1, stock, conditionsOn, expectedOrders(state), leadTimes),
     ...(waiting && { waiting }),
     ...(service && { service }),
   };

@@ -1,9 +1,9 @@
 import { type Fault, fieldPath, InputError } from '../input-error.js';
 import { type Calendar, dayOfDate } from '../network/calendar.js';
 
-const DAY_FIELDS = ['day', 'fromDay', 'toDay', 'announcedOn'];
-const NESTED_FIELDS = ['disruption', 'shocks'];
-/** An event's disruption, or a list's shock, is as deep as a day lies. */
+const DAY_FIELDS = ['day', 'fromDay', 'toDay', 'announcedOn', 'dueDay', 'orderedOn'];
+const NESTED_FIELDS = ['disruption', 'shocks', 'lines'];
+/** An event's disruption or line, or a list's shock, is as deep as a day lies. */
 const MAX_DEPTH = 2;
 
 /** A copy of an unchecked event or shock file in which every day given as a date is a day number. */

@@ -2,6 +2,7 @@ import type { Costs } from '../network/costs.js';
 import type { Dispatch, Loading, PartQuantity, Substitution } from './dispatch.js';
 import type { DrivenRoute } from './drive.js';
 import type { LostSale } from './lost-sales.js';
+import type { PlacedOrder } from './purchasing/place-orders.js';
 import type { Correction } from './stock-book.js';
 
 /** Units of a part at a depot, or at the warehouse's own counter. */
@@ -26,6 +27,10 @@ export interface DayRecord {
   readonly waiting?: readonly WaitingLine[];
   readonly notReported: readonly number[];
   readonly corrections: readonly Correction[];
+  /** Absent when nothing was ordered. */
+  readonly orders?: readonly PlacedOrder[];
+  /** As in the state. */
+  readonly isReal?: true;
   readonly cost: Costs;
   /** The day's decisions, where the facts then went otherwise. A restatement starts from them again. */
   readonly decided?: Dispatch;

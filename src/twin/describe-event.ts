@@ -16,6 +16,14 @@ export function describeEvent(event: TwinEvent): string {
       return `count at ${event.site}, ${describeLines(event.lines)}`;
     case 'supply.received':
       return `receipt of ${describeLines(event.lines)}`;
+    case 'order.placed':
+      return `order of ${describeLines(event.lines)}`;
+    case 'order.changed': {
+      if (event.lines.length !== 1) return `changes to ${counted(event.lines.length, 'order line')}`;
+      const [{ part, quantity }] = event.lines;
+      const change = quantity === undefined ? 'given a new date' : `changed to ${counted(quantity, 'unit')}`;
+      return `order of ${part} ${quantity === 0 ? 'cancelled' : change}`;
+    }
     case 'visit.confirmed':
       return event.drop.length + event.pickUp.length === 0
         ? `no visit to ${event.depot}`

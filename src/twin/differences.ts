@@ -23,6 +23,8 @@ const LISTS = {
   parts: ['part', 'id'],
   substitutions: ['substitution', 'substitute', 'for'],
   supply: ['supply', 'part'],
+  suppliers: ['supplier', 'id'],
+  sourcing: ['terms', 'part'],
   openOrders: ['open order', 'part', 'dueDay'],
   distances: ['distance', 'from', 'to'],
   items: ['item', 'site', 'part'],

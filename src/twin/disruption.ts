@@ -21,6 +21,19 @@ export const disruptionSchema = z
     }),
     z.strictObject({ kind: z.literal('supply-held'), ...period, parts: ids.optional() }),
     z.strictObject({ kind: z.literal('lot-lost'), ...period, parts: ids.optional() }),
+    z.strictObject({
+      kind: z.literal('supplier-late'),
+      ...period,
+      days: z.int().min(1).max(MAX_SUPPLY_DISRUPTION_DAYS),
+      suppliers: ids.optional(),
+    }),
+    z.strictObject({
+      kind: z.literal('supplier-short'),
+      ...period,
+      /** Of each order, the share that never comes. */
+      share: z.number().gt(0).max(1),
+      suppliers: ids.optional(),
+    }),
     z.strictObject({ kind: z.literal('vehicles-down'), ...period, count: vehicleCountSchema }),
     z.strictObject({ kind: z.literal('depot-closed'), ...period, depots: ids }),
     z.strictObject({
@@ -41,6 +54,14 @@ export const disruptionSchema = z
 
 /** `vehicle` is the number of the one that is down, if an event named it. */
 export type Disruption = z.infer<typeof disruptionSchema> & { readonly vehicle?: number };
+
+const SUPPLY_KINDS = ['supply-held', 'lot-lost', 'supplier-late', 'supplier-short'] as const;
+
+export type SupplyDisruption = Extract<Disruption, { kind: (typeof SUPPLY_KINDS)[number] }>;
+
+export function isOfSupply(disruption: Disruption): disruption is SupplyDisruption {
+  return SUPPLY_KINDS.some((kind) => kind === disruption.kind);
+}
 
 /** The disruptions of one kind that hold on `day`. */
 export function activeOn<Kind extends Disruption['kind']>(

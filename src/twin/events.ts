@@ -29,6 +29,23 @@ export const saleLineSchema = z.strictObject({
     .optional()
     .describe('It went to a customer who was recorded as unmet, even that same day.'),
 });
+export const receiptLineSchema = lineSchema.extend({
+  order: idSchema.optional().describe("The order's number. Without it the part's oldest orders are meant."),
+});
+export const orderLineSchema = lineSchema.extend({
+  order: idSchema.optional().describe("The order's number. Default: the event's id."),
+  dueDay: daySchema.optional().describe("Default: the day of the order plus the part's lead time."),
+  orderedOn: daySchema.optional().describe("Default: the event's day."),
+});
+const orderChangeSchema = z
+  .strictObject({
+    part: idSchema,
+    order: idSchema.optional().describe("The order's number. Without it the part's oldest order is meant."),
+    fromDay: daySchema.optional().describe('The day on which it was due, if the order has several.'),
+    dueDay: daySchema.optional(),
+    quantity: unitsSchema.optional().describe('The units that are still to come; 0 cancels.'),
+  })
+  .refine(({ dueDay, quantity }) => (dueDay ?? quantity) !== undefined, 'give a new dueDay or quantity');
 const lines = z.array(lineSchema);
 
 /** Unknown fields are refused: a misspelt optional field would otherwise change the meaning unnoticed. */
@@ -54,8 +71,18 @@ export const eventSchema = z.discriminatedUnion('type', [
     })
     .describe('What really changed hands. It replaces the whole stop; empty lists mean no visit.'),
   z
-    .strictObject({ ...envelope, type: z.literal('supply.received'), lines })
-    .describe('What reached the warehouse. For the listed parts it replaces what was scheduled that day.'),
+    .strictObject({ ...envelope, type: z.literal('supply.received'), lines: z.array(receiptLineSchema) })
+    .describe(
+      "What reached the warehouse. It replaces the listed parts' lots of that day, and fills their orders.",
+    ),
+  z
+    .strictObject({ ...envelope, type: z.literal('order.placed'), lines: z.array(orderLineSchema) })
+    .describe(
+      'What was ordered. A line for an order and part that are open already says how they now stand.',
+    ),
+  z
+    .strictObject({ ...envelope, type: z.literal('order.changed'), lines: z.array(orderChangeSchema) })
+    .describe('Open orders that are delayed, cut or cancelled.'),
   z
     .strictObject({
       ...envelope,

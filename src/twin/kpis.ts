@@ -23,6 +23,8 @@ export const TALLY_FIELDS = [
   'waiting',
   'backordered',
   'expired',
+  /** Order and line costs, which the warehouse bears. */
+  'ordering',
 ] as const;
 
 export type Tally = Record<(typeof TALLY_FIELDS)[number], number>;
@@ -60,7 +62,7 @@ export function kpisOf(tally: Tally): Kpis {
   const shareBut = (units: number): number | null =>
     ratio(Math.max(0, tally.demanded - units), tally.demanded);
   return {
-    cost: costsOf((kind) => tally[kind], tally.waiting),
+    cost: costsOf((kind) => tally[kind], tally.waiting, tally.ordering),
     unitsDemanded: tally.demanded,
     unitsLost: tally.lost,
     unitsBackordered: tally.backordered,

@@ -23,6 +23,8 @@ export interface LedgerEntry {
   returns?: { depot: string; part: string; quantity: number }[];
   notReported?: string[];
   corrections?: { event: string; cause: Correction['cause']; site: string; part: string; change: number }[];
+  /** `order` is the number of one that a live twin was told of. */
+  orders?: { part: string; quantity: number; order?: string }[];
   cost: Costs;
 }
 
@@ -70,7 +72,14 @@ export function ledgerEntry(network: Network, record: DayRecord): LedgerEntry {
     }),
     ...(notReported.length > 0 && { notReported }),
     ...(corrections.length > 0 && { corrections }),
-    cost: costsOf((kind) => record.cost[kind], record.cost.waiting),
+    ...(record.orders && {
+      orders: record.orders.map(({ part, quantity, order }) => ({
+        part: partId(part),
+        quantity,
+        ...(order && { order }),
+      })),
+    }),
+    cost: costsOf((kind) => record.cost[kind], record.cost.waiting, record.cost.ordering),
   };
 }
 

@@ -4,6 +4,9 @@ import { knownPartOf } from './check-event.js';
 import { closedDepots } from './conditions.js';
 import type { EventOf, TwinEvent } from './events.js';
 import { withNews } from './news.js';
+import { withOrders } from './purchasing/order-book.js';
+import { bookPlaced } from './purchasing/order-news.js';
+import type { PlacedOrder } from './purchasing/place-orders.js';
 import type { Sale } from './sales.js';
 import type { TwinState } from './state.js';
 import { type Correction, StockBook } from './stock-book.js';
@@ -21,6 +24,8 @@ export interface Morning {
   readonly reported: ReadonlySet<number>;
   readonly sales: readonly Sale[];
   readonly confirmations: Confirmations;
+  /** The new orders that it has been told of. */
+  readonly placed: readonly PlacedOrder[];
   readonly closed: readonly number[];
   /** Open depots with neither a report nor recorded sales. Their demand is unknown, which is not zero. */
   readonly notReported: readonly number[];
@@ -30,8 +35,10 @@ export interface Morning {
 /** Events take effect by day, then in this order, then by id: never in the order that they arrived. */
 const EVENT_ORDER: readonly TwinEvent['type'][] = [
   'disruption.reported',
+  'order.placed',
   'supply.rescheduled',
   'supply.received',
+  'order.changed',
   'vehicles.unavailable',
   'depot.closed',
   'depot.reopened',
@@ -74,6 +81,7 @@ export function morningOf(network: Network, yesterday: TwinState, events: readon
   const demand = new Float64Array(yesterday.stock.length);
   const [reported, selling] = [new Set<number>(), new Set<number>()];
   const sales: Sale[] = [];
+  const placed: PlacedOrder[][] = [];
   const confirmations = new Map<number, Confirmation>();
   const siteOf = ({ depot }: { depot: string }): number => network.siteIndex.get(depot)!;
   let state = yesterday;
@@ -98,6 +106,8 @@ export function morningOf(network: Network, yesterday: TwinState, events: readon
       }
     } else if (event.type === 'visit.confirmed') {
       if (!isLate) confirmations.set(siteOf(event), confirmationOf(network, event));
+    } else if (event.type === 'order.placed') {
+      state = withOrders(network, state, (orders) => placed.push(bookPlaced(network, orders, event)));
     } else {
       const informed = withNews(network, state, event);
       if (informed.supplyChanges !== state.supplyChanges) books.rebookSupply(event, state, informed);
@@ -117,6 +127,7 @@ export function morningOf(network: Network, yesterday: TwinState, events: readon
     reported,
     sales,
     confirmations,
+    placed: placed.flat(),
     closed,
     notReported: depotsOf(network).filter(isSilent),
     corrections: books.corrections,

@@ -1,16 +1,18 @@
 import type { Network } from '../network/network.js';
 import { MAX_DAY } from '../network/spec.js';
-import { type Disruption, indicesOf } from './disruption.js';
+import { type Disruption, indicesOf, isOfSupply } from './disruption.js';
 import type { TwinEvent } from './events.js';
+import { OrderBook } from './purchasing/order-book.js';
+import { bookChanged, bookReceived, moveOrders } from './purchasing/order-news.js';
 import type { TwinState } from './state.js';
 import { SupplySchedule } from './supply.js';
 
 /** The state once it knows of `disruption`. Stock is left alone. */
 export function withDisruption(network: Network, state: TwinState, disruption: Disruption): TwinState {
-  if (disruption.kind !== 'supply-held' && disruption.kind !== 'lot-lost') {
-    return { ...state, disruptions: [...state.disruptions, disruption] };
-  }
-  return withSupplyChange(network, state, (supply) => {
+  if (!isOfSupply(disruption)) return { ...state, disruptions: [...state.disruptions, disruption] };
+  return withSupplyChange(network, state, (supply, orders) => {
+    orders.strike(disruption);
+    if (disruption.kind !== 'supply-held' && disruption.kind !== 'lot-lost') return;
     for (const part of indicesOf(network.partIndex, disruption.parts)) {
       for (let day = disruption.fromDay; day <= disruption.toDay; day++) {
         const units = supply.withdraw(day, part);
@@ -24,16 +26,19 @@ export function withDisruption(network: Network, state: TwinState, disruption: D
 export function withNews(network: Network, state: TwinState, event: TwinEvent): TwinState {
   switch (event.type) {
     case 'supply.received':
-      return withSupplyChange(network, state, (supply) => {
-        for (const { part, quantity } of event.lines) {
-          supply.receive(event.day, network.partIndex.get(part)!, quantity);
-        }
-      });
+      return withSupplyChange(network, state, (supply, orders) =>
+        bookReceived(network, orders, supply, event),
+      );
     case 'supply.rescheduled':
-      return withSupplyChange(network, state, (supply) => {
+      return withSupplyChange(network, state, (supply, orders) => {
+        const { fromDay, toDay, quantity = Infinity } = event;
         const part = network.partIndex.get(event.part)!;
-        supply.expect(event.toDay, part, supply.withdraw(event.fromDay, part, event.quantity));
+        const moved = supply.withdraw(fromDay, part, quantity);
+        supply.expect(toDay, part, moved);
+        moveOrders(orders, part, fromDay, toDay, quantity - moved);
       });
+    case 'order.changed':
+      return withSupplyChange(network, state, (_, orders) => bookChanged(network, orders, event));
     case 'vehicles.unavailable': {
       const { count = 1, vehicle, fromDay = event.day, toDay = fromDay } = event;
       const down = { kind: 'vehicles-down', count, fromDay, toDay, ...(vehicle && { vehicle }) } as const;
@@ -54,6 +59,7 @@ export function withNews(network: Network, state: TwinState, event: TwinEvent): 
     }
     case 'disruption.reported':
       return withDisruption(network, state, event.disruption);
+    case 'order.placed':
     case 'demand.reported':
     case 'sales.recorded':
     case 'visit.confirmed':
@@ -67,11 +73,16 @@ export function withNews(network: Network, state: TwinState, event: TwinEvent): 
 function withSupplyChange(
   network: Network,
   state: TwinState,
-  change: (supply: SupplySchedule) => void,
+  change: (supply: SupplySchedule, orders: OrderBook) => void,
 ): TwinState {
   const supply = new SupplySchedule(network, state.supplyChanges);
-  change(supply);
-  return { ...state, supplyChanges: supply.changes };
+  const orders = new OrderBook(network, state.purchasing);
+  change(supply, orders);
+  return {
+    ...state,
+    supplyChanges: supply.changes,
+    ...(state.purchasing && { purchasing: orders.purchasing }),
+  };
 }
 
 /** Ends a closure for `depot` if it would still hold on `day`. A closure that starts later stands. */

@@ -1,5 +1,5 @@
 import type { Outlook } from '../network/outlook.js';
-import type { LoadedRoute, Substitution } from './dispatch.js';
+import type { LoadedRoute, PartQuantity, Substitution } from './dispatch.js';
 import type { Plan } from './plan.js';
 
 export interface PlanningContext {
@@ -19,7 +19,29 @@ export interface Counters {
   readonly unmet: Float64Array;
 }
 
-/** Decides routes, loads and substitutions. Its answers must depend on its arguments alone. */
+/** The figures from which a buyer can see why a part is ordered. Units are the whole network's. */
+export interface OrderReason {
+  readonly stock: number;
+  readonly onOrder: number;
+  /** Units that customers wait for. */
+  readonly waiting: number;
+  /** Units expected on a day. */
+  readonly dailyDemand: number;
+  /** The days that stock and orders must last: until the next order after this one could arrive. */
+  readonly coverDays: number;
+  /** An order pays while stock and orders, less those who wait, are no more than this. */
+  readonly reorderPoint: number;
+  /** The day on which stock is expected to run out without this order, if it is. */
+  readonly runOutDay?: number;
+  /** The money that the order is expected to save, against not placing it. */
+  readonly saving: number;
+}
+
+export interface OrderLine extends PartQuantity {
+  readonly reason?: OrderReason;
+}
+
+/** Decides routes, loads, substitutions and purchases. Its answers must depend on its arguments alone. */
 export interface Policy {
   readonly name: string;
 
@@ -34,4 +56,11 @@ export interface Policy {
 
   /** Which unmet demand gets a substitute. By default, all for which it is cheaper than losing the sale. */
   substitute?(outlook: Outlook, plan: Plan, counters: Counters): Substitution[];
+
+  /**
+   * What to buy as a day closes on which some supplier takes orders. `outlook` is the next morning's, and `plan` the
+   * one that the closing day was driven by. The twin drops lines that cannot be ordered that day, and rounds the rest
+   * up to their packs and minimums.
+   */
+  order?(outlook: Outlook, plan: Plan, context: PlanningContext): OrderLine[] | Promise<OrderLine[]>;
 }

@@ -7,6 +7,7 @@ import { loadVehicles, ordersSoFar } from './loading.js';
 import { isRecordOfFact, morningOf } from './morning.js';
 import type { Plan } from './plan.js';
 import { planAhead } from './plan-ahead.js';
+import { withArrivalsBooked } from './purchasing/order-book.js';
 import { daySoFar } from './so-far.js';
 import type { Twin, TwinState } from './state.js';
 import { countingOn } from './withdrawals.js';
@@ -16,6 +17,7 @@ const REPLANNING: readonly TwinEvent['type'][] = [
   'stock.counted',
   'supply.received',
   'supply.rescheduled',
+  'order.changed',
   'vehicles.unavailable',
   'depot.closed',
   'depot.reopened',
@@ -88,7 +90,7 @@ function afterDriving(twin: Twin, state: TwinState, events: readonly TwinEvent[]
   const out = vehiclesOut(network, morning.state.disruptions, day);
   const away = tripsOf(kept.loading).filter(({ vehicle }) => !out.includes(vehicle)).length;
   const count = kept.isAll ? network.fleet.vehicles : away;
-  const free = withoutInstructions(morning.state, day, visited);
+  const free = withoutInstructions(withArrivalsBooked(network, morning.state), day, visited);
   const received = [...outlook.days[0].supply].flatMap((units, part) =>
     units > 0 ? { day, part, quantity: 0, received: true } : [],
   );

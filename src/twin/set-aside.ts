@@ -1,17 +1,25 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { fieldPath } from '../input-error.js';
 import { isRecord } from '../network/checks/finding.js';
 import type { Network } from '../network/network.js';
 import { unknownIds } from '../network/unknown-id.js';
-import { lineSchema, saleLineSchema } from './events.js';
+import { undatedFault } from './check-event.js';
+import { lineSchema, orderLineSchema, receiptLineSchema, saleLineSchema } from './events.js';
 
 /** More is no slip but the wrong file, and the event is refused. */
 const MAX_SET_ASIDE = 5000;
 const MAX_TEXT_LENGTH = 500;
 
-const LINE_SCHEMAS = new Map<unknown, typeof lineSchema | typeof saleLineSchema>([
+/** Its days may still be dates, and are checked with the event. */
+const undatedOrderLineSchema = orderLineSchema.extend({
+  dueDay: z.unknown().optional(),
+  orderedOn: z.unknown().optional(),
+});
+
+const LINE_SCHEMAS = new Map<unknown, z.ZodType<{ part: string; for?: string; dueDay?: unknown }>>([
   ['demand.reported', lineSchema],
-  ['supply.received', lineSchema],
+  ['supply.received', receiptLineSchema],
+  ['order.placed', undatedOrderLineSchema],
   ['stock.counted', lineSchema],
   ['sales.recorded', saleLineSchema],
 ]);
@@ -47,6 +55,11 @@ export function siftLines(network: Network, event: unknown): SiftedEvent {
     return id === undefined ? undefined : unknownId('part', id, network.partIndex.keys());
   };
 
+  const dayFault = (line: { part: string; dueDay?: unknown }): string | undefined => {
+    const fault = event.type === 'order.placed' ? undatedFault(network, line) : undefined;
+    return fault && `dueDay: ${fault}`;
+  };
+
   const notParts = new Set(network.spec.notParts?.map((code) => code.toLowerCase()));
   const isNoPart = (line: unknown): boolean =>
     isRecord(line) &&
@@ -60,7 +73,7 @@ export function siftLines(network: Network, event: unknown): SiftedEvent {
     const { line, source, fault } = annotationsOf(given);
     const { data, error } = schema.safeParse(line);
     const [issue] = error?.issues ?? [];
-    const reason = fault ?? (data ? partFault(data) : shapeFault(line, issue));
+    const reason = fault ?? (data ? (partFault(data) ?? dayFault(data)) : shapeFault(line, issue));
     sent.push(data ?? line);
     if (isNoPart(line)) continue;
     if (reason === undefined) usable.push(data);

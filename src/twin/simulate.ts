@@ -3,7 +3,7 @@ import type { TwinEvent } from './events.js';
 import type { Plan } from './plan.js';
 import { churnOf, planAhead } from './plan-ahead.js';
 import { newsToPlanOn, replanOn } from './replan.js';
-import { initialState, type Twin, type TwinState } from './state.js';
+import { asReal, initialState, type Twin, type TwinState } from './state.js';
 
 /** All the events of a day. It is asked only once that day's routes are committed. */
 export type EventSource = (day: number) => readonly TwinEvent[];
@@ -28,6 +28,7 @@ export async function* simulate(
   lastDay: number,
   { state = initialState(twin.network), previous }: SimulationStart = {},
 ): AsyncGenerator<SimulatedDay> {
+  state = asReal(state, false);
   while (state.day < Math.min(lastDay, twin.network.lastDay)) {
     const committed = await planAhead(twin, state, previous);
     const events = eventsOn(state.day + 1);

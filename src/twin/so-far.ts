@@ -11,6 +11,9 @@ import { loadVehicles } from './loading.js';
 import { type Morning, morningOf } from './morning.js';
 import { operate, type Operations } from './operate.js';
 import type { Plan } from './plan.js';
+import type { OrderLine } from './policy.js';
+import { withArrivalsBooked } from './purchasing/order-book.js';
+import { decideOrders } from './purchasing/place-orders.js';
 import type { Twin, TwinState } from './state.js';
 import type { Correction } from './stock-book.js';
 import { asConfirmed } from './visits.js';
@@ -84,26 +87,43 @@ export function waitingSoFar(
     .sort((a, b) => lastDayOf(network, a) - lastDayOf(network, b) || atStake(b) - atStake(a));
 }
 
-/** Provisional loads for the plan's second day, if the depots that have been silent today sell their mean. */
-export async function loadTomorrow(
-  twin: Twin,
-  state: TwinState,
-  events: readonly TwinEvent[],
-  plan: Plan,
-  today: Loading,
-): Promise<Loading> {
-  if (!plan.days[1]?.length) return { routes: [] };
-  const { network, settings, policy } = twin;
-  const { morning, outlook, operations } = daySoFar(twin, state, events, today);
+/** The state that closing now would leave, if the depots that have been silent today sell their mean. */
+function eveningSoFar({ morning, outlook, operations }: DaySoFar): TwinState {
+  const { network } = outlook;
   const stock = [...operations.closing.stock];
   for (const depot of morning.notReported) {
     for (let cell = cellOf(network, depot, 0); cell < cellOf(network, depot + 1, 0); cell++)
       stock[cell] = Math.max(0, stock[cell] - Math.round(meanOf(outlook.days[0].demand[cell])));
   }
-  const evening = { ...morning.state, day: morning.day, stock, waiting: operations.closing.waiting };
-  const rest = { firstDay: morning.day + 1, days: plan.days.slice(1), targets: plan.targets };
-  return loadVehicles(policy, outlookFor(network, settings.variant, evening), rest, {
-    state: evening,
-    orders: null,
-  });
+  const { waiting } = operations.closing;
+  return { ...withArrivalsBooked(network, morning.state), day: morning.day, stock, waiting };
+}
+
+/** What the open day's close is likely to call for. */
+export interface Evening {
+  /** Provisional loads for the plan's second day. */
+  readonly loading: Loading;
+  /** What to order from the suppliers that take orders today. */
+  readonly proposals: readonly OrderLine[];
+}
+
+export async function lookToEvening(
+  twin: Twin,
+  state: TwinState,
+  events: readonly TwinEvent[],
+  plan: Plan,
+  today: Loading,
+): Promise<Evening> {
+  const { network, settings, policy } = twin;
+  const drives = Boolean(plan.days[1]?.length);
+  if (!drives && network.suppliers.length === 0) return { loading: { routes: [] }, proposals: [] };
+  const evening = eveningSoFar(daySoFar(twin, state, events, today));
+  const rest = { firstDay: evening.day + 1, days: plan.days.slice(1), targets: plan.targets };
+  const known = { state: evening, orders: null };
+  return {
+    loading: drives
+      ? await loadVehicles(policy, outlookFor(network, settings.variant, evening), rest, known)
+      : { routes: [] },
+    proposals: await decideOrders(twin, evening, plan),
+  };
 }

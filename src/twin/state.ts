@@ -4,6 +4,7 @@ import type { Disruption } from './disruption.js';
 import type { Instruction } from './instructions.js';
 import { initialLearning, type Learning } from './learning.js';
 import type { Policy } from './policy.js';
+import { initialPurchasing, type Purchasing } from './purchasing/purchasing.js';
 import type { TwinSettings } from './settings.js';
 import type { SupplyChange } from './supply.js';
 
@@ -12,6 +13,8 @@ export interface Twin {
   readonly network: Network;
   readonly settings: TwinSettings;
   readonly policy: Policy;
+  /** Draws the lead times of a simulated world. Default: the settings' seed. */
+  readonly worldSeed?: number;
 }
 
 /** All that a twin carries from one day to the next. Survives a trip through JSON. */
@@ -31,6 +34,15 @@ export interface TwinState {
   readonly waiting?: readonly WaitingOrder[];
   /** By service target; absent when the network has none. */
   readonly service?: readonly ServiceTotal[];
+  /** Absent until there is a supplier or an order. */
+  readonly purchasing?: Purchasing;
+  /** A real twin places no order, and books none as received, until it is told. Whoever runs the twin sets this. */
+  readonly isReal?: true;
+}
+
+/** `state` as that of a real twin, or of a simulated one. */
+export function asReal({ isReal: was, ...state }: TwinState, isReal: boolean | undefined): TwinState {
+  return isReal ? { ...state, isReal } : state;
 }
 
 /** `state` with these lists in place of its own. Empty ones are left out. */
@@ -43,6 +55,7 @@ export function withLists(
 }
 
 export function initialState(network: Network): TwinState {
+  const purchasing = initialPurchasing(network);
   return {
     day: 0,
     stock: [...network.openingStock],
@@ -51,5 +64,6 @@ export function initialState(network: Network): TwinState {
     countedOn: {},
     instructions: [],
     learning: initialLearning(network),
+    ...(purchasing && { purchasing }),
   };
 }

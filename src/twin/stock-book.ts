@@ -63,12 +63,15 @@ export class StockBook {
   rebookSupply(event: TwinEvent, before: TwinState, after: TwinState): void {
     const booked = new SupplySchedule(this.network, before.supplyChanges);
     const differences = new Map<number, number>();
-    for (const { day, part, quantity } of after.supplyChanges) {
-      const difference = quantity - booked.dueOn(day, part);
-      if (day >= this.openDay || difference === 0) continue;
+    const note = (day: number, part: number, difference: number): void => {
+      if (day >= this.openDay || difference === 0) return;
       const unsettled = this.isCountedSince(day, WAREHOUSE, part) ? 0 : difference;
       differences.set(part, (differences.get(part) ?? 0) + unsettled);
-    }
+    };
+    for (const { day, part, quantity } of after.supplyChanges)
+      note(day, part, quantity - booked.dueOn(day, part));
+    const receipts = after.purchasing?.receipts.slice(before.purchasing?.receipts.length) ?? [];
+    for (const { day, part, quantity } of receipts) note(day, part, quantity);
     for (const [part, difference] of differences)
       this.correct(event, 'late-supply', WAREHOUSE, part, difference);
   }

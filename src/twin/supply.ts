@@ -36,6 +36,12 @@ export class SupplySchedule {
     return this.lot(day, part).quantity;
   }
 
+  /** The units of that day's lot that no receipt has spoken for. */
+  stillDue(day: number, part: number): number {
+    const { quantity, received } = this.lot(day, part);
+    return received ? 0 : quantity;
+  }
+
   /** The first receipt of a day replaces the schedule; further ones add to it. */
   receive(day: number, part: number, quantity: number): void {
     const lot = this.lot(day, part);
@@ -45,7 +51,7 @@ export class SupplySchedule {
   /** Takes up to `limit` units off the lot that is still due on `day`, and returns how many. */
   withdraw(day: number, part: number, limit = Infinity): number {
     const lot = this.lot(day, part);
-    const units = lot.received ? 0 : Math.min(limit, lot.quantity);
+    const units = Math.min(limit, this.stillDue(day, part));
     if (units > 0) this.set({ ...lot, quantity: lot.quantity - units });
     return units;
   }

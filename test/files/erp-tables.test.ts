@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { scheduledSupply } from '../../src/network/network.js';
+import { outlookOf } from '../../src/network/outlook.js';
 import { parseNetwork } from '../../src/network/parse.js';
 import { readTables, refusal } from './fixtures.js';
 
@@ -65,9 +65,10 @@ describe('a stock report', () => {
 describe('supply', () => {
   const arrivals = ({ network }) =>
     Object.fromEntries(
-      Array.from({ length: 40 }, (_, at) => [at + 1, scheduledSupply(network, at + 1, 0)]).filter(
-        ([, units]) => units,
-      ),
+      Array.from({ length: 40 }, (_, at) => [
+        at + 1,
+        outlookOf(network, 'sirp', at + 1).days[0].supply[0],
+      ]).filter(([, units]) => units),
     );
 
   it.each([

@@ -65,3 +65,15 @@ export function changedSpec(changes = {}) {
     ...changes,
   });
 }
+
+/** The tiny network with no repeating supply. It buys both parts from S, which takes orders on odd days. */
+export const buyingSpec = (changes = {}) =>
+  tinySpec({
+    supply: [],
+    suppliers: [{ id: 'S', everyDays: 2, orderCost: 30 }],
+    sourcing: [
+      { part: 'PAD', supplier: 'S', leadDays: 3, packSize: 5, minQuantity: 7, lineCost: 2 },
+      { part: 'COPY', supplier: 'S', leadDays: 1, lineCost: 1 },
+    ],
+    ...changes,
+  });

@@ -8,7 +8,7 @@ import { loadingOf, tripsOf } from '../../src/twin/dispatch.js';
 import { parseEvent } from '../../src/twin/events.js';
 import { newsToPlanOn, replanAround, replanOn } from '../../src/twin/replan.js';
 import { parseSettings } from '../../src/twin/settings.js';
-import { daySoFar, loadTomorrow } from '../../src/twin/so-far.js';
+import { daySoFar, lookToEvening } from '../../src/twin/so-far.js';
 import { initialState } from '../../src/twin/state.js';
 import { tinySpec } from '../support/tiny-network.js';
 
@@ -93,7 +93,7 @@ async function* live({ arrivals, policy, timing, rules, handling, reorderedAfter
         ({ plan, loading: released } = await around(events, tripsOf(released).slice(0, 1)));
       const all = await replanAround(twin, state, events, { loading: released, isAll: true }, plan);
       expect(all.loading).toEqual(released);
-      await loadTomorrow(twin, state, events, all.plan, released);
+      await lookToEvening(twin, state, events, all.plan, released);
     }
     const closed = await closeDay(twin, state, plan, events, released);
     yield { twin, before: state, events, released, ...closed };

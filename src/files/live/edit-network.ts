@@ -20,6 +20,8 @@ const KEYS: Readonly<Record<string, readonly string[]>> = {
   items: ['site', 'part'],
   substitutions: ['substitute', 'for'],
   supply: ['part'],
+  suppliers: ['id'],
+  sourcing: ['part'],
   openOrders: ['part', 'dueDay'],
   distances: ['from', 'to'],
 };

@@ -3,7 +3,6 @@ import { type Fault, fieldPath, InputError } from '../../input-error.js';
 import { MAX_ROWS } from '../../network/checks/fields.js';
 import type { Path } from '../../network/checks/finding.js';
 import { INVALID_NETWORK } from '../../network/parse.js';
-import { LIST_NAMES } from '../../network/spec.js';
 import { unknownId } from '../../network/unknown-id.js';
 import { sheetAskedFor } from '../history/open-entries.js';
 import type { ReadingOptions } from '../reading-options.js';
@@ -29,7 +28,7 @@ export interface NetworkSource {
 const DEFAULT_HORIZON = 7;
 const MAX_SETTING_ROWS = 1000;
 const MAX_TARGET_ROWS = 2000;
-const LISTS: readonly ListTable[] = [...LIST_NAMES, 'serviceTargets'];
+const LISTS: readonly ListTable[] = Object.keys(LIST_READERS) as ListTable[];
 const OMITTED_IF_EMPTY: readonly ListTable[] = ['openOrders', 'serviceTargets'];
 const REQUIRED: readonly TableName[] = ['sites', 'parts', 'settings'];
 

@@ -12,7 +12,7 @@ import { readSupply } from './supply.js';
 import type { TableShape } from './table-shape.js';
 import type { Table } from './table.js';
 
-export type ListTable = ListName | 'serviceTargets';
+export type ListTable = Exclude<ListName, 'suppliers' | 'sourcing'> | 'serviceTargets';
 
 /** A row of the network's JSON, still unchecked, and the table's row that it came from. */
 export interface Sourced {

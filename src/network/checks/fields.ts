@@ -18,6 +18,8 @@ export const MAX_ROWS: Readonly<Record<ListName, number>> = {
   items: 500_000,
   substitutions: 100_000,
   supply: 100_000,
+  suppliers: 5000,
+  sourcing: 20_000,
   openOrders: 100_000,
   distances: 1_000_000,
 };

@@ -5,12 +5,14 @@ import { unknownId } from '../unknown-id.js';
 import type { Draft, Finding, Path } from './finding.js';
 
 /** The fields that identify a row of each list, and the kind of id that each holds. */
-export const KEYS: Readonly<Record<ListName, Readonly<Record<string, 'site' | 'part'>>>> = {
+export const KEYS: Readonly<Record<ListName, Readonly<Record<string, 'site' | 'part' | 'supplier'>>>> = {
   sites: { id: 'site' },
   parts: { id: 'part' },
   items: { site: 'site', part: 'part' },
   substitutions: { substitute: 'part', for: 'part' },
   supply: { part: 'part' },
+  suppliers: { id: 'supplier' },
+  sourcing: { part: 'part' },
   openOrders: { part: 'part' },
   distances: { from: 'site', to: 'site' },
 };
@@ -29,7 +31,7 @@ export function keyFindings(draft: Draft, locate: (path: Path) => string): Findi
   const findings: Finding[] = [];
   const idsIn = (rows: readonly { id?: string }[]): Set<string> =>
     new Set(rows.flatMap(({ id }) => id ?? []));
-  const known = { site: idsIn(draft.sites), part: idsIn(draft.parts) };
+  const known = { site: idsIn(draft.sites), part: idsIn(draft.parts), supplier: idsIn(draft.suppliers) };
   for (const list of Object.keys(KEYS) as ListName[]) {
     const firstRows = new Map<string, number>();
     const fields = Object.entries(KEYS[list]);
@@ -48,6 +50,11 @@ export function keyFindings(draft: Draft, locate: (path: Path) => string): Findi
       else findings.push({ path: [list, at], message: `repeats ${locate([list, first])}` });
     });
   }
+  draft.sourcing.forEach(({ supplier }, at) => {
+    if (supplier === undefined || known.supplier.has(supplier)) return;
+    const message = unknownId('supplier', supplier, findings.length < HINTS ? known.supplier : []);
+    findings.push({ path: ['sourcing', at, 'supplier'], message });
+  });
   return findings;
 }
 

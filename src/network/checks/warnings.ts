@@ -4,6 +4,7 @@ import { formatNumber } from '../../format.js';
 import { WEEKDAYS } from '../calendar.js';
 import { cellOf, type Network, roomUsed, TOLERANCE, WAREHOUSE } from '../network.js';
 import { routeKm } from '../route.js';
+import { NOT_BOUGHT } from '../sourcing.js';
 import type { Finding, Path } from './finding.js';
 
 type Warn = (path: Path, message: string) => void;
@@ -86,6 +87,7 @@ function partWarnings(network: Network, warn: Warn): void {
     }
     const isAvailable =
       ordered.has(id) ||
+      network.sourcing.supplier[part] !== NOT_BOUGHT ||
       network.supply[part].some(Boolean) ||
       cells.some((cell) => network.openingStock[cell] > 0);
     if (!isAvailable && cells.some((cell) => demand[cell] > 0)) {

@@ -41,7 +41,7 @@ export function overlapOf(
   const keysOf = (
     day: number,
     site: string,
-    lines: readonly { part: string; quantity: unknown }[],
+    lines: readonly { part: string; quantity?: unknown }[],
   ): string[] => lines.map(({ part, quantity }) => JSON.stringify([day, site, part, quantity]));
   const now = new Set(pieces.flatMap(({ day, site, lines }) => keysOf(day, site, lines)));
   const before = rivals.flatMap((each) => keysOf(each.event.day, siteOf(each), each.event.lines));

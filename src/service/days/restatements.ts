@@ -4,7 +4,7 @@ import type { Network } from '../../network/network.js';
 import { describeEvent } from '../../twin/describe-event.js';
 import type { TwinEvent } from '../../twin/events.js';
 import { dayName } from '../../twin/remarks.js';
-import type { TwinState } from '../../twin/state.js';
+import { asReal, type TwinState } from '../../twin/state.js';
 import { Database, type Transaction } from '../store/database.js';
 import { notify } from '../store/notices.js';
 import { packState, stateColumns } from '../store/states.js';
@@ -71,10 +71,8 @@ export class Restatements {
       days.push({ network: edition.network, rows });
       state = closed.state;
     }
-    return {
-      days,
-      state: { ...(await this.networks.carry(twin, state)), instructions: twin.state.instructions },
-    };
+    const { instructions, isReal } = twin.state;
+    return { days, state: { ...asReal(await this.networks.carry(twin, state), isReal), instructions } };
   }
 
   private async store(

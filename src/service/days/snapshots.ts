@@ -4,7 +4,7 @@ import type { Loading } from '../../twin/dispatch.js';
 import type { TwinEvent } from '../../twin/events.js';
 import type { Plan } from '../../twin/plan.js';
 import { newsToLoadOn, newsToPlanOn } from '../../twin/replan.js';
-import type { TwinState } from '../../twin/state.js';
+import { asReal, type TwinState } from '../../twin/state.js';
 import { countingOn } from '../../twin/withdrawals.js';
 import { Database } from '../store/database.js';
 import { loadingIn, read, WITHOUT_DOCUMENTS } from '../store/documents.js';
@@ -83,7 +83,7 @@ export class Snapshots {
     return {
       ...row,
       ...(await this.networks.current(row)),
-      state: current.state,
+      state: asReal(current.state, row.kind !== 'simulated'),
       events: await dueEvents(this.database, id, row.day + 1),
       planned: plan ? storedPlanOf(plan) : undefined,
     };

@@ -20,7 +20,7 @@ import { morningOf } from '../../twin/morning.js';
 import type { Plan } from '../../twin/plan.js';
 import { type Kept, newsToLoadOn, newsToPlanOn, replanAround, replanOn } from '../../twin/replan.js';
 import type { TwinSettings } from '../../twin/settings.js';
-import { loadTomorrow } from '../../twin/so-far.js';
+import { type Evening, lookToEvening } from '../../twin/so-far.js';
 import type { Twin, TwinState } from '../../twin/state.js';
 import type { Answer } from '../days/replan-request.js';
 import { specText, storedNetwork } from '../store/network-text.js';
@@ -98,12 +98,8 @@ export async function planAround(
   return { ...planned, plan: marked(task, planned.plan) };
 }
 
-export async function planTomorrow(
-  task: Task<{ plan: Plan; loading: Loading }>,
-): Promise<{ loading: Loading }> {
-  return {
-    loading: await loadTomorrow(twinOf(task), unpackState(task.state), task.events, task.plan, task.loading),
-  };
+export function planTomorrow(task: Task<{ plan: Plan; loading: Loading }>): Promise<Evening> {
+  return lookToEvening(twinOf(task), unpackState(task.state), task.events, task.plan, task.loading);
 }
 
 /** The plan's forecast, and its first day's loads unless they are given. */

@@ -3,6 +3,7 @@ import { InputError } from '../../input-error.js';
 import { type ClosedDay, replayDay } from '../../twin/close-day.js';
 import { TALLY_FIELDS, type Tally } from '../../twin/kpis.js';
 import { ledgerEntry } from '../../twin/ledger.js';
+import { asReal } from '../../twin/state.js';
 import { reasonOf } from '../../runtime/retry.js';
 import { rowsOf } from '../days/commit.js';
 import { createLog } from '../log.js';
@@ -91,7 +92,7 @@ async function rebuild(store: Transaction, twinId: string): Promise<Verdict> {
   }
   const current = stateIn(row);
   const isSame = isSameJson(current, {
-    ...(await editions.carry(row, state)),
+    ...asReal(await editions.carry(row, state), current.isReal),
     instructions: current.instructions,
   });
   return verdict(isSame ? undefined : 'the current state differs');

@@ -17,6 +17,8 @@ export class Costs {
   lostSales!: number;
   @Has(Float, 'Currency for keeping customers waiting.', 0)
   waiting?: number;
+  @Has(Float, 'Currency for placing orders. The price of the goods is no cost.', 0)
+  ordering?: number;
   @Has(Float, 'Their sum, in currency.')
   total!: number;
 }

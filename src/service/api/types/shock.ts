@@ -7,6 +7,8 @@ const ShockKind = enumOf<Disruption['kind']>('ShockKind', 'What is out of the or
   'demand-changed': 'Demand is `factor` times as high, at `depots` and for `parts`.',
   'supply-held': 'Supply of `parts` arrives on the day after `toDay`.',
   'lot-lost': 'Supply of `parts` never arrives.',
+  'supplier-late': 'Orders from `suppliers` that are due in the period come `days` later.',
+  'supplier-short': 'Of the orders from `suppliers` that are due in the period, the `share` never comes.',
   'vehicles-down': '`count` vehicles are off the road.',
   'depot-closed': '`depots` are neither visited nor selling.',
   'road-longer': 'Roads between `from` and `to` are `factor` times as long.',
@@ -21,6 +23,12 @@ class ShockEffect {
   factor?: number;
   @MayHave(Int, 'Vehicles.')
   count?: number;
+  @MayHave(Int, 'Days of delay.')
+  days?: number;
+  @MayHave(Float, 'Above 0, up to 1.')
+  share?: number;
+  @MayHave([ID], 'Supplier ids; null means all.')
+  suppliers?: string[];
   @MayHave([ID], 'Depot ids; null means all.')
   depots?: string[];
   @MayHave([ID], 'Part ids; null means all.')
