@@ -24,7 +24,7 @@ it('reads a fill rate as a share or a percentage', () => {
 
 it('says why, with the price of a target, and names a slip', () => {
   expect(run('why', 'A PAD --fill-rate 97').stdout).toMatch(
-    /^A stocks PAD up to \d+ units\.\n.*the price of the 97\.0% target/s,
+    /^A stocks PAD up to \d+ units\.\n.*To meet the 97\.0% target/s,
   );
   expect(run('why', 'A PAT')).toMatchObject({
     status: 1,

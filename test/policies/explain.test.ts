@@ -92,6 +92,42 @@ describe('why', () => {
     expect(text).not.toMatch(/NaN|undefined|Infinity|∞/);
   });
 
+  it('does not call a best seller unstocked, nor well served, while the warehouse has none', () => {
+    const levels = levelsOf([[PAD, { stock: 1 }, 0]]);
+    const explanation = explainLevel(levels, A, 0);
+    expect(explanation.cycle).toMatchObject({ shelf: 1, sales: expect.closeTo(1 - Math.exp(-3), 4) });
+    expect(explanation.cycle.costOfOneMore).toBeLessThan(0);
+    expect(levelInWords(levels, explanation)[0]).toMatch(
+      /^Agadir would stock PAD up to \d+ units, but cannot get any/,
+    );
+  });
+
+  it('expects the sales of what is on the shelf, where that is more than the level', () => {
+    const levels = levelsOf([[PAD, { stock: 30, maxStock: 1 }]]);
+    const explanation = explainLevel(levels, A, 0);
+    expect(explanation.cycle).toMatchObject({ shelf: 30, sales: expect.closeTo(3) });
+    expect(levelInWords(levels, explanation).join(' ')).toContain('has 30 units, 29 more than its level.');
+  });
+
+  it('gives later trips as the reason for a level that one cycle does not need', () => {
+    const fleet = { vehicles: 1, capacity: 1000, costPerKm: 2 };
+    const { outlook } = levelsOf([[PAD, { holdingCost: 0.02 }]], { network: { fleet, horizon: 3 } });
+    const levels = new StockLevels(outlook, { firstDay: 1, days: [[[A]], [], []] });
+    const { level, reasons } = explainLevel(levels, A, 0);
+    expect(level).toBeGreaterThan(20);
+    expect(reasons).toEqual([{ reason: 'saves-trips' }]);
+  });
+
+  it.each([
+    [2, '2 units a day'],
+    [0.1, '3 units a month'],
+    [1 / 365, 'one unit a year'],
+    [1 / 1460, 'one unit in 4 years'],
+  ])('puts a rate of %d as %s', (rate, words) => {
+    const levels = levelsOf([[PAD, { demand: poisson(rate) }]]);
+    expect(levelInWords(levels, explainLevel(levels, A, 0)).join(' ')).toContain(`ask for about ${words}.`);
+  });
+
   it("says that one unit more would save where the user's maximum binds", () => {
     expect(explainLevel(levelsOf([[PAD, { maxStock: 2 }]]), A, 0).cycle.costOfOneMore).toBeLessThan(0);
   });

@@ -36,13 +36,13 @@ describe('a policy with service targets', () => {
       plan: look({ firstDay: 1, days: [[]] }),
       load: look([]),
       substitute: look([]),
-      anyOtherHook: look([]),
+      order: look([]),
     });
     const outlook = outlookWith({ serviceTargets: [{ fillRate: 0.9, depot: 'B' }] });
     const plan = JSON.parse(JSON.stringify(await policy.plan(outlook, context)));
     policy.load(outlook, plan, null);
     policy.substitute(outlook, plan, {});
-    policy.anyOtherHook(outlook, plan);
+    policy.order(outlook, plan, context);
     const { price } = plan.targets[0];
     expect(seen).toEqual(Array(4).fill([0, 0, 40, 20, price, price]));
   });
@@ -102,6 +102,35 @@ describe('a policy with service targets', () => {
     expect(Math.abs(lostAt('B') / 1800 - 0.03)).toBeLessThan(0.01);
   });
 
+  it("obeys the user's limits though they cost the target, and names them", async () => {
+    const limits = { 'A PAD': { neverStock: true }, 'B PAD': { maxStock: 1 }, 'B COPY': { minStock: 9 } };
+    const items = tinySpec().items.map((item) => ({
+      ...item,
+      stock: item.site === 'W' ? 200 : 0,
+      ...limits[`${item.site} ${item.part}`],
+    }));
+    const sites = tinySpec().sites.map((site) => ({ ...site, capacity: undefined }));
+    const changes = { items, sites, substitutions: [], timing: 'loads-first' };
+    const network = tinyNetwork({ ...changes, serviceTargets: [{ fillRate: 0.98 }] });
+    const saa = policyNamed('saa');
+    const left = { 'A PAD': [], 'B PAD': [], 'B COPY': [], 'A COPY': [] };
+    const load = async (outlook, ...rest) => {
+      const routes = await saa.load(outlook, ...rest);
+      const net = (lines, part) => lines.find((line) => line.part === part)?.quantity ?? 0;
+      for (const { depot, drop, pickUp } of routes.flat())
+        for (const [part, { id }] of network.parts.entries())
+          left[`${network.sites[depot].id} ${id}`].push(
+            outlook.stock[2 * depot + part] + net(drop, part) - net(pickUp, part),
+          );
+      return routes;
+    };
+    const days = await run(network, { days: 20, policy: { ...saa, load } });
+    expect([Math.max(...left['A PAD']), Math.max(...left['B PAD'])]).toEqual([0, 1]);
+    expect(Math.min(...left['B COPY'])).toBeGreaterThanOrEqual(9);
+    expect(days.at(-1).targets[0].status).toBe('out-of-reach');
+    expect(days.at(-1).targets[0].lostTo[0].constraint).toBe('own-limits');
+  });
+
   it('says that a target is out of reach, and what binds', async () => {
     const items = tinySpec().items.map((item) => (item.site === 'W' ? { ...item, stock: 0 } : item));
     const network = tinyNetwork({ items, supply: [], serviceTargets: [{ fillRate: 0.95 }] });
@@ -132,6 +161,14 @@ describe('the steering of a price', () => {
   it.each([2, 10, 60])('finds the price %d, at which the target is met', (right) => {
     const { price } = steered(90, (tried) => ['no-visit', (5 * right) / tried]);
     expect(Math.abs(price / right - 1)).toBeLessThan(0.05);
+  });
+
+  it('loses what is allowed when losses come in lumps', () => {
+    let day = 0;
+    const lumpy = (price) => ['no-visit', ++day % 6 === 0 ? 300 / price : 0];
+    const early = steered(60, lumpy);
+    const lost = steered(120, lumpy, early).seen.lost['no-visit'] - early.seen.lost['no-visit'];
+    expect(lost / 12_000).toBeCloseTo(0.05, 3);
   });
 
   it('rises less while supply is short than while shelves are thin', () => {
@@ -192,6 +229,33 @@ describe('the curve', () => {
     expect(point.lostSales).toBeCloseTo(365 * 0.1 * 40);
     expect(point.stockValue).toBeCloseTo(100 * point.stockUnits);
     expect(point.holding).toBeCloseTo(365 * 0.2 * point.stockUnits);
+  });
+
+  it('takes a catalogue from a sample of its parts, which does not miss a small class', () => {
+    const ids = Array.from({ length: 6000 }, (_, at) => `P${at}`);
+    const catalogue = tinyNetwork({
+      sites,
+      timing: 'loads-first',
+      fleet: { vehicles: 1, capacity: 1e6, costPerKm: 0.1 },
+      parts: ids.map((id, at) => ({ id, price: 100, class: at < 2 ? 'rare' : 'usual' })),
+      items: ids.map((part, at) => ({
+        site: 'A',
+        part,
+        demand: { kind: 'poisson', rate: at % 2 ? 0.3 : 0.1 },
+      })),
+      substitutions: [],
+      supply: [],
+    });
+    const plan = { firstDay: 1, days: [[[1]], [], []] };
+    for (const [scope, units] of [
+      [{}, 1200],
+      [{ class: 'rare' }, 0.4],
+    ]) {
+      const [point] = serviceCurve(outlookOf(catalogue, 'sirpts'), plan, scope, [0.9]).points;
+      // A lost sale costs half the price, and a year's holding a quarter.
+      expect(point.lostSales / (365 * units * (1 - point.fillRate) * 50)).toBeCloseTo(1, 2);
+      expect(point.holding / point.stockValue).toBeCloseTo(0.25);
+    }
   });
 
   it('ends where the depots have no more room', () => {

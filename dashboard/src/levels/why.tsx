@@ -21,7 +21,7 @@ export function Why({ depot, part }: { depot: string; part: string }): ReactNode
             <>
               <Facts
                 facts={{
-                  Level: level > 0 ? countOf(level, 'unit') : 'Not stocked',
+                  Level: countOf(level, 'unit'),
                   'Expected fill rate': cycle?.demand ? formatPercent(cycle.sales / cycle.demand) : null,
                   'Cost of one more': cycle && withSign(cycle.costOfOneMore, money),
                   'Cost of one fewer':

@@ -19,11 +19,17 @@ export interface Shelves {
   readonly meanStock: Float64Array;
 }
 
-/** The shelves of `depot` if a vehicle fills them to their levels on day offset `from`, and the next comes on `to`. */
-export function shelvesBetween(valuation: Valuation, depot: number, from: number, to: number): Shelves {
+/** The shelves of `depot` if a vehicle leaves `stock` on day offset `from`, by default their levels, and the next comes on `to`. */
+export function shelvesBetween(
+  valuation: Valuation,
+  depot: number,
+  from: number,
+  to: number,
+  stock?: Float64Array,
+): Shelves {
   const { network, demand: ahead, salesBeforeLoading } = valuation.premises;
   const { level: wanted, spillsTo } = valuation.afterVisit(depot, from, to);
-  const level = wanted.map(Math.round);
+  const level = (stock ?? wanted).map(Math.round);
   const [demand, lost, substituted, meanStock] = [0, 0, 0, 0].map(() => new Float64Array(network.partCount));
   const firstSale = from + salesBeforeLoading;
   /** Later customers can wait for the next vehicle. */

@@ -1,20 +1,28 @@
 import { countOf, formatNumber, formatPercent } from '../../format.js';
 import { dateOfDay } from '../../network/calendar.js';
-import { cellOf, WAREHOUSE } from '../../network/network.js';
+import { cellOf, knowsOrdersAtLoading, type Network, WAREHOUSE } from '../../network/network.js';
 import { DAYS_A_YEAR } from '../../network/price-defaults.js';
 import { recall } from '../memory.js';
+import { ownNetwork } from '../service-target/reprice.js';
 import type { CycleFigures, LevelExplanation, LevelReason } from './explain-level.js';
 import type { StockLevels } from './stock-levels.js';
+
+const PERIODS = [
+  ['day', 1],
+  ['month', DAYS_A_YEAR / 12],
+  ['year', DAYS_A_YEAR],
+] as const;
 
 /** The explanation in a planner's words: the level, its reasons, then the figures behind it. */
 export function levelInWords(levels: StockLevels, explanation: LevelExplanation): string[] {
   const words = new Words(levels, explanation);
-  const { cycle, reasons } = explanation;
+  const { cycle, reasons, level, dailyDemand } = explanation;
   return [
     words.level(),
     ...reasons.map(({ reason, levelWithout }) => words.reason(reason, levelWithout)),
     words.stock(),
-    ...(cycle ? [words.sales(cycle), words.margins(cycle)] : []),
+    ...(cycle && dailyDemand > 0 ? [words.sales(cycle)] : []),
+    ...(cycle && level + dailyDemand > 0 ? [`${words.margins(cycle)} ${words.rates()}`] : []),
     recall(levels.plan)
       ? ''
       : "This plan's loads go by a simple rule. These are the levels that saa would set on its routes.",
@@ -22,32 +30,43 @@ export function levelInWords(levels: StockLevels, explanation: LevelExplanation)
 }
 
 class Words {
+  private readonly network: Network;
   private readonly cell: number;
+  /** Whether the level is held back by a part that is nowhere to be had. */
+  private readonly isOut: boolean;
 
   constructor(
     private readonly levels: StockLevels,
     private readonly of: LevelExplanation,
   ) {
-    this.cell = cellOf(levels.outlook.network, of.depot, of.part);
+    this.network = levels.outlook.network;
+    this.cell = cellOf(this.network, of.depot, of.part);
+    this.isOut = of.cycle?.toBeHad === 0 && this.given('warehouse-short') !== undefined;
   }
 
   level(): string {
     const { depot, part, level } = this.of;
-    const { id, name = id } = this.levels.outlook.network.sites[depot];
+    const { id, name = id } = this.network.sites[depot];
+    if (this.isOut) {
+      const wanted = countOf(this.given('warehouse-short')!.levelWithout ?? level, 'unit');
+      return `${name} would stock ${this.part(part)} up to ${wanted}, but cannot get any.`;
+    }
     return level > 0
       ? `${name} stocks ${this.part(part)} up to ${countOf(level, 'unit')}.`
       : `${name} does not stock ${this.part(part)}.`;
   }
 
   reason(reason: LevelReason, levelWithout?: number): string {
-    const { network } = this.levels.outlook;
-    const { part, depot, level, cycle } = this.of;
+    const { network } = this;
+    const { part, level, cycle, dailyDemand } = this.of;
     const otherwise = `the level would be ${formatNumber(levelWithout ?? level)}`;
     switch (reason) {
       case 'no-visit':
         return 'No vehicle comes before operations end.';
-      case 'never-stock':
-        return `You have marked it "never stock", so it is brought only for customers who have asked for it. Otherwise ${otherwise}.`;
+      case 'never-stock': {
+        const toOrder = network.waitDays[part] > 0 || knowsOrdersAtLoading(network);
+        return `You have marked it "never stock"${toOrder ? ', so it is brought only for customers who have asked for it' : ''}. Otherwise ${otherwise}.`;
+      }
       case 'own-maximum':
         return `That is your own maximum. Without it ${otherwise}.`;
       case 'own-minimum':
@@ -57,96 +76,139 @@ class Words {
       case 'no-demand':
         return 'No demand for it is expected here.';
       case 'warehouse-short':
+        if (this.isOut) return 'The warehouse has none for the next visit, and no other depot can spare any.';
         if (levelWithout === undefined)
-          return 'The warehouse has too little of it to fill the shelf to that level.';
+          return `The warehouse is short of it, so the shelf can only be filled to ${formatNumber(cycle!.shelf)}.`;
         return `The warehouse is short of it, so units go where they sell soonest. With plenty there ${otherwise}.`;
       case 'depot-full':
         return `The depot is full, and other parts earn more from the room. With more room ${otherwise}.`;
       case 'customers-wait':
         return `Customers wait up to ${countOf(network.waitDays[part], 'day')}, so a vehicle can bring it once they have asked. If they did not, ${otherwise}.`;
       case 'covered-by-substitute':
-        return `${this.part(cycle!.substitute!)} covers for it when it runs out. With no substitutes ${otherwise}.`;
-      case 'stands-in': {
-        const { substitute } = this.levels.shelvesOf(depot)!;
-        const covered = [...substitute.keys()].filter((wanted) => substitute[wanted] === part);
-        return `It also stands in for ${listOf(covered.map((wanted) => this.part(wanted)))}. For its own customers alone ${otherwise}.`;
-      }
+        return network.replacedBy[cycle!.substitute!] === part
+          ? `It replaces ${this.part(cycle!.substitute!)}, which is used up first. Without that ${otherwise}.`
+          : `${this.part(cycle!.substitute!)} covers for it${level > 0 ? ' when it runs out' : ''}. With no substitutes ${otherwise}.`;
+      case 'stands-in':
+        return `It also stands in for ${this.covered()}. For its own customers alone ${otherwise}.`;
       case 'cheaper-here':
         return 'No demand for it is expected here, but holding it costs less here than in the warehouse.';
       case 'too-slow':
-        return 'A unit on this shelf would cost more to bring and to hold than the sales that it would save.';
+        return 'It sells too slowly. A unit on this shelf would cost more to bring and to hold than the sales that it would save.';
+      case 'saves-trips':
+        return `That is about ${countOf(Math.round(level / dailyDemand), 'day')} of sales. Bringing so much at once saves more in later trips than it costs to hold here rather than in the warehouse.`;
       case 'worth-stocking':
-        return `${level === 1 ? 'That unit' : 'Each of them'} saves more in lost sales than it costs to bring and to hold. One more would not.`;
+        return `${level === 1 ? 'That unit' : 'Each of them'} saves more in lost sales than it costs to bring, and to hold here rather than in the warehouse. One more would not.`;
     }
   }
 
   stock(): string {
-    const { stock, days, firstDay, network } = this.levels.outlook;
-    const { part, waiting, level } = this.of;
-    const central = stock[cellOf(network, WAREHOUSE, part)];
-    const next = days.find(({ supply }) => supply[part] > 0);
+    const { stock, days, firstDay, onOrder } = this.levels.outlook;
+    const { part, waiting, level, dailyDemand } = this.of;
+    const units = (count: number): string => (count > 0 ? countOf(count, 'unit') : 'none');
+    const over = this.of.stock - waiting - level;
+    const next = [
+      ...days.map(({ day, supply }) => ({ dueDay: day, quantity: supply[part] })),
+      ...onOrder.filter((order) => order.part === part),
+    ].find(({ quantity }) => quantity > 0);
     const supply = next
-      ? `, with ${formatNumber(next.supply[part])} more due on ${this.day(next.day)}`
-      : `, with none due in the next ${countOf(days.length, 'day')}`;
+      ? `, with ${formatNumber(next.quantity)} due on ${this.day(next.dueDay)}`
+      : `, with nothing due within ${countOf(days.length, 'day')}`;
     return [
-      `It opened ${this.day(firstDay)} with ${countOf(this.of.stock, 'unit')}, and the warehouse with ${formatNumber(central)}`,
-      level > 0 || this.of.dailyDemand > 0 ? `${supply}.` : '.',
-      waiting > 0 ? ` Customers are waiting for ${countOf(waiting, 'unit')}.` : '',
+      `On the morning of ${this.day(firstDay)} the depot has ${units(this.of.stock)}`,
+      over > 0 && level > 0 && !this.isOut ? `, ${formatNumber(over)} more than its level` : '',
+      waiting > 0 ? `, and customers are waiting for ${countOf(waiting, 'unit')}` : '',
+      `. The warehouse has ${units(stock[cellOf(this.network, WAREHOUSE, part)])}`,
+      level + dailyDemand > 0 ? `${supply}.` : '.',
     ].join('');
   }
 
-  sales({ visitDay, isPlanned, days, demand, sales, substituted }: CycleFigures): string {
-    const { dailyDemand } = this.of;
-    if (dailyDemand === 0) return '';
-    const pace =
-      dailyDemand >= 0.5
-        ? `${figure(dailyDemand)} units a day`
-        : `one unit in ${countOf(Math.round(1 / dailyDemand), 'day')}`;
-    const visit = isPlanned
-      ? `The next visit is on ${this.day(visitDay)}, and has to last ${countOf(days, 'day')}`
-      : `No visit is planned before ${this.day(visitDay)}. One then has to last ${countOf(days, 'day')}`;
+  sales({ visitDay, isPlanned, days, shelf, demand, sales, substituted, substitute }: CycleFigures): string {
+    const { outlook, valuation } = this.levels;
+    const covered = this.given('stands-in') ? '' : this.covered();
+    const pace = `Customers ask for about ${paceOf(this.of.dailyDemand)}${covered && `, and it stands in for ${covered}`}.`;
+    const hasSecond = visitDay + days < outlook.firstDay + valuation.routedDays;
+    const visits = isPlanned
+      ? `The next visit is on ${this.day(visitDay)}, and ${hasSecond ? `the one after on ${this.day(visitDay + days)}` : 'no other is planned yet'}.`
+      : `No visit is planned before ${this.day(visitDay)}.`;
+    if (demand === 0) return `${pace} ${visits}`;
+    const period = hasSecond ? 'Between them' : `In the ${countOf(days, 'day')} from then`;
+    const asked = demand >= 1 ? `the ${countOf(Math.round(demand), 'unit')} expected` : 'what is asked for';
     const bySubstitute =
-      substituted > 0.0005 * demand ? `, ${formatPercent(substituted / demand)} by a substitute` : '';
-    const served =
-      demand > 0
-        ? ` Of the ${figure(demand)} units expected in that time, this level serves ${formatPercent(sales / demand)}${bySubstitute}.`
+      substituted > 0.005 * demand
+        ? `, ${substituted > 0.995 * sales ? 'all' : shareOf(substituted / sales)} of it with ${this.part(substitute!)}`
         : '';
-    return `Customers ask for about ${pace}. ${visit}.${served}`;
+    const served = `${period}, with ${shelf > 0 ? formatNumber(shelf) : 'none'} on the shelf, the depot should serve ${shareOf(sales / demand)} of ${asked}${bySubstitute}.`;
+    return `${pace} ${visits} ${served}`;
   }
 
-  margins({ days, costOfOneMore, costOfOneFewer }: CycleFigures): string {
-    const { network } = this.levels.outlook;
+  margins({ costOfOneMore, costOfOneFewer }: CycleFigures): string {
     const effect = (cost: number): string => `${cost < 0 ? 'save' : 'cost'} ${this.money(Math.abs(cost))}`;
     const fewer = costOfOneFewer === undefined ? '' : `, and one fewer would ${effect(costOfOneFewer)}`;
-    const margins = `Over ${countOf(days, 'day')}, one unit more would ${effect(costOfOneMore)}${fewer}.`;
-    const target = network.serviceTargets[network.targetOf[this.cell]];
-    const source = target ? `, the price of the ${formatPercent(target.fillRate)} target` : '';
-    const holding = this.money(DAYS_A_YEAR * network.holdingCost[this.cell]);
-    return `${margins} A lost sale counts as ${this.money(this.of.shortagePrice)}${source}, and holding a unit as ${holding} a year.`;
+    const opening = this.isOut
+      ? 'If it could be had'
+      : this.given('warehouse-short')
+        ? 'Counting what it would earn elsewhere'
+        : this.given('depot-full')
+          ? 'Counting what its room would earn'
+          : 'On balance';
+    return `${opening}, one unit more would ${effect(costOfOneMore)}${fewer}.`;
+  }
+
+  rates(): string {
+    const { network, cell } = this;
+    const { part, shortagePrice } = this.of;
+    const [here, central] = [cell, part].map((each) => this.money(DAYS_A_YEAR * network.holdingCost[each]));
+    const holding = `Holding a unit costs ${here} a year here, and ${here === central ? 'the same' : central} in the warehouse.`;
+    if (this.of.dailyDemand === 0) return holding;
+    const own = ownNetwork(this.levels.outlook).lostSaleCost[cell];
+    const target = own === shortagePrice ? undefined : network.serviceTargets[network.targetOf[cell]];
+    const lostSale = target
+      ? `To meet the ${formatPercent(target.fillRate)} target, a lost sale counts as ${this.money(shortagePrice)} rather than its own ${this.money(own)}`
+      : `A lost sale counts as ${this.money(shortagePrice)}`;
+    const wait =
+      network.waitDays[part] > 0
+        ? `, and each day that a customer waits as ${this.money(network.waitRate * shortagePrice)}`
+        : '';
+    return `${lostSale}${wait}. ${holding}`;
+  }
+
+  private given(wanted: LevelReason): LevelExplanation['reasons'][number] | undefined {
+    return this.of.reasons.find(({ reason }) => reason === wanted);
+  }
+
+  /** The parts that this one stands in for at the depot; empty if there are none. */
+  private covered(): string {
+    const { substitute } = this.levels.shelvesOf(this.of.depot)!;
+    const parts = [...substitute.keys()].filter((wanted) => substitute[wanted] === this.of.part);
+    return new Intl.ListFormat('en-GB').format(parts.map((wanted) => this.part(wanted)));
   }
 
   private part(part: number): string {
-    const { id, name } = this.levels.outlook.network.parts[part];
+    const { id, name } = this.network.parts[part];
     return name ? `${id} (${name})` : id;
   }
 
   private day(day: number): string {
-    return dateOfDay(this.levels.outlook.network.calendar, day) ?? `day ${day}`;
+    return dateOfDay(this.network.calendar, day) ?? `day ${day}`;
   }
 
   private money(amount: number): string {
-    const { currency } = this.levels.outlook.network.spec;
-    const digits =
-      amount > 0 && amount < 0.005 ? 'less than 0.01' : formatNumber(amount, amount < 100 ? 2 : 0);
+    const { currency } = this.network.spec;
+    const digits = amount < 0.005 ? 'less than 0.01' : formatNumber(amount, amount < 100 ? 2 : 0);
     return currency ? `${digits} ${currency}` : digits;
   }
 }
 
-/** Two digits, or all that stand before the point. */
-function figure(value: number): string {
-  return formatNumber(value, Math.min(6, Math.max(0, 1 - Math.floor(Math.log10(value)))));
+/** By the shortest period in which a unit sells. */
+function paceOf(daily: number): string {
+  const rounded = (value: number): string => formatNumber(value, value < 10 ? 1 : 0).replace(/\.0$/, '');
+  const [period, days] = PERIODS.find(([, each]) => daily * each >= 0.95) ?? [];
+  if (!days) return `one unit in ${rounded(1 / daily / DAYS_A_YEAR)} years`;
+  const units = rounded(daily * days);
+  return `${units === '1' ? 'one unit' : `${units} units`} a ${period}`;
 }
 
-function listOf(names: readonly string[]): string {
-  return new Intl.ListFormat('en-GB').format(names);
+function shareOf(share: number): string {
+  if (share < 0.0005) return 'none';
+  return share > 0.999 ? 'nearly all' : formatPercent(share);
 }

@@ -58,14 +58,14 @@ export function serviceCurve(
   const wanted = [...new Set(fillRates)].sort((a, b) => a - b);
   const [lowest, highest] = [wanted[0], wanted[wanted.length - 1]];
   const inScope = targetsByCell([{ ...scope, fillRate: lowest }], sites, parts);
-  const longRun = new LongRun(outlook, plan);
+  const longRun = new LongRun(outlook, inScope, plan);
   const routing = DAYS_A_YEAR * longRun.routing;
   const isPriced = parts.some(({ price }) => price !== undefined);
-  const pointAt = (price?: number): CurvePoint => pointOf(longRun.at(inScope, [price])[0], price, isPriced);
+  const pointAt = (price?: number): CurvePoint => pointOf(longRun.at([price])[0], price, isPriced);
 
   const atOwnCosts = pointAt();
   if (Number.isNaN(atOwnCosts.fillRate)) return { points: [], atOwnCosts: null, routing };
-  const [start] = longRun.roughPrices(inScope, [1 - wanted[wanted.length >> 1]]);
+  const [start] = longRun.roughPrices([1 - wanted[wanted.length >> 1]]);
   const ladder = [pointAt(start)];
   for (let rung = 1; rung <= MOST_RUNGS && ladder[0].fillRate > lowest; rung++)
     ladder.unshift(pointAt(start / RUNG ** rung));

@@ -16,13 +16,10 @@ const ROUTING_WEIGHT = 1.5;
 export function firstPrices(outlook: Outlook, previous?: Plan): number[] {
   const { serviceTargets, targetOf } = outlook.network;
   const allowed = serviceTargets.map(({ fillRate }) => 1 - fillRate);
-  const longRun = new LongRun(outlook, previous);
-  const rough = longRun.roughPrices(targetOf, allowed);
+  const longRun = new LongRun(outlook, targetOf, previous);
+  const rough = longRun.roughPrices(allowed);
   const mostLost = longRun
-    .at(
-      targetOf,
-      rough.map((price) => BOUNDLESS * price),
-    )
+    .at(rough.map((price) => BOUNDLESS * price))
     .map(({ demanded, lost }, target) =>
       Math.max(allowed[target] * demanded, lost + SLACK * allowed[target] * demanded),
     );
@@ -30,7 +27,7 @@ export function firstPrices(outlook: Outlook, previous?: Plan): number[] {
   // No cell is in two targets, so one valuation serves a step of every search.
   for (let trial = 0; trial < TRIALS; trial++) {
     const prices = searches.map(({ price }) => price);
-    longRun.at(targetOf, prices).forEach(({ lost }, target) => {
+    longRun.at(prices).forEach(({ lost }, target) => {
       const search = searches[target];
       const direction = Math.sign(lost - mostLost[target]);
       search.hasPassed ||= direction * search.direction < 0;

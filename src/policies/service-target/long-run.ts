@@ -8,7 +8,7 @@ import { valuationWithPlenty } from '../explain/plenty.js';
 import { type Shelves, shelvesBetween } from '../explain/shelves.js';
 import { routesAhead } from '../memory.js';
 import { usualMilkRuns } from '../milk-runs.js';
-import { costsAt } from './reprice.js';
+import { standIns } from './stand-ins.js';
 
 /** An average day of some cells. */
 export interface AverageDay {
@@ -30,6 +30,7 @@ const USUAL_DAYS = 12;
 /**
  * The depots once their stock has settled at its levels, if the warehouse has every part and vehicles keep coming as
  * often as they do in `plan`. It asks the valuation for a few intervals of each depot, and simulates nothing.
+ * Cells are counted by group: `groupOf` is by cell, and -1 for a cell in none.
  */
 export class LongRun {
   /** A day's cost. */
@@ -37,6 +38,9 @@ export class LongRun {
   /** That over a day's demand. */
   readonly routingPerUnit: number;
   private readonly outlook: Outlook;
+  private readonly groupOf: Int32Array;
+  /** By part, for how many of the catalogue's it stands. The outlook's costs and sizes are so many times its own. */
+  private readonly weights: readonly number[];
   private readonly schedule: Schedule;
   private readonly demand: DemandAhead;
   /** A whole week if its days differ. */
@@ -44,20 +48,20 @@ export class LongRun {
   /** Of each substitution, by `wanted * partCount + substitute`. */
   private readonly unitCosts: ReadonlyMap<number, number>;
 
-  constructor(outlook: Outlook, plan?: Plan) {
-    const { network } = outlook;
-    const planned = plan ? routesAhead(outlook, plan) : [];
-    this.schedule = planned.flat().length > 0 ? planned : usualMilkRuns(outlook, USUAL_DAYS);
-    const days = outlook.days.slice(0, this.schedule.length);
-    this.outlook = {
-      ...outlook,
-      network: { ...network, lastDay: Infinity },
-      stock: new Float64Array(outlook.stock.length),
+  constructor(whole: Outlook, groupOf: Int32Array, plan?: Plan) {
+    const planned = plan ? routesAhead(whole, plan) : [];
+    this.schedule = planned.flat().length > 0 ? planned : usualMilkRuns(whole, USUAL_DAYS);
+    const { outlook, weights } = standIns({
+      ...whole,
+      network: { ...whole.network, lastDay: Infinity, targetOf: groupOf },
+      stock: new Float64Array(whole.stock.length),
       waiting: undefined,
-      horizon: days.length,
-      days,
-    };
-    this.demand = DemandAhead.byLaws(this.outlook);
+      horizon: this.schedule.length,
+      days: whole.days.slice(0, this.schedule.length),
+    });
+    const { network, days } = outlook;
+    [this.outlook, this.groupOf, this.weights] = [outlook, network.targetOf, weights];
+    this.demand = DemandAhead.byLaws(outlook);
     this.daysToCover = days.every(({ demand }) => demand.every((law, cell) => law === days[0].demand[cell]))
       ? 1
       : WEEKDAYS.length;
@@ -65,20 +69,23 @@ export class LongRun {
       network.substitutions.map((rule) => [rule.wanted * network.partCount + rule.substitute, rule.unitCost]),
     );
     this.routing = routingCost(outlook, this.schedule) / days.length;
-    const units = outlook.stock.reduce((sum, _, cell) => sum + this.demand.dailyMean(cell), 0);
+    const units = outlook.stock.reduce(
+      (sum, _, cell) => sum + this.weightOf(cell) * this.demand.dailyMean(cell),
+      0,
+    );
     this.routingPerUnit = units > 0 ? this.routing / units : 0;
   }
 
   /**
    * By group, the price at which the shortages that are allowed would just pay for a newsvendor's stock and its
-   * transport: a place to start a search from. `groupOf` is by cell, and -1 for a cell in none.
+   * transport: a place to start a search from.
    */
-  roughPrices(groupOf: Int32Array, allowedShares: readonly number[]): number[] {
+  roughPrices(allowedShares: readonly number[]): number[] {
     const sums = allowedShares.map(() => ({ units: 0, holding: 0 }));
-    groupOf.forEach((group, cell) => {
+    this.groupOf.forEach((group, cell) => {
       if (group < 0) return;
       const units = this.demand.dailyMean(cell);
-      sums[group].units += units;
+      sums[group].units += units * this.weightOf(cell);
       sums[group].holding += units * this.outlook.network.holdingCost[cell];
     });
     return sums.map(
@@ -87,20 +94,30 @@ export class LongRun {
   }
 
   /** Each group's average day if a unit lost in it costs its price, or else what the network says. */
-  at(groupOf: Int32Array, prices: readonly (number | undefined)[]): AverageDay[] {
-    const { network } = this.outlook;
-    const repriced = {
-      ...this.outlook,
-      network: { ...network, lostSaleCost: costsAt(network, groupOf, prices) },
-    };
+  at(prices: readonly (number | undefined)[]): AverageDay[] {
+    const { groupOf, outlook } = this;
+    const { network } = outlook;
+    const lostSaleCost = network.lostSaleCost.map((cost, cell) => {
+      const price = prices[groupOf[cell]];
+      return price === undefined ? cost : price * this.weightOf(cell);
+    });
+    const repriced = { ...outlook, network: { ...network, lostSaleCost } };
     const valuation = valuationWithPlenty(repriced, this.schedule, this.demand);
     const groups = prices.map(noDay);
     const first = valuation.routedDays;
     for (let depot = 1; depot < network.siteCount; depot++) {
+      const cells = groupOf.subarray(cellOf(network, depot, 0), cellOf(network, depot + 1, 0));
+      if (cells.every((group) => group < 0)) continue;
       const days = valuation.nextVisit(depot, first) - first;
       const cycles = Math.ceil(this.daysToCover / days);
       for (let from = first; from < first + cycles * days; from += days) {
         const shelves = shelvesBetween(valuation, depot, from, from + days);
+        // What is kept only because holding is cheaper there than in the warehouse serves no fill rate.
+        const standsIn = new Set(shelves.substitute.filter((_, part) => shelves.substituted[part] > 0));
+        shelves.demand.forEach((units, part) => {
+          if (units === 0 && !standsIn.has(part))
+            shelves.meanStock[part] = network.minStock[cellOf(network, depot, part)];
+        });
         for (let part = 0, cell = cellOf(network, depot, 0); part < network.partCount; part++, cell++)
           if (groupOf[cell] >= 0) this.add(groups[groupOf[cell]], shelves, cell, 1 / cycles, days);
       }
@@ -108,16 +125,21 @@ export class LongRun {
     return groups;
   }
 
-  /** Adds `weight` times the cell's average day in a cycle of so many `days`. */
-  private add(sums: AverageDay, shelves: Shelves, cell: number, weight: number, days: number): void {
+  private weightOf(cell: number): number {
+    return this.weights[cell % this.weights.length];
+  }
+
+  /** Adds a `share` of the cell's average day in a cycle of so many `days`. */
+  private add(sums: AverageDay, shelves: Shelves, cell: number, share: number, days: number): void {
     const { partCount, parts, holdingCost, lostSaleCost } = this.outlook.network;
     const part = cell % partCount;
-    const stock = weight * shelves.meanStock[part];
-    const daily = weight / days;
-    sums.demanded += daily * shelves.demand[part];
-    sums.lost += daily * shelves.lost[part];
-    sums.stock += stock;
-    sums.stockValue += stock * (parts[part].price ?? 0);
+    const weight = this.weights[part];
+    const stock = share * shelves.meanStock[part];
+    const daily = share / days;
+    sums.demanded += weight * daily * shelves.demand[part];
+    sums.lost += weight * daily * shelves.lost[part];
+    sums.stock += weight * stock;
+    sums.stockValue += weight * stock * (parts[part].price ?? 0);
     sums.holding += stock * holdingCost[cell];
     sums.lostSales += daily * shelves.lost[part] * lostSaleCost[cell];
     if (shelves.substituted[part] === 0) return;

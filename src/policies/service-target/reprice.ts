@@ -14,19 +14,11 @@ const lastRepriced = new WeakMap<Outlook, { prices: string; outlook: Outlook }>(
 export function atPrices(outlook: Outlook, prices: readonly (number | undefined)[]): Outlook {
   if (lastRepriced.get(outlook)?.prices !== prices.join()) {
     const own = ownNetwork(outlook);
-    const network: Repriced = { ...own, own, lostSaleCost: costsAt(own, own.targetOf, prices) };
+    const lostSaleCost = own.lostSaleCost.map((cost, cell) => prices[own.targetOf[cell]] ?? cost);
+    const network: Repriced = { ...own, own, lostSaleCost };
     lastRepriced.set(outlook, { prices: prices.join(), outlook: { ...outlook, network } });
   }
   return lastRepriced.get(outlook)!.outlook;
-}
-
-/** By cell, its group's price, or else its own lost-sale cost. `groupOf` is by cell, and -1 for a cell in none. */
-export function costsAt(
-  { lostSaleCost }: Network,
-  groupOf: Int32Array,
-  prices: readonly (number | undefined)[],
-): Float64Array {
-  return lostSaleCost.map((cost, cell) => (groupOf[cell] < 0 ? cost : (prices[groupOf[cell]] ?? cost)));
 }
 
 /** The outlook's network with the costs that it was given. */

@@ -11,6 +11,8 @@ const steeringSchema = z.object({
   key: z.string(),
   firstPrice: z.number().positive(),
   price: z.number().positive(),
+  /** What the price's logarithm has yet to move, for days that called for more than one step. */
+  owed: z.number(),
   /** The day on which the target was set, and that of the latest plan. */
   since: z.int(),
   day: z.int(),
@@ -31,11 +33,12 @@ const MEMORY_DAYS = 28;
  * Losing so many days' allowance too much raises the price e-fold. It is few at first, when the price may be far off,
  * and grows by this share of each day, so that chance moves a settled price less.
  */
-const PATIENCE = { firstDays: 8, growth: 0.1, mostDays: 12 };
+const PATIENCE = { firstDays: 7, growth: 0.1, mostDays: 10 };
 /** Where the allowance is tiny, it takes at least so many units: one order must not swing the price. */
-const LEAST_UNITS = 15;
-/** The most that a day moves the price's logarithm. */
+const LEAST_UNITS = 10;
+/** The most that a day moves the price's logarithm, and the most that it leaves for later days. */
 const LONGEST_STEP = 0.3;
+const MOST_OWED = 1;
 /** The price stays within this factor of the first. Beyond that it buys next to no service, at any cost. */
 const RANGE = 20;
 /** See `excusedShare`. */
@@ -59,7 +62,7 @@ export function startSteering(
   totals = NO_SERVICE,
 ): Steering {
   const [seen, recent] = [combined(totals), { ...combined(NO_SERVICE), days: 0 }];
-  return { key: keyOf(target), firstPrice: price, price, since: day, day, seen, recent };
+  return { key: keyOf(target), firstPrice: price, price, owed: 0, since: day, day, seen, recent };
 }
 
 /**
@@ -87,9 +90,12 @@ export function steer(
   const allowance = (patience * allowed * recent.demanded) / recent.days;
   const excess =
     unitsLost(news) - allowed * news.demanded - excusedShare(recent, allowed) * unitsOutOfReach(news);
-  const step = within(days * LONGEST_STEP, excess / Math.max(LEAST_UNITS, allowance));
+  // Losses come in lumps, and good days do not. To drop what exceeds a step would leave the fill rate too low.
+  const due = before.owed + excess / Math.max(LEAST_UNITS, allowance);
+  const step = within(days * LONGEST_STEP, due);
+  const owed = within(MOST_OWED, due - step);
   const drift = within(Math.log(RANGE), driftOf(before) + step);
-  return { ...before, price: before.firstPrice * Math.exp(drift), day, seen, recent };
+  return { ...before, price: before.firstPrice * Math.exp(drift), owed, day, seen, recent };
 }
 
 /**

@@ -29,7 +29,7 @@ export function levelTests({ url }) {
     await runTo('levels', 2);
     const { why: after, cell } = await twin('levels', `${why} cell(site: "A", part: "PAD") { stock }`);
     expect(after.stock).toBe(cell.stock);
-    expect(after.words.join()).toContain('It opened day 3');
+    expect(after.words.join()).toContain('On the morning of day 3');
   });
 
   test('pages dead stock by value, with the totals of all pages', async () => {

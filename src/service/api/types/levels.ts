@@ -20,6 +20,7 @@ const LevelReasonKind = enumOf<CoreReason>('LevelReasonKind', 'What decides a st
   'stands-in': "It serves another part's customers too.",
   'cheaper-here': 'It does not sell, but costs less to hold than in the warehouse.',
   'too-slow': 'A first unit would cost more than it saves.',
+  'saves-trips': 'The level holds more than one cycle needs, since that saves later trips.',
   'worth-stocking': 'Each unit up to the level saves more than it costs.',
 });
 
@@ -32,13 +33,18 @@ export class LevelReason {
 }
 
 @ObjectType({
-  description: "From a depot's next visit, on `day`, to the one after it, with the shelf at its level.",
+  description: "From a depot's next visit, on `day`, to the one after it.",
 })
 export class LevelCycle extends Dated {
   @Has(Boolean, "False if the plan has no visit, and `day` is only the day after the plan's routes end.")
   isPlanned!: boolean;
   @Has(Int, 'Days until the visit after it.')
   days!: number;
+  @Has(
+    Float,
+    'Units that the visit is expected to leave: the level, unless more is there already or less is to be had.',
+  )
+  shelf!: number;
   @Has(Float, 'Units expected to be asked for.')
   demand!: number;
   @Has(Float, 'Of those, the units expected to be served, by a substitute too.')
@@ -47,7 +53,7 @@ export class LevelCycle extends Dated {
   substituted!: number;
   @MayHave(Part, 'The part that is handed out when this one runs out.')
   substitute?: Part;
-  @Has(Float, 'Currency that the cycle would cost more with one unit more. Below 0 it saves.')
+  @Has(Float, 'Currency that one unit more would cost, on balance. Below 0 it saves.')
   costOfOneMore!: number;
   @MayHave(Float, 'The same for one unit fewer. Null at a level of 0.')
   costOfOneFewer?: number;
