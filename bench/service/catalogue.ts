@@ -7,7 +7,6 @@ import { parseArgs } from 'node:util';
 import Papa from 'papaparse';
 import pg from 'pg';
 import type { Browser } from 'playwright-core';
-import { publishEvents } from '../../simulator/feed-rules.js';
 import { formatNumber } from '../../src/format.js';
 import { pause } from '../../src/runtime/retry.js';
 import { EVENT_VERSION, type TwinEvent } from '../../src/twin/events.js';
@@ -18,7 +17,8 @@ import { daysFrom, withStack } from './stack.js';
 
 const TWIN = 'catalogue';
 const PATIENCE_MS = 1_800_000;
-const POLL_MS = 100;
+const POLL_MS = 250;
+const CPU = 'process_cpu_seconds_total';
 
 type DemandLine = Record<'day' | 'depot' | 'part' | 'quantity', string>;
 
@@ -55,9 +55,9 @@ await withStack({}, async ({ planner, bus, postgres }) => {
     const seconds: number[] = [];
     for (const day of daysFrom(1, days)) {
       const closing = await watched(planner, async () => {
-        await publishEvents(
-          bus,
-          depots.map((depot) => reportOf(day, depot)),
+        await bus.publish(
+          'events',
+          depots.map((depot) => ({ key: TWIN, value: JSON.stringify(reportOf(day, depot)) })),
         );
         await untilPlanned(planner, day + 1);
       });
@@ -74,7 +74,6 @@ await withStack({}, async ({ planner, bus, postgres }) => {
     );
     console.log(`The planner and its threads hold ${formatNumber(memory / 1e9, 1)} GB.`);
     assert.equal(fallbacks, 0, 'the simple rule stood in for the policy');
-    assert.equal(await planner.deadLetterCount(), 0, 'events were refused');
   } finally {
     await browser.close();
   }
@@ -113,7 +112,8 @@ async function untilPlanned(planner: PlannerClient, day: number): Promise<void> 
   const deadline = Date.now() + PATIENCE_MS;
   while ((await planner.twin<{ plan?: { day: number } }>(TWIN, 'plan { day }')).plan?.day !== day) {
     assert.ok(Date.now() < deadline, `there is still no plan for day ${day}`);
-    await pause(5 * POLL_MS);
+    assert.equal(await planner.deadLetterCount(), 0, 'events were refused');
+    await pause(2 * POLL_MS);
   }
 }
 
@@ -122,6 +122,7 @@ async function watched(
   planner: PlannerClient,
   work: () => Promise<void>,
 ): Promise<{ seconds: number; text: string }> {
+  const cpuBefore = await planner.metric(CPU);
   const start = performance.now();
   let seconds: number | undefined;
   const done = work().finally(() => (seconds = (performance.now() - start) / 1000));
@@ -134,7 +135,9 @@ async function watched(
     await pause(POLL_MS);
   }
   await done;
-  return { seconds, text: `${formatNumber(seconds, 1)} s; slowest probe ${formatNumber(slowest, 2)} s` };
+  const cpu = formatNumber((await planner.metric(CPU)) - cpuBefore, 1);
+  const text = `${formatNumber(seconds, 1)} s (${cpu} s of the planner's CPU); slowest probe ${formatNumber(slowest, 2)} s`;
+  return { seconds, text };
 }
 
 /** The first opening comes right after the last day has closed, so nothing of that day has been read yet. */
