@@ -23,7 +23,10 @@ function isOutOfMemory(error: unknown): boolean {
 export class Threads {
   private pool?: Piscina;
 
-  constructor(private readonly config: Config) {}
+  constructor(
+    private readonly config: Config,
+    private readonly idleMs = IDLE_MS,
+  ) {}
 
   async run<Name extends keyof Tasks>(
     name: Name,
@@ -65,7 +68,7 @@ export class Threads {
       minThreads: 0,
       // A planner that leaves the days to others still has to work out a past state for a fork.
       maxThreads: Math.max(1, threads),
-      idleTimeout: IDLE_MS,
+      idleTimeout: this.idleMs,
       recordTiming: false,
       resourceLimits: { maxOldGenerationSizeMb: threadMemoryMb },
     });

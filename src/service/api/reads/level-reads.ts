@@ -12,6 +12,8 @@ import { type PlanNode, PlanReads } from './plan-reads.js';
 import { changedWhileRead, type TwinNode, TwinReads } from './twin-reads.js';
 
 const MAX_WAITING = 64;
+/** A catalogue takes seconds to load and to value, so the thread outlasts the pauses of a working day. */
+const IDLE_MS = 8 * 3_600_000;
 
 /**
  * What the latest plan's valuation says of the stock levels. It is worked out on a thread of its own, which holds up
@@ -31,7 +33,7 @@ export class LevelReads implements OnModuleDestroy {
     private readonly plans: PlanReads,
     private readonly snapshots: Snapshots,
   ) {
-    this.thread = new Threads({ ...config, threads: 1 });
+    this.thread = new Threads({ ...config, threads: 1 }, IDLE_MS);
   }
 
   /** Undefined while there is no plan for the twin's master data, and once operations have ended. */
