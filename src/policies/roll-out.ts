@@ -23,7 +23,9 @@ export function byRules(
     const offset = today.firstDay - firstDay;
     const loading = Loading.of(today, loadingRules[offset].routes, knowsOrders ? demand : null);
     loadingRules[offset].load(loading);
-    const counters = knowsOrders ? loading : countersAfter(today, loading.stock, demand);
+    // The loading has served those who wait as far as it could, and holds what they still lack.
+    const toServe = knowsOrders ? null : demand.map((units, cell) => units + loading.unmet[cell]);
+    const counters = toServe ? countersAfter({ ...today, waiting: [] }, loading.stock, toServe) : loading;
     return {
       routes: loading.loadedRoutes(),
       substitutions: substitutionsBy(counterRules[offset], network, counters),
