@@ -160,7 +160,7 @@ it('under any mix of events, releases and withdrawals, every unit is accounted f
       for (const field of ['returns', 'decided', 'vehicles', 'waiting']) if (record[field]) seen.add(field);
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 40 });
+  await fc.assert(property, { seed: 1, numRuns: 40, endOnFailure: true });
   expect([...seen].sort().join(' ')).toBe(
     'count decided driven late-count late-demand late-supply returns sale vehicles waiting',
   );

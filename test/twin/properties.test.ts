@@ -112,7 +112,7 @@ describe('under any valid events', () => {
         [before, waited] = [state.stock, waiting];
       }
     });
-    await fc.assert(property, { seed: 1, numRuns: 60 });
+    await fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
   });
 
   it("the order of a day's events changes nothing, and stored decisions rebuild the state", async () => {
@@ -131,7 +131,7 @@ describe('under any valid events', () => {
         state = rebuilt.state;
       }
     });
-    await fc.assert(property, { seed: 2, numRuns: 25 });
+    await fc.assert(property, { seed: 2, numRuns: 25, endOnFailure: true });
   });
 });
 
@@ -162,7 +162,7 @@ it('a malformed event is an InputError, whatever it holds', () => {
       refused++;
     }
   });
-  fc.assert(property, { seed: 3, numRuns: 500 });
+  fc.assert(property, { seed: 3, numRuns: 500, endOnFailure: true });
   expect(refused).toBeGreaterThan(400);
 });
 
