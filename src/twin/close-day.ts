@@ -13,6 +13,7 @@ import { type Morning, morningOf } from './morning.js';
 import { deliverAndSell, type Facts, operate, type Operations, servableOrders } from './operate.js';
 import type { Plan } from './plan.js';
 import type { Policy } from './policy.js';
+import { pooled } from './pooled-stock.js';
 import { withArrivalsBooked } from './purchasing/order-book.js';
 import { ownOrders, withPlacedOrders } from './purchasing/place-orders.js';
 import { serviceAfter } from './service-totals.js';
@@ -97,7 +98,7 @@ function chooseSubstitutes(
   facts?: Facts,
 ): Substitution[] {
   const { counters } = deliverAndSell(outlook, routes, orders, closed, facts);
-  return policy.substitute?.(outlook, plan, counters) ?? substituteWhereCheaper(outlook, counters);
+  return policy.substitute?.(pooled(outlook), plan, counters) ?? substituteWhereCheaper(outlook, counters);
 }
 
 function settle(

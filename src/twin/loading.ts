@@ -9,6 +9,7 @@ import type { Morning } from './morning.js';
 import { servableOrders } from './operate.js';
 import type { Plan } from './plan.js';
 import type { Policy } from './policy.js';
+import { pooled, unpooled } from './pooled-stock.js';
 
 /** `plan` with its committed routes as far as the day's news still lets them be driven. */
 export function mended({ network, days }: Outlook, plan: Plan): Plan {
@@ -23,12 +24,12 @@ export async function loadRoutes(
   orders: Float64Array | null,
 ): Promise<LoadedRoute[]> {
   const drivable = mended(outlook, plan);
-  const loaded = await policy.load(outlook, drivable, orders);
+  const loaded = await policy.load(pooled(outlook), drivable, orders);
   const visited = loaded.map((route) => route.map(({ depot }) => depot));
   if (JSON.stringify(visited) !== JSON.stringify(drivable.days[0])) {
     throw new BrokenRule(outlook.firstDay, 'the loads do not follow the committed routes stop for stop');
   }
-  return loaded;
+  return unpooled(outlook, loaded);
 }
 
 /** The orders that loads may rest on: none before the first report, or where the timing hides them. */

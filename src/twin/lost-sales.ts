@@ -4,6 +4,7 @@ import { Amounts } from './amounts.js';
 import type { PartQuantity } from './dispatch.js';
 import type { Deliveries } from './drive.js';
 import { cheapestInsertion } from './enforce.js';
+import { pooledUnits } from './pooled-stock.js';
 import { lastDayOf } from './waiting.js';
 
 export const LOST_SALE_REASONS = [
@@ -33,23 +34,28 @@ export function explainLostSales(
   lost: Float64Array,
   closed: readonly number[] = [],
 ): LostSale[] {
+  const { network } = outlook;
+  const shippable = deliveries.stock.slice(0, network.partCount);
+  for (const [part, units] of deliveries.returned) shippable[part] -= units;
+  const left = { ...deliveries, atWarehouse: pooledUnits(network, shippable) };
   const sales: LostSale[] = [];
-  for (let depot = WAREHOUSE; depot < outlook.network.siteCount; depot++) {
-    const first = cellOf(outlook.network, depot, 0);
+  for (let depot = WAREHOUSE; depot < network.siteCount; depot++) {
+    const first = cellOf(network, depot, 0);
     const lostHere: PartQuantity[] = [];
-    for (let part = 0; part < outlook.network.partCount; part++)
+    for (let part = 0; part < network.partCount; part++)
       if (lost[first + part] > 0) lostHere.push({ part, quantity: lost[first + part] });
     if (lostHere.length === 0) continue;
-    const reasonFor = closed.includes(depot) ? undefined : reasonsAt(outlook, deliveries, depot, lostHere);
+    const reasonFor = closed.includes(depot) ? undefined : reasonsAt(outlook, left, depot, lostHere);
     for (const { part, quantity } of lostHere)
       sales.push({ depot, part, quantity, reason: reasonFor?.(part) ?? 'depot-closed' });
   }
   return sales;
 }
 
+/** `atWarehouse` is what could still have been loaded, by part. */
 function reasonsAt(
   outlook: Outlook,
-  { routes, stock, returned }: Deliveries,
+  { routes, stock, atWarehouse }: Deliveries & { readonly atWarehouse: Float64Array },
   depot: number,
   lostHere: readonly PartQuantity[],
 ): (part: number) => LostSaleReason {
@@ -73,7 +79,7 @@ function reasonsAt(
   return (part) => {
     const cell = cellOf(network, depot, part);
     if (uncollected.has(cell) && stock[cell] >= uncollected.of(cell)) return 'not-collected';
-    if (stock[part] <= returned.of(part)) return 'warehouse-out';
+    if (atWarehouse[part] <= 0) return 'warehouse-out';
     // Customers who wait, or whose orders are known at a visit, are brought their parts whatever the limit.
     const neededShelf = needsShelf && network.waitDays[part] === 0;
     if (neededShelf && network.maxStock[cell] <= stock[cell]) return 'stock-limit';

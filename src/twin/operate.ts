@@ -9,6 +9,7 @@ import {
   WAREHOUSE,
 } from '../network/network.js';
 import type { Outlook, WaitingOrder } from '../network/outlook.js';
+import { currentCell } from '../network/supersession.js';
 import { Amounts } from './amounts.js';
 import { BrokenRule } from './broken-rule.js';
 import { handOutSubstitutes, serve } from './counter.js';
@@ -157,7 +158,10 @@ function checkDepotRoom(
     if (drop.length === 0 || !isAbove(ordersAreKnown ? counters.stock : deliveries.stock, depot)) continue;
     if (ordersAreKnown) {
       // A depot that a count put above its capacity may still be brought what its customers have asked for.
-      const isAskedFor = drop.every(({ part, quantity }) => quantity <= asked(cellOf(network, depot, part)));
+      const brought = new Amounts();
+      for (const { part, quantity } of drop)
+        brought.add(currentCell(network, cellOf(network, depot, part)), quantity);
+      const isAskedFor = [...brought].every(([cell, units]) => units <= asked(cell));
       if (isAskedFor && isAbove(opening, depot)) continue;
       if (!isAbove(counters.stock, depot, roomLeftByUsingUp(network, usedUp, depot))) continue;
     }

@@ -4,6 +4,7 @@ import { BrokenRule } from './broken-rule.js';
 import { outlookFor } from './conditions.js';
 import { enforceRoutes } from './enforce.js';
 import type { Plan } from './plan.js';
+import { pooled } from './pooled-stock.js';
 import type { Twin, TwinState } from './state.js';
 
 /** Plans from the day after `state`'s. The routes of the plan's first day are thereby committed. */
@@ -14,7 +15,7 @@ export async function planAhead(twin: Twin, state: TwinState, previous?: Plan): 
 
   const outlook = previous && !previous.fallback ? frozen(free, previous, settings.freezeDays) : free;
   const { seed, effort, changePenalty } = settings;
-  const plan = await policy.plan(outlook, { seed, effort, changePenalty, previous });
+  const plan = await policy.plan(pooled(outlook), { seed, effort, changePenalty, previous });
   if (plan.days.flat(2).some((site) => !(site > 0 && site in network.sites))) {
     throw new BrokenRule(outlook.firstDay, 'a planned stop is not a depot');
   }

@@ -1,6 +1,7 @@
 import { type DemandLaw, meanOf } from '../demand/law.js';
 import type { Network } from '../network/network.js';
 import { outlookFor } from './conditions.js';
+import { pooled, pooledUnits } from './pooled-stock.js';
 import type { DaySoFar } from './so-far.js';
 
 /** A part whose stock at all sites, with the supply that is due, falls short of its mean demand. */
@@ -17,8 +18,9 @@ export interface Shortage {
 export function shortagesAhead({ outlook: { network, variant }, morning, operations }: DaySoFar): Shortage[] {
   const { partCount } = network;
   const [held, units, loss, firstDay] = [0, 0, 0, 0].map(() => new Float64Array(partCount));
-  operations.closing.stock.forEach((quantity, cell) => (held[cell % partCount] += quantity));
-  for (const { day, supply, demand } of outlookFor(network, variant, morning.state).days.slice(1)) {
+  const stock = pooledUnits(network, operations.closing.stock);
+  stock.forEach((quantity, cell) => (held[cell % partCount] += quantity));
+  for (const { day, supply, demand } of pooled(outlookFor(network, variant, morning.state)).days.slice(1)) {
     const { wanted, worth } = byPart(network, demand);
     wanted.forEach((mean, part) => {
       const missing = mean - held[part] - supply[part];

@@ -9,6 +9,7 @@ import { outlookFor } from '../conditions.js';
 import type { PartQuantity } from '../dispatch.js';
 import type { Plan } from '../plan.js';
 import type { OrderLine } from '../policy.js';
+import { pooled } from '../pooled-stock.js';
 import type { Twin, TwinState } from '../state.js';
 import { drawSlip } from './lead-times.js';
 import { withOrders } from './order-book.js';
@@ -32,7 +33,7 @@ export async function decideOrders(
   const { variant, seed, effort, changePenalty } = settings;
   const outlook = outlookFor(network, variant, evening);
   const byPart = new Map<number, OrderLine>();
-  for (const line of await policy.order(outlook, plan, { seed, effort, changePenalty })) {
+  for (const line of await policy.order(pooled(outlook), plan, { seed, effort, changePenalty })) {
     const { part, quantity } = line;
     if (!(part in network.parts && quantity >= 0 && quantity <= MAX_UNITS))
       throw new BrokenRule(day, `an order is for ${quantity} units of part ${part}`);
