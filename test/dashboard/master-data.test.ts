@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { scratchFolder } from '../support/cli.js';
+import { tinySpec } from '../support/tiny-network.js';
 import { deskOf } from './desk.js';
-import { press, seriousFindings, test, textOf } from './support.js';
+import { press, region, seriousFindings, test, textOf } from './support.js';
 
 test('forms set limits, waiting and a successor, and the download has them all', async ({ page, api }) => {
   await api.createTwin('rules');
@@ -35,4 +36,30 @@ test('forms set limits, waiting and a successor, and the download has them all',
   await page.getByLabel(/^Network/).setInputFiles(path);
   await press(page, 'Preview');
   await textOf(page.locator('main')).toContain('Nothing differs.');
+});
+
+test('Today lists the customers who wait, and the sheets say what comes home', async ({ page, api }) => {
+  const { sites, items } = tinySpec();
+  await api.createTwin('waiting', {
+    waitDays: 2,
+    returns: true,
+    fleet: { vehicles: 1, capacity: 20, costPerKm: 0.01 },
+    sites: sites.map((site) => ({ ...site, capacity: undefined })),
+    // Nobody buys A's copies, which are dear to keep there.
+    items: items.with(3, { ...items[3], stock: 9, holdingCost: 5, demand: { kind: 'poisson', rate: 0 } }),
+    substitutions: [],
+  });
+  await page.goto('/#/today?twin=waiting');
+  const card = region(page, 'Customers who wait');
+  await textOf(card).toContain('Nobody is waiting.');
+  await textOf(region(page, 'Who drives where')).toMatch(/Bring home \d+ units of 1 part/);
+
+  const lines = [{ part: 'PAD', quantity: 0, unmet: 30 }];
+  await api.report({ id: 'asked', twin: 'waiting', day: 1, type: 'sales.recorded', depot: 'B', lines });
+  await textOf(card).toMatch(/PAD B 30 Day 3 1,200 MAD \d+ coming today \d+ not sent/);
+  expect(await seriousFindings(page)).toEqual([]);
+
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  await page.emulateMedia({ media: 'print' });
+  await textOf(page.locator('section:visible').last()).toMatch(/^Back at W UNLOAD COPY \d+$/);
 });

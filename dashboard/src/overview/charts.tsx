@@ -4,28 +4,30 @@ import type { DayFiguresFragment as Day, TotalsFragment } from '../generated/gra
 import { useTwin } from '../shell/context';
 import { Card } from '../ui/card';
 import { Chart, dayAxis, shareAxis } from '../ui/chart';
-import { COST_KINDS } from '../ui/costs';
+import { costKindsIn } from '../ui/costs';
 import { formatCompact, formatPercent } from '../ui/format';
 import { Legend, seriesColor, Swatch } from '../ui/legend';
 
 const WITH_SUBSTITUTES = { label: 'With substitutes', color: seriesColor(0) };
 const OWN_PART = { label: 'Own part only', color: seriesColor(1) };
+const SAME_DAY = { label: 'On the same day', color: seriesColor(2) };
 
 export function CostChart({ totals, days }: { totals: TotalsFragment; days: readonly Day[] }): ReactNode {
   const { currency, money, dayTitle } = useTwin();
+  const kinds = costKindsIn(totals.cost);
   const bars = days.flatMap(({ day, kpis }) =>
-    COST_KINDS.map(({ kind, color }) => ({ day, color, cost: kpis.cost[kind] })),
+    kinds.map(({ kind, color }) => ({ day, color, cost: kpis.cost[kind] })),
   );
   const halfBar = days.length > 100 ? 0.5 : 0.38;
   const describe = ({ day, kpis }: Day): string =>
     [
       `${dayTitle(day)}: ${money(kpis.totalCost)}`,
-      ...COST_KINDS.map(({ kind, label }) => `${label}: ${money(kpis.cost[kind])}`),
+      ...kinds.map(({ kind, label }) => `${label}: ${money(kpis.cost[kind])}`),
     ].join('\n');
   return (
     <Card title="Cost by day" note={`In ${currency}`}>
       <Chart
-        label="The five costs of each day, stacked"
+        label="The costs of each day, stacked"
         height={190}
         options={(width) => ({
           x: dayAxis(days, width, dayTitle),
@@ -43,7 +45,7 @@ export function CostChart({ totals, days }: { totals: TotalsFragment; days: read
         })}
       />
       <dl className="facts">
-        {COST_KINDS.map(({ kind, label, color }) => (
+        {kinds.map(({ kind, label, color }) => (
           <div key={kind}>
             <dt>
               <Swatch color={color} /> {label}
@@ -57,21 +59,27 @@ export function CostChart({ totals, days }: { totals: TotalsFragment; days: read
 }
 
 export function FillRateChart({ days }: { days: readonly Day[] }): ReactNode {
-  const { dayTitle } = useTwin();
+  const { dayTitle, network } = useTwin();
   const served = ({ kpis }: Day): number | null => kpis.fillRate;
   const servedByOwnPart = ({ kpis }: Day): number | null => kpis.fillRateWithoutSubstitutes;
+  const servedSameDay = ({ kpis }: Day): number | null => kpis.sameDayFillRate;
+  const lesser = [
+    { ...OWN_PART, of: servedByOwnPart },
+    ...(network.customersWait ? [{ ...SAME_DAY, of: servedSameDay }] : []),
+  ];
+  const series = [{ ...WITH_SUBSTITUTES, of: served }, ...lesser];
   const describe = (day: Day): string =>
-    `${dayTitle(day.day)}\n${WITH_SUBSTITUTES.label}: ${formatPercent(served(day))}\n${OWN_PART.label}: ${formatPercent(servedByOwnPart(day))}`;
+    [dayTitle(day.day), ...series.map(({ label, of }) => `${label}: ${formatPercent(of(day))}`)].join('\n');
   return (
-    <Card title="Fill rate by day" actions={<Legend series={[WITH_SUBSTITUTES, OWN_PART]} />}>
+    <Card title="Fill rate by day" actions={<Legend series={series} />}>
       <Chart
         label="The share of each day's demand that was served"
         height={140}
         options={(width) => ({
           x: dayAxis(days, width, dayTitle),
-          y: shareAxis(days.map(servedByOwnPart)),
+          y: shareAxis(lesser.flatMap(({ of }) => days.map(of))),
           marks: [
-            lineY(days, { x: 'day', y: servedByOwnPart, stroke: OWN_PART.color }),
+            ...lesser.map(({ of, color }) => lineY(days, { x: 'day', y: of, stroke: color })),
             lineY(days, { x: 'day', y: served, stroke: WITH_SUBSTITUTES.color, strokeWidth: 2 }),
             dot(days.slice(-1), { x: 'day', y: served, fill: WITH_SUBSTITUTES.color }),
             tip(days, pointerX({ x: 'day', y: served, title: describe })),

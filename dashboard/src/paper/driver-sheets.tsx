@@ -14,7 +14,7 @@ interface Props {
 /** A sheet for each vehicle. */
 export function DriverSheets({ day, routes, isProvisional }: Props): ReactNode {
   const { network, dayName, siteName } = useTwin();
-  return routes.map(({ vehicle, km, stops }) => (
+  return routes.map(({ vehicle, km, stops, returning }) => (
     <article key={vehicle}>
       <header>
         <h1>
@@ -36,6 +36,12 @@ export function DriverSheets({ day, routes, isProvisional }: Props): ReactNode {
           <TickList title="Pick up" loads={pickUp} />
         </section>
       ))}
+      {Boolean(returning?.length) && (
+        <section>
+          <h2>Back at {siteName(network.sites[0])}</h2>
+          <TickList title="Unload" loads={returning} />
+        </section>
+      )}
     </article>
   ));
 }

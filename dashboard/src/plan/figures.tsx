@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { DrivenDayFragment, PlanFragment } from '../generated/graphql';
 import { useTwin } from '../shell/context';
 import { Card, Facts } from '../ui/card';
-import { COST_KINDS } from '../ui/costs';
+import { costKindsIn } from '../ui/costs';
 import { countOf, formatCost, formatInterval, formatNumber, formatPercent } from '../ui/format';
 
 export function EstimateCard({ plan }: { plan: PlanFragment }): ReactNode {
@@ -26,14 +26,16 @@ export function EstimateCard({ plan }: { plan: PlanFragment }): ReactNode {
         </small>
       </p>
       <Facts
-        facts={Object.fromEntries(COST_KINDS.map(({ kind, label }) => [label, money(expected.cost[kind])]))}
+        facts={Object.fromEntries(
+          costKindsIn(expected.cost).map(({ kind, label }) => [label, money(expected.cost[kind])]),
+        )}
       />
     </Card>
   );
 }
 
 export function DrivenDayCard({ day: { day, kpis, plannedCost } }: { day: DrivenDayFragment }): ReactNode {
-  const { dayName, money } = useTwin();
+  const { dayName, money, network } = useTwin();
   return (
     <Card title={`How ${dayName(day)} went`}>
       <Facts
@@ -41,6 +43,10 @@ export function DrivenDayCard({ day: { day, kpis, plannedCost } }: { day: Driven
           Cost: money(kpis.totalCost),
           'Planned cost': plannedCost === null ? null : money(plannedCost),
           'Fill rate': formatPercent(kpis.fillRate),
+          ...(network.customersWait && {
+            'Served the same day': formatPercent(kpis.sameDayFillRate),
+            'Began to wait': countOf(kpis.unitsBackordered, 'unit'),
+          }),
           Lost: countOf(kpis.unitsLost, 'unit'),
           Substituted: countOf(kpis.unitsSubstituted, 'unit'),
           Transshipped: countOf(kpis.unitsTransshipped, 'unit'),

@@ -54,6 +54,7 @@ export function RouteList({ day, routes, status, vehicle }: Props): ReactNode {
                   {route.stops.map((stop) => (
                     <Stop key={stop.depot.id} stop={stop} />
                   ))}
+                  <Home loads={route.returning} />
                 </ol>
               )}
             </li>
@@ -97,6 +98,17 @@ function Stop({ stop: { depot, arrivingLoad, drop, pickUp } }: { stop: StopFragm
       {drop?.length === 0 && pickUp?.length === 0 && <p className="note">Nothing to drop or pick up</p>}
       <Loads verb="Drop" loads={drop} />
       <Loads verb="Pick up" loads={pickUp} />
+    </li>
+  );
+}
+
+function Home({ loads }: { loads: readonly LoadFragment[] | null }): ReactNode {
+  const { network, siteName } = useTwin();
+  if (!loads?.length) return null;
+  return (
+    <li>
+      <strong>Back at {siteName(network.sites[0])}</strong>
+      <Loads verb="Unload" loads={loads} />
     </li>
   );
 }

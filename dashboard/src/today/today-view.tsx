@@ -12,6 +12,7 @@ import { PickLists } from './pick-lists';
 import { RecordCard } from './record';
 import { SetAside } from './set-aside';
 import { Trips } from './trips';
+import { WaitingOrders } from './waiting-orders';
 
 export default function TodayView(): ReactNode {
   const { id, kind } = useTwin();
@@ -47,6 +48,7 @@ function Desk({ today }: { today?: TodayFragment }): ReactNode {
         <div className="stack">
           {today && <Trips key={today.day} today={today} />}
           {today && <PickLists today={today} />}
+          {today && <WaitingOrders day={today.day} />}
           <Journal />
         </div>
         <div className="stack">

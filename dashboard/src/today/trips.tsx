@@ -53,7 +53,7 @@ export function Trips({ today }: { today: TodayFragment }): ReactNode {
           {today.planIsCurrent ? 'No vehicle goes out today.' : 'The plan is being made…'}
         </p>
       )}
-      {routes.map(({ vehicle, km, stops }) => (
+      {routes.map(({ vehicle, km, stops, returning }) => (
         <div key={vehicle} className="trip" style={{ borderColor: vehicleColor(vehicle) }}>
           <div className="row apart">
             <h3>Vehicle {vehicle}</h3>
@@ -71,20 +71,22 @@ export function Trips({ today }: { today: TodayFragment }): ReactNode {
               />
             ))}
           </ol>
+          {Boolean(returning?.length) && <p className="note">{taskOf('Bring home', returning)}</p>}
         </div>
       ))}
     </Card>
   );
 }
 
+/** Empty without loads. */
+function taskOf(verb: string, loads: readonly LoadFragment[] | null): string {
+  if (!loads?.length) return '';
+  return `${verb} ${countOf(sum(loads.map(({ quantity }) => quantity)), 'unit')} of ${countOf(loads.length, 'part')}`;
+}
+
 function workOf({ drop, pickUp }: Pick<StopFragment, 'drop' | 'pickUp'>): string {
-  const task = (verb: string, loads: readonly LoadFragment[] | null): string[] =>
-    loads?.length
-      ? [
-          `${verb} ${countOf(sum(loads.map(({ quantity }) => quantity)), 'unit')} of ${countOf(loads.length, 'part')}`,
-        ]
-      : [];
-  return [...task('Drop', drop), ...task('Pick up', pickUp)].join(' · ') || 'Nothing to drop or pick up';
+  const tasks = [taskOf('Drop', drop), taskOf('Pick up', pickUp)];
+  return tasks.filter(Boolean).join(' · ') || 'Nothing to drop or pick up';
 }
 
 /** A stop has a `visit` once the loads are released. */

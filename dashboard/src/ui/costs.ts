@@ -1,11 +1,24 @@
+import type { CostsFragment } from '../generated/graphql';
 import { seriesColor } from './legend';
 
-export const COST_KINDS = (
-  [
-    ['routing', 'Routing'],
-    ['holding', 'Holding'],
-    ['transshipment', 'Transshipment'],
-    ['substitution', 'Substitution'],
-    ['lostSales', 'Lost sales'],
-  ] as const
-).map(([kind, label], index) => ({ kind, label, color: seriesColor([0, 5, 2, 3, 4][index]) }));
+interface CostKind {
+  readonly kind: Exclude<keyof CostsFragment, '__typename' | 'total'>;
+  readonly label: string;
+  readonly color: string;
+  /** Most networks never have it. */
+  readonly isOptional?: boolean;
+}
+
+const COST_KINDS: readonly CostKind[] = [
+  { kind: 'routing', label: 'Routing', color: seriesColor(0) },
+  { kind: 'holding', label: 'Holding', color: seriesColor(5) },
+  { kind: 'transshipment', label: 'Transshipment', color: seriesColor(2) },
+  { kind: 'substitution', label: 'Substitution', color: seriesColor(3) },
+  { kind: 'waiting', label: 'Waiting', color: seriesColor(1), isOptional: true },
+  { kind: 'lostSales', label: 'Lost sales', color: seriesColor(4) },
+];
+
+/** The kinds that add up to `costs`' total. */
+export function costKindsIn(costs: CostsFragment): CostKind[] {
+  return COST_KINDS.filter(({ kind, isOptional }) => !isOptional || costs[kind] > 0);
+}
