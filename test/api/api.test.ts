@@ -12,6 +12,7 @@ import { schemaTests } from './suites/schema.js';
 import { searchingTests } from './suites/searching.js';
 import { undoingTests } from './suites/undoing.js';
 import { updatingTests } from './suites/updating.js';
+import { waitingTests } from './suites/waiting.js';
 
 // The suites share a file and a planner, because loading and starting one costs more than their tests do.
 const api = await startApi();
@@ -27,6 +28,7 @@ describe('a live day', () => liveDayTests(api));
 describe("a planner's desk", () => deskTests(api));
 describe('undoing and taking in', () => undoingTests(api));
 describe('updating', () => updatingTests(api));
+describe('waiting and returns', () => waitingTests(api));
 describe('stock levels', () => levelTests(api));
 describe('malformed requests', () => malformedTests(api));
 describe('access', accessTests);

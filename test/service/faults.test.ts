@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, chownSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { missingMigration } from '../../scripts/schema-drift.js';
 import { InProcessBus } from '../../src/bus/in-process-bus.js';
@@ -26,8 +27,8 @@ import { parseSettings } from '../../src/twin/settings.js';
 import { scratchFolder } from '../support/cli.js';
 import { startTestPlanner, testPlanner, untilClosed } from '../support/planner.js';
 import { needsTool, sql, testDatabase } from '../support/servers.js';
-import { tinyNetwork } from '../support/tiny-network.js';
-import { offlineLedger, QUICK, quietDay, storedLedger } from './support.js';
+import { tinyNetwork, tinySpec } from '../support/tiny-network.js';
+import { entriesOf, offlineLedger, QUICK, quietDay, storedLedger } from './support.js';
 
 const network = tinyNetwork();
 const threadModule = fileURLToPath(new URL('faulty-thread.js', import.meta.url));
@@ -135,6 +136,47 @@ test('a feed resumes after a restart in which the bus forgot a day', async () =>
   const next = await testPlanner({ DATABASE_URL: first.databaseUrl });
   await untilClosed(next, 'resumed', 3);
   expect(await storedLedger(next, 'resumed')).toBe(await offlineLedger(network, { days: 3 }));
+});
+
+test('with waiting, returns and replaced parts, twins go on after a restart as their simulations do', async () => {
+  const rules = fc.record({
+    waitDays: fc.integer({ min: 1, max: 3 }),
+    timing: fc.constantFrom('orders-first', 'loads-first'),
+    replacedBy: fc.constantFrom(undefined, 'PAD'),
+    seed: fc.nat(1000),
+  });
+  const twins = fc.sample(rules, { seed: 1, numRuns: 4 }).map(({ seed, replacedBy, ...changes }, at) => {
+    // A has more than it sells, and B sells more than a vehicle brings.
+    const items = tinySpec().items.map((item) => ({
+      ...item,
+      ...(item.site === 'A' && { stock: 6, holdingCost: 2, demand: { kind: 'poisson', rate: 0.1 } }),
+      ...(item.site === 'B' && item.part === 'PAD' && { demand: { kind: 'poisson', rate: 6 } }),
+    }));
+    const parts = [{ id: 'PAD' }, { id: 'COPY', replacedBy }];
+    const fleet = { vehicles: 2, capacity: 4, costPerKm: 0.01 };
+    return { id: `t${at}`, seed, network: tinyNetwork({ ...changes, returns: true, items, parts, fleet }) };
+  });
+  const feedUntil = async (planner, lastDay) => {
+    for (const { id } of twins) await planner.get(Feeds).start(id, { secondsPerDay: 0, lastDay });
+    for (const { id } of twins) await untilClosed(planner, id, lastDay);
+  };
+  const first = await testPlanner();
+  for (const { id, network, seed } of twins)
+    await first.get(Twins).create(id, network, { settings: { ...QUICK, seed } });
+  await feedUntil(first, 3);
+  await first.stop();
+  const next = await testPlanner({ DATABASE_URL: first.databaseUrl });
+  await feedUntil(next, 5);
+
+  const ledgers = [];
+  for (const { id, network, seed } of twins) {
+    const ledger = await storedLedger(next, id);
+    expect(ledger).toBe(await offlineLedger(network, { days: 5, seed }));
+    expect((await verifyTwin(next.get(Database), id)).difference).toBeUndefined();
+    ledgers.push(entriesOf(ledger));
+  }
+  expect(ledgers.some((days) => days[2].waiting)).toBe(true);
+  expect(ledgers.flat().some(({ routes }) => routes.some(({ stops }) => stops.at(-1).pickUp))).toBe(true);
 });
 
 test('over TLS, a planner rides out a crash of its database and says so meanwhile', async (context) => {
