@@ -51,10 +51,12 @@ export function deskOf(page) {
 
     /** The lines of the drivers' sheets as they come out of the printer: depot, action, part and units. */
     async printedLines() {
+      await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
       await page.emulateMedia({ media: 'print' });
       const stops = await page.locator('section:visible').allInnerTexts();
       expect(await page.locator('body').innerText()).not.toContain('Provisional');
       await page.emulateMedia({ media: 'screen' });
+      await page.evaluate(() => dispatchEvent(new Event('afterprint')));
       return stops.flatMap((text) => {
         const [title, ...tasks] = text.split(/\n+(?=DROP|PICK UP)/);
         return tasks.flatMap((task) =>
