@@ -4,41 +4,35 @@ import { type Fit, fitDemand } from '../demand/fit.js';
 import { sumOf } from '../demand/history.js';
 import { meanOf } from '../demand/law.js';
 import type { ReadHistory } from '../files/history/history-of.js';
-import { historyToFit } from '../files/history/to-fit.js';
-import { readInputFile } from '../files/input-file.js';
-import { historyFromFile } from '../files/read-history.js';
-import type { ReadingOptions } from '../files/reading-options.js';
 import { formatNumber } from '../format.js';
-import { printingWarnings, printReading, withReadingOptions } from './network-options.js';
+import { type HistoryFlags, loadHistory, withHistoryOptions } from './history-options.js';
 import { textTable } from './text-table.js';
 
 const ROWS_SHOWN = 40;
 /** A fit is called poor below this p-value. */
 const POOR_FIT = 0.01;
 
-export const command = withReadingOptions(
+export const command = withHistoryOptions(
   new Command('fit')
     .description('Fit a daily demand law to each depot and part in a history.')
-    .argument('<history>', 'a CSV file or a workbook')
     .option('--json', 'print every series and its law as JSON'),
-).action(async (path: string, flags: ReadingOptions & { json?: boolean }) => {
-  const options = { ...printingWarnings(flags), onRead: flags.json ? undefined : printReading };
-  const history = await historyFromFile(await readInputFile(path), options);
-  const fits = fitDemand(historyToFit(history, options));
+).action(async (path: string, flags: HistoryFlags) => {
+  const { read, history } = await loadHistory(path, flags);
+  const fits = fitDemand(history);
   console.log(
-    flags.json ? `[\n${fits.map((fit) => JSON.stringify(fit)).join(',\n')}\n]` : report(history, fits),
+    flags.json ? `[\n${fits.map((fit) => JSON.stringify(fit)).join(',\n')}\n]` : report(read, fits),
   );
 });
 
 function report({ unit, periodCount }: ReadHistory, fits: readonly Fit[]): string {
   const busiest = fits.toSorted((a, b) => (b.mean ?? 0) - (a.mean ?? 0)).slice(0, ROWS_SHOWN);
-  const rows = busiest.map(({ depot, part, class: demandClass, mean, demand, pValue }) => {
+  const rows = busiest.map(({ depot, part, class: demandClass, mean, demand, pValue, season }) => {
     const laws = [demand].flat();
     return [
       depot ?? '',
       part,
       demandClass ?? 'no sale',
-      laws[0].kind + (laws.length > 1 ? ' by weekday' : ''),
+      laws[0].kind + (laws.length > 1 ? ' by weekday' : '') + (season ? ', seasonal' : ''),
       mean === null ? '' : formatNumber(mean, 2),
       formatNumber(sumOf(laws, meanOf) / laws.length, 3),
       pValue === null ? '' : formatNumber(pValue, 2),

@@ -10,7 +10,7 @@ const COMMANDS = [
   ...['create', 'status', 'update', 'send', 'release', 'close'],
   ...['solve', 'compare', 'simulate', 'stress'],
   ...['why', 'surplus', 'curve'],
-  ...['init', 'check', 'fit', 'convert', 'generate', 'export'],
+  ...['init', 'check', 'fit', 'forecast', 'convert', 'generate', 'export'],
 ];
 
 const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };

@@ -49,10 +49,14 @@ function keptKinds(text: string, earlier?: string[]): string[] {
   throw new InvalidArgumentError(`Allowed choices are ${KEEPABLE.join(', ')}.`);
 }
 
-/** Adds `--history` and the reading flags. Their values are `NetworkOptions`. */
+export function withInStockOption(command: Command): Command {
+  return command.option('--in-stock <file>', "in the history's layout, with 0 where the shelf was empty");
+}
+
+/** Adds `--history`, `--in-stock` and the reading flags. Their values are `NetworkOptions`. */
 export function withNetworkOptions(command: Command): Command {
   command.option('--history <file>', 'past demand, from which items without a law get one');
-  return withReadingOptions(command);
+  return withReadingOptions(withInStockOption(command));
 }
 
 /** A command's flags, with warnings sent to standard error. */

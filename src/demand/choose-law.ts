@@ -1,6 +1,6 @@
 import jStat from 'jstat';
 import { type Family, lawOf } from './families.js';
-import { type Group, type Sample, sumOf, type Totals } from './history.js';
+import { type Group, isSparse, type Sample, sumOf, type Totals } from './history.js';
 import { type DemandLaw, MAX_MEAN_DEMAND, meanOf, reweighLaw } from './law.js';
 import { tabulate } from './probabilities.js';
 
@@ -16,6 +16,7 @@ export interface Shape {
 /** Closer to 1 than this, a dispersion is Poisson's. */
 const DISPERSION_MARGIN = 0.05;
 const MIN_SALES_FOR_HISTOGRAM = 10;
+const SALES_TO_SHOW_SIZES = 20;
 /** Stands for the probability of a quantity beyond a law's table. */
 const MIN_CHANCE = 1e-15;
 const MIN_EXPECTED_IN_BIN = 5;
@@ -32,8 +33,12 @@ export function chooseShape(sample: Sample, totals: Totals, dispersion: number, 
   const isWide = dispersion > 1 + DISPERSION_MARGIN;
   if (totals.sales === 0) return isWide ? shapeOf('stuttering-poisson', 0) : shapeOf('poisson', 0);
 
-  const shapes = [shapeOf('poisson', 0)];
-  if (isWide) shapes.push(shapeOf('stuttering-poisson', 1), shapeOf('negative-binomial', 1));
+  // A few single units do not show that nobody ever asks for two.
+  const borrowsOrderSizes =
+    isWide && periodDays === 1 && isSparse(totals) && totals.sales < SALES_TO_SHOW_SIZES;
+  const shapes = [shapeOf(borrowsOrderSizes ? 'stuttering-poisson' : 'poisson', Number(borrowsOrderSizes))];
+  if (isWide && !borrowsOrderSizes)
+    shapes.push(shapeOf('stuttering-poisson', 1), shapeOf('negative-binomial', 1));
   // Steady months of slow demand say nothing about single days.
   const showsDays = periodDays === 1 || totals.units / totals.periods >= periodDays;
   // Too thin a tail loses sales, so a narrow law has to earn its parameter twice.

@@ -1,21 +1,9 @@
-import { chooseShape, goodnessOfFit, type Shape } from './choose-law.js';
+import { goodnessOfFit } from './choose-law.js';
 import { type DemandClass, demandClassOf } from './demand-class.js';
-import {
-  exposureBetween,
-  FLAT,
-  type History,
-  type Pattern,
-  type Sample,
-  sampleOf,
-  type Series,
-  sumOf,
-  type Totals,
-  totalsOf,
-} from './history.js';
+import { FLAT, type History, type Pattern, sampleOf, type Series, sumOf, totalsOf } from './history.js';
 import { type DemandLaw, MAX_MEAN_DEMAND } from './law.js';
-import { type Estimate, estimateOf, type Level, memoryShares, observe, startLevel } from './level.js';
-import { blendedDispersion, type Prior, priorsOf } from './pooling.js';
-import { weekdayPatterns } from './weekdays.js';
+import { type Model, modelsOf } from './models.js';
+import { countedFrom, type Season } from './season.js';
 
 export interface Fit extends Pick<Series, 'depot' | 'part'> {
   /** Reported periods. */
@@ -29,22 +17,13 @@ export interface Fit extends Pick<Series, 'depot' | 'part'> {
   readonly pValue: number | null;
   /** The days' worth of demand that the law's mean rests on. */
   readonly evidenceDays: number;
+  /** Where a yearly season scales the law. Its days count from the one after the history. */
+  readonly season?: Season;
 }
 
-/** What is learnt of one series, before it is written as a law. */
-interface Model {
-  readonly series: Series;
-  readonly pattern: Pattern;
-  readonly whole: Totals;
-  readonly estimate: Estimate;
-  readonly shape: Shape;
-  /** What the shape was judged on. */
-  readonly recent: Sample;
-}
+/** A series' laws as a network holds them. */
+export interface FittedLaws extends Pick<Fit, 'demand' | 'evidenceDays'>, Pick<Model, 'part'> {}
 
-/** A shape is judged on this many times the periods behind the mean, so that an old level is not read as noise. */
-const SHAPE_WINDOW_FACTOR = 3;
-const MIN_SHAPE_WINDOW = 50;
 const SIGNIFICANT_DIGITS = 6;
 /** Units a day. What sells less than once in four weeks is stocked alike on any weekday. */
 const SLOW_MEAN = 1 / 28;
@@ -56,7 +35,8 @@ const SLOW_MEAN = 1 / 28;
 export function fitDemand(history: History, firstDay = history.periodCount): Fit[] {
   const { periodCount, periodDays } = history;
   return Array.from(modelsOf(history), (model) => {
-    const { series, pattern, whole, estimate, shape, recent } = model;
+    const { series, rhythm, whole, estimate, shape, recent } = model;
+    const { pattern, season } = rhythm;
     return {
       depot: series.depot,
       part: series.part,
@@ -66,6 +46,7 @@ export function fitDemand(history: History, firstDay = history.periodCount): Fit
       demand: lawsOf(model, fromDay(pattern, firstDay), periodDays),
       pValue: goodnessOfFit(shape, recent, totalsOf(recent)),
       evidenceDays: Math.ceil(estimate.evidence * periodDays),
+      ...(season && { season: countedFrom(season, firstDay * periodDays) }),
     };
   });
 }
@@ -79,47 +60,22 @@ export function fitLaws(
   history: History,
   openDays: (depot: Series['depot']) => readonly number[],
   firstDay = history.periodCount,
-): Pick<Fit, 'demand' | 'evidenceDays'>[] {
+  givenSeasons?: ReadonlyMap<string, Season>,
+): FittedLaws[] {
   const { periodDays } = history;
-  const factorsOf = ({ series, pattern, estimate }: Model): Pattern => {
+  const factorsOf = ({ series, rhythm, estimate }: Model): Pattern => {
     const open = openDays(series.depot);
     if (open.length === 0) return FLAT;
     if (periodDays > 1) return [7 / open.length];
-    const factors = fromDay(pattern, firstDay);
+    const factors = fromDay(rhythm.pattern, firstDay);
     if (factors.length === 1 || estimate.mean >= SLOW_MEAN) return factors;
     return [sumOf(open, (day) => factors[day]) / open.length];
   };
-  return Array.from(modelsOf(history), (model) => ({
+  return Array.from(modelsOf(history, givenSeasons), (model) => ({
     demand: lawsOf(model, factorsOf(model), periodDays),
     evidenceDays: Math.ceil(model.estimate.evidence * periodDays),
+    part: model.part,
   }));
-}
-
-function* modelsOf(history: History): Generator<Model> {
-  const { periodCount, periodDays } = history;
-  const patterns = weekdayPatterns(history);
-  const members = history.series.map((series, at) => ({
-    depot: series.depot,
-    part: series.part,
-    whole: totalsOf(sampleOf(series, patterns[at], 0, periodCount)),
-    firstHalf: totalsOf(sampleOf(series, patterns[at], 0, periodCount >> 1)),
-  }));
-  const priors = priorsOf(members);
-  const noise = members.map(({ whole }, at) => blendedDispersion(whole, priors[at].dispersion));
-  const levels = history.series.map((series, at) =>
-    track(series, periodCount, patterns[at], priors[at], noise[at]),
-  );
-  const shares = memoryShares(levels);
-
-  for (const [at, series] of history.series.entries()) {
-    const estimate = estimateOf(levels[at], shares, noise[at]);
-    const window = Math.max(MIN_SHAPE_WINDOW, Math.ceil(SHAPE_WINDOW_FACTOR * estimate.evidence));
-    const end = reportedUntil(series, periodCount);
-    const recent = sampleOf(series, patterns[at], Math.max(0, end - window), end);
-    const totals = totalsOf(recent);
-    const shape = chooseShape(recent, totals, blendedDispersion(totals, priors[at].dispersion), periodDays);
-    yield { series, pattern: patterns[at], whole: members[at].whole, estimate, shape, recent };
-  }
 }
 
 function fromDay(pattern: Pattern, firstDay: number): Pattern {
@@ -133,41 +89,6 @@ function lawsOf({ shape, estimate }: Model, factors: Pattern, periodDays: number
     rounded(shape.lawWithMean(Math.min((factor * estimate.mean) / periodDays, MAX_MEAN_DEMAND * 0.99))),
   );
   return laws.length === 1 ? laws[0] : laws;
-}
-
-/** Runs a level through the series. Periods without a sale pass in ever longer strides. */
-function track(
-  series: Series,
-  periodCount: number,
-  pattern: Pattern,
-  prior: Prior,
-  dispersion: number,
-): Level {
-  const level = startLevel(prior.mean, prior.evidence);
-  let next = series.since ?? 0;
-  const passQuietPeriods = (until: number): void => {
-    for (let stride = 1; next < until; stride *= 2) {
-      const end = Math.min(until, next + stride);
-      observe(level, 0, exposureBetween(pattern, next, end), dispersion);
-      next = end;
-    }
-  };
-  series.periods.forEach((period, at) => {
-    if (period < next) return;
-    passQuietPeriods(period);
-    const quantity = series.quantities[at];
-    if (!Number.isNaN(quantity)) observe(level, quantity, pattern[period % pattern.length], dispersion);
-    next = period + 1;
-  });
-  passQuietPeriods(periodCount);
-  return level;
-}
-
-/** The period after the last reported one. */
-function reportedUntil({ periods, quantities }: Series, periodCount: number): number {
-  let end = periodCount;
-  for (let at = periods.length - 1; periods[at] === end - 1 && Number.isNaN(quantities[at]); at--) end--;
-  return end;
 }
 
 /** Keeps a law readable in a file. */

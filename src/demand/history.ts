@@ -16,7 +16,7 @@ export interface History {
   readonly periodCount: number;
   /** 1, 7, or a mean month's length. */
   readonly periodDays: number;
-  /** The date of period 0, in days since 1970, when a daily history has dates. */
+  /** The first day of period 0, in days since 1970, when the history has dates. */
   readonly firstEpochDay?: number;
   readonly series: readonly Series[];
 }
@@ -75,6 +75,11 @@ export interface Totals {
   readonly units: number;
   /** Variance over mean: 1 for Poisson demand, and 1 when the sample cannot tell. */
   readonly dispersion: number;
+}
+
+/** Whether most periods have no sale, so that one with a sale is nearly always a single order. */
+export function isSparse({ sales, periods }: Totals): boolean {
+  return sales < periods / 4;
 }
 
 /** In plain loops, since a catalogue's fit calls this millions of times. */

@@ -1,4 +1,4 @@
-import { type Series, sumOf, type Totals } from './history.js';
+import { isSparse, type Series, sumOf, type Totals } from './history.js';
 import { MIN_DISPERSION } from './level.js';
 
 /** A series with the totals of its whole history and of the first half. */
@@ -7,13 +7,20 @@ export interface Member extends Pick<Series, 'depot' | 'part'> {
   readonly firstHalf: Totals;
 }
 
+/** A dispersion that is taken from other series. */
+interface Borrowed {
+  readonly dispersion: number;
+  /** The sales of the same part at other depots that it rests on. */
+  readonly sales: number;
+}
+
 /** What the other series suggest about one, before its own demand is seen. */
 export interface Prior {
   /** Units a period. */
   readonly mean: number;
   /** The periods of its own demand that this is worth. */
   readonly evidence: number;
-  readonly dispersion: number;
+  readonly borrowed: Borrowed;
 }
 
 /** Added to every total, so that no sale anywhere still gives a mean above 0. */
@@ -26,6 +33,8 @@ const USUAL_STRENGTH = 0.5;
 const UNITS_TO_SIZE_A_DEPOT = 5;
 /** The sales at which a series' own dispersion counts as much as the borrowed one. */
 const SALES_TO_TRUST = 3;
+/** A part is ordered in like sizes everywhere, so a sparse series needs up to so many if other depots have shown them. */
+const SALES_TO_OUTWEIGH_DEPOTS = 10;
 
 /** Each member's prior, from the same part at the other depots and the other parts at the same depot. */
 export function priorsOf(members: readonly Member[]): Prior[] {
@@ -35,15 +44,15 @@ export function priorsOf(members: readonly Member[]): Prior[] {
     // A series that has outsold its prior is judged by its own orders, so a poor prior cannot hold it down.
     const mean = Math.max(means[at], own.exposure > 0 ? own.units / own.exposure : 0);
     const orderSize = Math.max(MIN_DISPERSION, blendedDispersion(own, dispersions[at]));
-    return { mean: means[at], evidence: (strength * orderSize) / mean, dispersion: dispersions[at] };
+    return { mean: means[at], evidence: (strength * orderSize) / mean, borrowed: dispersions[at] };
   };
   // The strength is the one with which the first half of the history best foretells the second.
   const scores = STRENGTHS.map((strength) =>
     sumOf(members, ({ whole, firstHalf }, at) => {
-      const { mean, evidence, dispersion } = priorOf(at, strength, firstHalf);
+      const { mean, evidence, borrowed } = priorOf(at, strength, firstHalf);
       const forecast = (mean * evidence + firstHalf.units) / (evidence + firstHalf.exposure);
       const [units, exposure] = [whole.units - firstHalf.units, whole.exposure - firstHalf.exposure];
-      const noise = Math.max(MIN_DISPERSION, blendedDispersion(whole, dispersion));
+      const noise = Math.max(MIN_DISPERSION, blendedDispersion(whole, borrowed));
       return (units * Math.log(forecast) - forecast * exposure) / noise;
     }),
   );
@@ -53,9 +62,13 @@ export function priorsOf(members: readonly Member[]): Prior[] {
 }
 
 /** A series' own dispersion where it has enough sales to show one, else the `borrowed` one. */
-export function blendedDispersion(own: Totals, borrowed: number): number {
-  const trust = own.sales ** 2 / (own.sales ** 2 + SALES_TO_TRUST ** 2);
-  return trust * own.dispersion + (1 - trust) * borrowed;
+export function blendedDispersion(own: Totals, borrowed: Borrowed): number {
+  const needed = Math.max(
+    SALES_TO_TRUST,
+    isSparse(own) ? Math.min(borrowed.sales, SALES_TO_OUTWEIGH_DEPOTS) : 0,
+  );
+  const trust = own.sales ** 2 / (own.sales ** 2 + needed ** 2);
+  return trust * own.dispersion + (1 - trust) * borrowed.dispersion;
 }
 
 /** The part's mean at the other depots, scaled by how busy this depot is for the other parts. */
@@ -85,15 +98,16 @@ function borrowedMeans(members: readonly Member[]): number[] {
 }
 
 /** The part's dispersion at the other depots, weighted by their sales; failing those, the catalogue's median. */
-function borrowedDispersions(members: readonly Member[]): number[] {
+function borrowedDispersions(members: readonly Member[]): Borrowed[] {
   const known = members.filter(({ whole }) => whole.sales > 1).map(({ whole }) => whole.dispersion);
   const median = Math.max(1, Float64Array.from(known).sort()[known.length >> 1] ?? 1);
   const sales = members.map(({ whole }) => whole.sales);
   const weighted = members.map(({ whole }) => whole.sales * whole.dispersion);
   const [otherSales, otherWeighted] = [sales, weighted].map((values) => sumOfOthers(members, 'part', values));
-  return members.map(
-    (_, at) => (otherWeighted[at] + SALES_TO_TRUST * median) / (otherSales[at] + SALES_TO_TRUST),
-  );
+  return otherSales.map((count, at) => ({
+    dispersion: (otherWeighted[at] + SALES_TO_TRUST * median) / (count + SALES_TO_TRUST),
+    sales: count,
+  }));
 }
 
 /** For each member, the sum of `values` over the other members that share its depot or part. */

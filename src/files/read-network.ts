@@ -18,12 +18,15 @@ import { isWorkbook, openSheets } from './sheets/open-sheets.js';
 export interface NetworkOptions extends ReadingOptions {
   /** The path of a demand history, from which the items that have no law get one. */
   readonly history?: string;
+  /** The path of a file in the history's layout, with 0 where the shelf was empty. */
+  readonly inStock?: string;
   /** The network that this one updates. With no history, an item that has no law keeps the one it had there. */
   readonly earlier?: NetworkSpec;
 }
 
-export interface UploadOptions extends Omit<NetworkOptions, 'history'> {
+export interface UploadOptions extends Omit<NetworkOptions, 'history' | 'inStock'> {
   readonly history?: InputFile;
+  readonly inStock?: InputFile;
 }
 
 const TABLE_EXTENSIONS = ['.csv', '.tsv', '.txt', '.xlsx', '.xlsm', '.xlsb', '.xls', '.ods'];
@@ -36,7 +39,8 @@ export async function readNetwork(path: string, options: NetworkOptions = {}): P
   const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
   const files = isFolder ? await readTables(path) : [await readInputFile(path)];
   const history = options.history === undefined ? undefined : await readInputFile(options.history);
-  return build(isFolder ? resolve(path) : path, files, { ...options, history });
+  const inStock = options.inStock === undefined ? undefined : await readInputFile(options.inStock);
+  return build(isFolder ? resolve(path) : path, files, { ...options, history, inStock });
 }
 
 /** The same from files in memory, such as uploads: one JSON file, one workbook, or CSV files named after their tables. */
@@ -67,10 +71,15 @@ async function build(origin: string, files: readonly InputFile[], options: Uploa
     onWarning,
     refusesImpossibleDistances: source.locate !== undefined,
   };
+  if (!history && options.inStock)
+    throw new InputError(
+      `${options.inStock.name} says when a history's shelves were empty, and there is no history.`,
+    );
   if (!history) return withCellFaults(source, () => parseNetwork(withEarlierLaws(value, earlier), checks));
   const spec = withCellFaults(source, () => parseUnfittedSpec(value, { ...checks, onWarning: undefined }));
-  const { items } = await withFittedLaws(spec, history, options);
-  return parseNetwork({ ...(value as object), items }, checks);
+  const { items, parts, seasons } = await withFittedLaws(spec, history, options, options.inStock);
+  const { seasons: _, ...unseasoned } = value as Record<string, unknown>;
+  return parseNetwork({ ...unseasoned, items, parts, ...(seasons && { seasons }) }, checks);
 }
 
 async function sourceOf(

@@ -1,5 +1,6 @@
 import { type DemandLaw, NO_DEMAND } from '../demand/law.js';
 import { type Calendar, isListed } from './calendar.js';
+import { demandInSeason } from './forecast.js';
 import type { Sourcing, Supplier } from './sourcing.js';
 import { MAX_DAY, type NetworkSpec, type PartSpec, type ServiceTarget, type SiteSpec } from './spec.js';
 
@@ -179,9 +180,9 @@ const keptDays = new WeakMap<
   { period: number; days: Map<string, readonly DemandLaw[]> }
 >();
 
-/** Each cell's law on `day`, before any disruption. Days with the same laws get the very same array. */
+/** Each cell's law on `day`, in its season and before any disruption. Days with the same laws get the very same array. */
 export function lawsOn(network: Network, day: number): readonly DemandLaw[] {
-  const { demand } = network;
+  const demand = demandInSeason(network, day);
   if (!keptDays.has(demand)) keptDays.set(demand, { period: periodOf(demand), days: new Map() });
   const { period, days } = keptDays.get(demand)!;
   const shut = shutDepots(network, day);

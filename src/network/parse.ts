@@ -4,6 +4,7 @@ import { checkFields, sizeFindings } from './checks/fields.js';
 import { type Draft, type Finding, isRecord, type Path } from './checks/finding.js';
 import { placeFindings } from './checks/places.js';
 import { idsOf, itemFindings, keyFindings, roleFindings, shutFindings } from './checks/rows.js';
+import { seasonFindings } from './checks/seasons.js';
 import { limitFindings, successorFindings, targetFindings } from './checks/stocking.js';
 import { warningsOf } from './checks/warnings.js';
 import { densify } from './densify.js';
@@ -59,6 +60,7 @@ function check(
     ...itemFindings(draft, hasHistory),
     ...successorFindings(draft),
     ...limitFindings(draft),
+    ...(spec ? seasonFindings(draft, spec.seasons ?? []) : []),
     ...targetFindings(draft, spec?.serviceTargets ?? [], locate),
     ...placeFindings(draft, options.refusesImpossibleDistances),
     ...shutFindings(draft, hasCalendar),

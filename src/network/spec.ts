@@ -12,6 +12,7 @@ export const MAX_CYCLE_DAYS = 3660;
 export const MAX_WAIT_DAYS = 365;
 const MAX_LEAD_DAYS = 1000;
 const MAX_TARGETS = 1000;
+const MAX_SEASONS = 25_000;
 const MAX_NOT_PARTS = 1000;
 
 /** Postgres text cannot hold NUL or half a surrogate pair, and other control characters would corrupt a terminal. */
@@ -54,6 +55,17 @@ const part = z.object({
   waitDays: waitDays.optional(),
   /** The part that takes over this one's demand, once this one's stock is used up. */
   replacedBy: idSchema.optional(),
+  /** What holds for its demand at all depots together. A fit writes it. */
+  forecast: z
+    .strictObject({
+      /** The id of the yearly season that scales its laws. */
+      season: idSchema.optional(),
+      /** The share by which its rate is off in a typical four weeks. */
+      swing: z.number().min(0).max(10).optional(),
+      /** The days' worth of demand that its total rate rests on. */
+      evidenceDays: amount.positive().optional(),
+    })
+    .optional(),
 });
 
 const item = z.object({
@@ -106,6 +118,16 @@ export const serviceTargetSchema = z.object({
   fillRate: z.number().gt(0, share).lt(1, share),
   class: idSchema.optional(),
   depot: idSchema.optional(),
+});
+
+const season = z.strictObject({
+  id: idSchema,
+  /** Demand against the plain laws, in each of so many equal slices of the year: 12 for months. */
+  factors: z.array(z.number().min(0).max(100)).min(2).max(53),
+  /** The day on which the first slice begins. By default 1 January, or with no calendar day 1. */
+  firstDay: z.int().min(-366).max(366).optional(),
+  /** It came from a history, and the next fit replaces it. */
+  fitted: z.boolean().optional(),
 });
 
 /** The rows of each list in a network. */
@@ -161,6 +183,7 @@ export const networkSpecSchema = z.object({
   /** Codes on invoices that are no part, such as `CARRIAGE`. Their lines are passed over, not set aside. */
   notParts: z.array(idSchema).max(MAX_NOT_PARTS).optional(),
   serviceTargets: z.array(serviceTargetSchema).max(MAX_TARGETS).optional(),
+  seasons: z.array(season).max(MAX_SEASONS).optional(),
 });
 
 /** A network as it stands in a JSON file. */
@@ -168,6 +191,7 @@ export type NetworkSpec = z.infer<typeof networkSpecSchema>;
 export type SiteSpec = NetworkSpec['sites'][number];
 export type PartSpec = NetworkSpec['parts'][number];
 export type ItemSpec = NetworkSpec['items'][number];
+export type SeasonSpec = z.infer<typeof season>;
 export type ServiceTarget = z.infer<typeof serviceTargetSchema>;
 export type ListName = keyof typeof ROW_SCHEMAS;
 

@@ -5,6 +5,7 @@ import { demandFactors, outlookFor, outlookForOneDay } from './conditions.js';
 import { substituteWhereCheaper } from './counter.js';
 import { type CounterLine, type DayRecord, decidedOn } from './day-record.js';
 import type { Dispatch, LoadedRoute, Loading, Substitution } from './dispatch.js';
+import { shelvesOf } from './empty-shelves.js';
 import type { TwinEvent } from './events.js';
 import { learnFrom } from './learning.js';
 import { loadRoutes, loadVehicles, ordersSoFar } from './loading.js';
@@ -118,6 +119,7 @@ function settle(
     demand,
     unobserved: [...closed, ...notReported],
     factors: demandFactors(network, state.disruptions, day),
+    shelves: shelvesOf(morning, outlook, operations),
   });
   const returns = sales
     .filter(({ quantity }) => quantity < 0)

@@ -2,7 +2,7 @@ import { meanOf } from '../demand/law.js';
 import { formatNumber } from '../format.js';
 import { isRecord } from '../network/checks/finding.js';
 import { cellOf, type Network } from '../network/network.js';
-import type { ItemSpec, NetworkSpec } from '../network/spec.js';
+import type { ItemSpec, NetworkSpec, PartSpec } from '../network/spec.js';
 import { withoutStalePricing } from './master-data.js';
 import type { TwinState } from './state.js';
 
@@ -27,6 +27,7 @@ const LISTS = {
   sourcing: ['terms', 'part'],
   openOrders: ['open order', 'part', 'dueDay'],
   distances: ['distance', 'from', 'to'],
+  seasons: ['season', 'id'],
   items: ['item', 'site', 'part'],
 } as const satisfies Partial<Record<keyof NetworkSpec, readonly string[]>>;
 
@@ -105,8 +106,18 @@ function rowDifferences(
     );
   }
   // The book's stock stands, whatever the file says of an item that the twin has.
-  const changes = changedFields(had, has).filter(([field]) => field !== 'stock' && field !== 'evidenceDays');
+  const changes = changedFields(settled(had), settled(has));
   return changes.length > 0 ? difference('changed', changes.map(changeText).join('; ')) : [];
+}
+
+/** A row without its stock, and without the figures that every fit changes a little. */
+function settled({ forecast, ...row }: Row): Row {
+  return {
+    ...row,
+    stock: undefined,
+    evidenceDays: undefined,
+    season: (forecast as PartSpec['forecast'])?.season,
+  };
 }
 
 /** The book stock that goes with a site or a part. That of an item stays, as both its site and its part may. */

@@ -1,13 +1,16 @@
 import { type DemandLaw, MAX_MEAN_DEMAND, NO_DEMAND, reweighLaw } from '../demand/law.js';
 import { estimateOf } from '../demand/level.js';
+import { isFitted } from '../network/forecast.js';
 import { lawsOn, type Network } from '../network/network.js';
 import { FAST_MEAN, type Learning, Lessons } from './lessons.js';
+import { poolingFactors } from './part-lessons.js';
 
 type Cycle = readonly DemandLaw[];
 
 /** In a catalogue a mean moves in steps of these ratios, far finer than it is known, so that most laws stay as they were. */
 const SLOW_STEP = Math.log(1.05);
 const FAST_STEP = Math.log(1.01);
+const POOLING_STEP = Math.log(1.02);
 /** For so many days after a sale a law follows each quiet day. From then on it takes them in this many at a time. */
 const QUIET_DAYS_AT_ONCE = 10;
 
@@ -36,6 +39,9 @@ class LawMaker {
   private shares = '';
   private readonly levels: (readonly number[] | undefined)[];
   private readonly exposures: Float64Array;
+  /** Units a day: by the cell's own level, in line with its part's, and as its laws have them. */
+  private readonly estimates: Float64Array;
+  private readonly exacts: Float64Array;
   private readonly means: Float64Array;
   private readonly laws: Cycle[];
 
@@ -43,6 +49,8 @@ class LawMaker {
     const cells = network.demand.length;
     this.levels = new Array<undefined>(cells).fill(undefined);
     this.exposures = new Float64Array(cells);
+    this.estimates = new Float64Array(cells);
+    this.exacts = new Float64Array(cells).fill(NaN);
     this.means = new Float64Array(cells).fill(NaN);
     this.laws = [...network.demand];
   }
@@ -52,41 +60,56 @@ class LawMaker {
     const lessons = new Lessons(this.network, learning);
     const shares = learning.quiet?.shares ?? lessons.memoryShares();
     const key = JSON.stringify([shares, !learning.quiet]);
-    if (key !== this.shares) this.exposures.fill(NaN);
+    if (key !== this.shares) for (const known of [this.exposures, this.exacts]) known.fill(NaN);
     this.shares = key;
 
-    const laws = demand.slice();
-    for (let cell = partCount; cell < laws.length; cell++) {
+    const learners: number[] = [];
+    const ofDepots = new Float64Array(partCount);
+    for (let cell = partCount; cell < demand.length; cell++) {
       if (!lessons.learns(cell)) continue;
-      const packed = lessons.packedLevel(cell);
-      // Parts take turns, so that each day has its share of the changes, and a part's depots change together.
-      const days = lessons.quietDays(cell);
-      const recent = packed ? Math.min(days, QUIET_DAYS_AT_ONCE) : 0;
-      const exposure = lessons.exposureOf(
-        cell,
-        Math.max(recent, days - ((days + (cell % partCount)) % QUIET_DAYS_AT_ONCE)),
+      learners.push(cell);
+      this.estimate(cell, lessons, shares);
+      if (isFitted(this.network, cell)) ofDepots[cell % partCount] += this.estimates[cell];
+    }
+    const inSteps = learning.quiet !== undefined;
+    const pooling =
+      learning.parts &&
+      poolingFactors(this.network, learning.parts, ofDepots).map((factor) =>
+        inSteps ? stepped(factor, 1, POOLING_STEP) : factor,
       );
-      if (exposure !== this.exposures[cell] || !isSame(packed, this.levels[cell])) {
-        this.make(cell, lessons, shares, exposure, learning.quiet !== undefined);
-        this.exposures[cell] = exposure;
-      }
-      this.levels[cell] = packed;
+    const laws = demand.slice();
+    for (const cell of learners) {
+      const factor = pooling && isFitted(this.network, cell) ? pooling[cell % partCount] : 1;
+      this.make(cell, this.estimates[cell] * factor, lessons.expected.means[cell], inSteps);
       laws[cell] = this.laws[cell];
     }
     return laws;
   }
 
-  private make(
-    cell: number,
-    lessons: Lessons,
-    shares: readonly number[],
-    exposure: number,
-    inSteps: boolean,
-  ): void {
-    const level = lessons.level(cell, exposure);
-    const { mean: expected, dispersion } = lessons.expectation(cell);
-    const exact = expected > 0 || level.means[0] > 0 ? estimateOf(level, shares, dispersion).mean : 0;
-    const mean = Math.min(MAX_MEAN_DEMAND, inSteps ? stepped(exact, expected || 1) : exact);
+  /** Brings the cell's own estimate up to date. */
+  private estimate(cell: number, lessons: Lessons, shares: readonly number[]): void {
+    const packed = lessons.packedLevel(cell);
+    // Parts take turns, so that each day has its share of the changes, and a part's depots change together.
+    const days = lessons.quietDays(cell);
+    const recent = packed ? Math.min(days, QUIET_DAYS_AT_ONCE) : 0;
+    const exposure = lessons.exposureOf(
+      cell,
+      Math.max(recent, days - ((days + (cell % this.network.partCount)) % QUIET_DAYS_AT_ONCE)),
+    );
+    if (exposure !== this.exposures[cell] || !isSame(packed, this.levels[cell])) {
+      const level = lessons.level(cell, exposure);
+      const { mean, dispersion } = lessons.expectation(cell);
+      this.estimates[cell] = mean > 0 || level.means[0] > 0 ? estimateOf(level, shares, dispersion).mean : 0;
+      this.exposures[cell] = exposure;
+    }
+    this.levels[cell] = packed;
+  }
+
+  private make(cell: number, exact: number, expected: number, inSteps: boolean): void {
+    if (exact === this.exacts[cell]) return;
+    this.exacts[cell] = exact;
+    const step = exact < FAST_MEAN ? SLOW_STEP : FAST_STEP;
+    const mean = Math.min(MAX_MEAN_DEMAND, inSteps ? stepped(exact, expected || 1, step) : exact);
     if (mean === this.means[cell]) return;
     this.means[cell] = mean;
     if (expected > 0)
@@ -96,8 +119,7 @@ class LawMaker {
 }
 
 /** `mean`, a whole number of steps away from `origin`. */
-function stepped(mean: number, origin: number): number {
-  const step = mean < FAST_MEAN ? SLOW_STEP : FAST_STEP;
+function stepped(mean: number, origin: number, step: number): number {
   return origin * Math.exp(step * Math.round(Math.log(mean / origin) / step));
 }
 

@@ -1,7 +1,9 @@
 import { extendRun, hasLeftItsLaw } from '../demand/drift.js';
 import { meanOf } from '../demand/law.js';
 import { observe } from '../demand/level.js';
+import { seasonalFactor } from '../network/forecast.js';
 import { cellOf, type Network, onDay, siteOf } from '../network/network.js';
+import { EmptyShelves, type Shelves } from './empty-shelves.js';
 import {
   expectationsOf,
   FAST_MEAN,
@@ -11,6 +13,7 @@ import {
   packRun,
   unpackRun,
 } from './lessons.js';
+import { PartTally } from './part-lessons.js';
 import { daysSeen, noQuietDays, sharedFactors, withDay } from './quiet-days.js';
 import type { TwinSettings } from './settings.js';
 
@@ -26,6 +29,7 @@ export interface Observation {
   readonly unobserved: readonly number[];
   /** By cell, the factor by which known disruptions multiplied the day's demand. */
   readonly factors: Float64Array;
+  readonly shelves?: Shelves;
 }
 
 /** A series whose recent demand is hard to square with the law that the network gives it. */
@@ -62,7 +66,7 @@ export function learnFrom(
   network: Network,
   mode: TwinSettings['learning'],
   learning: Learning | null,
-  { day, demand, unobserved, factors }: Observation,
+  { day, demand, unobserved, factors, shelves }: Observation,
 ): Learning {
   const before = learning?.quiet;
   const levels = { ...(before && learning.levels) };
@@ -80,18 +84,26 @@ export function learnFrom(
     );
   const seen = quiet && daysSeen(quiet);
 
+  const seenBefore = before && daysSeen(before);
+  const seasons = network.parts.map((_, part) => seasonalFactor(network, part, day));
+  const empty = new EmptyShelves(network, learning, shelves);
+  const tally = new PartTally(network);
+
+  /** The day in the cell's own mean days. */
+  const exposureOf = (cell: number): number => {
+    const { means, cycleDays } = lessons.expected;
+    const isUneven = cycleDays[cell] > 1 && means[cell] > 0;
+    const dayFactor = isUneven ? meanOf(onDay(network.demand[cell], day)) / means[cell] : 1;
+    return factors[cell] * dayFactor * seasons[cell % network.partCount];
+  };
   const mayPutOff = (site: number, cell: number): boolean => {
     const mean = lessons.expected.means[cell];
     const isUneventful = demand[cell] === 0 && factors[cell] === usual[site];
-    return (
-      !isSeen[site] || (isUneventful && mean < FAST_MEAN && lessons.quietDays(cell) * mean < MAX_MISSED_UNITS)
-    );
+    return isUneventful && mean < FAST_MEAN && lessons.quietDays(cell) * mean < MAX_MISSED_UNITS;
   };
-  const learn = (site: number, cell: number): void => {
-    const [expected, units, quietDays] = [lessons.expectation(cell), demand[cell], lessons.quietDays(cell)];
-    const dayFactor = expected.mean > 0 ? meanOf(onDay(network.demand[cell], day)) / expected.mean : 1;
-    const exposure = isSeen[site] ? factors[cell] * dayFactor : 0;
-
+  /** Returns the units that it believed. */
+  const learn = (site: number, cell: number, units: number, exposure: number): number => {
+    const [expected, quietDays] = [lessons.expectation(cell), lessons.quietDays(cell)];
     let run = unpackRun(learning?.runs[cell]);
     if (quietDays > 0) {
       const since = Math.max(1, day - Math.ceil(quietDays));
@@ -102,21 +114,44 @@ export function learnFrom(
     else delete runs[cell];
 
     const level = lessons.learns(cell) ? lessons.level(cell) : undefined;
+    let believed = 0;
     if (level && exposure > 0) {
       const plausible =
         MAX_SURPRISE * (Math.max(...level.means) * exposure + Math.max(1, expected.dispersion));
-      observe(level, Math.min(units, plausible), exposure, expected.dispersion);
+      believed = Math.min(units, plausible);
+      observe(level, believed, exposure, expected.dispersion);
     }
     if (level || seen) levels[cell] = packLevel(level, seen?.[site]);
+    return believed;
+  };
+  const look = (site: number, cell: number): void => {
+    const [emptySince, wasEmpty] = [lessons.emptySince(cell), isSeen[site] && empty.wasEmpty(site, cell)];
+    const clock = seenBefore?.[site] ?? day - 1;
+    if (!isSeen[site] || (wasEmpty && demand[cell] === 0)) {
+      if (wasEmpty && emptySince === undefined && network.demand[cell].length > 0) empty.begin(cell, clock);
+      if (!quiet) learn(site, cell, 0, 0);
+      return;
+    }
+    let [units, exposure] = [0, exposureOf(cell)];
+    if (emptySince !== undefined) {
+      empty.end(cell);
+      // Demand is recorded at this shelf even when it is empty, so the days without any count after all.
+      const days = wasEmpty ? clock - emptySince : 0;
+      exposure += days * seasonalFactor(network, cell % network.partCount, day - days, day - 1);
+    }
+    if (!quiet || emptySince !== undefined || !mayPutOff(site, cell))
+      units = learn(site, cell, empty.demandBehind(site, cell, demand[cell]), exposure);
+    tally.add(cell, units, exposure * lessons.expected.means[cell]);
   };
   for (let site = 1; site < network.siteCount; site++) {
-    for (let cell = cellOf(network, site, 0); cell < cellOf(network, site + 1, 0); cell++)
-      if (!quiet || !mayPutOff(site, cell)) learn(site, cell);
+    for (let cell = cellOf(network, site, 0); cell < cellOf(network, site + 1, 0); cell++) look(site, cell);
   }
-  if (!quiet) return { levels, runs };
+  const parts = mode === 'off' ? undefined : tally.learned(learning?.parts);
+  const learned = { levels, runs, ...(parts && { parts }), ...empty.kept };
+  if (!quiet) return learned;
   const shares =
-    day % SHARES_EVERY === 0 ? new Lessons(network, { levels, runs, quiet }).memoryShares() : quiet.shares;
-  return { levels, runs, quiet: { ...quiet, shares } };
+    day % SHARES_EVERY === 0 ? new Lessons(network, { ...learned, quiet }).memoryShares() : quiet.shares;
+  return { ...learned, quiet: { ...quiet, shares } };
 }
 
 /** The series that have left their law, by depot and part. */

@@ -2,6 +2,8 @@ import type { Expectation, Run } from '../demand/drift.js';
 import { sumOf } from '../demand/history.js';
 import { meanOf, varianceOf } from '../demand/law.js';
 import { type Level, memoryShares, startLevel } from '../demand/level.js';
+import { factorOver, type Season } from '../demand/season.js';
+import { seasonsByPart } from '../network/forecast.js';
 import { type Network, siteOf } from '../network/network.js';
 import { daysSeen, observeQuiet, type QuietDays, worthOfSeenDay } from './quiet-days.js';
 import type { TwinSettings } from './settings.js';
@@ -17,6 +19,12 @@ export type Learning = {
   readonly runs: Readonly<Record<number, readonly number[]>>;
   /** Absent where every cell learns on every day. */
   readonly quiet?: QuietDays;
+  /** By part, for those fitted at several depots: a `PartLevel`'s level, units and days. */
+  readonly parts?: Readonly<Record<number, readonly number[]>>;
+  /** For the cells whose empty shelf hides their demand: the site's days seen when it ran out, or without `quiet` the day. */
+  readonly emptySince?: Readonly<Record<number, readonly number[]>>;
+  /** By site, on about how many of its recent days it recorded unmet demand. */
+  readonly unmetDays?: readonly number[];
 };
 
 /** Units a day from which a cell is not slow. */
@@ -27,6 +35,8 @@ const MEMORY_COUNT = startLevel(0, 0).means.length;
 const LEVEL_LENGTH = 1 + 2 * MEMORY_COUNT;
 /** So many of a catalogue's cells tell well enough how fast its demand changes. */
 const SAMPLED_CELLS = 10_000;
+/** Calendar days for each day that a site is seen, at most: it opens five days a week. */
+const MAX_STRETCH = 7 / 5;
 /** Steps of the golden ratio spread a sample over sites and parts alike. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -35,8 +45,11 @@ export class Lessons {
   /** By cell, what the network's own laws expect. */
   readonly expected: Expectations;
   private readonly packed: (readonly number[] | undefined)[];
+  private readonly seasons: readonly (Season | undefined)[];
   /** By site. */
   private readonly seen?: Float64Array;
+  /** By cell; NaN where the shelf is not empty. */
+  private readonly empty?: Float64Array;
 
   constructor(
     private readonly network: Network,
@@ -44,10 +57,14 @@ export class Lessons {
     private readonly mode: TwinSettings['learning'] | undefined = learning?.quiet?.mode,
   ) {
     this.expected = expectationsOf(network);
+    this.seasons = seasonsByPart(network);
     this.seen = learning?.quiet && daysSeen(learning.quiet);
     // A list is read many times as fast as a sparse record.
     this.packed = new Array<undefined>(network.demand.length).fill(undefined);
     for (const cell in learning?.levels) this.packed[Number(cell)] = learning.levels[Number(cell)];
+    if (!learning?.emptySince) return;
+    this.empty = new Float64Array(network.demand.length).fill(NaN);
+    for (const cell in learning.emptySince) this.empty[Number(cell)] = learning.emptySince[Number(cell)][0];
   }
 
   expectation(cell: number): Expectation {
@@ -65,29 +82,47 @@ export class Lessons {
     return packed && packed.length >= LEVEL_LENGTH ? packed : undefined;
   }
 
-  /** The days that its site was seen for since the cell last learned. It sold nothing on them. */
-  quietDays(cell: number): number {
-    if (!this.seen) return 0;
-    const packed = this.packed[cell];
-    const takenIn = packed && packed.length !== LEVEL_LENGTH ? packed[packed.length - 1] : 0;
-    return this.seen[siteOf(this.network, cell)] - takenIn;
+  /** As `Learning.emptySince`. */
+  emptySince(cell: number): number | undefined {
+    return this.empty && this.empty[cell] >= 0 ? this.empty[cell] : undefined;
   }
 
-  /** Quiet `days` in the cell's own mean days. */
+  /** The days that its site was seen for since the cell last learned, until its shelf ran out. It sold nothing on them. */
+  quietDays(cell: number): number {
+    if (!this.seen) return 0;
+    return (this.emptySince(cell) ?? this.seen[siteOf(this.network, cell)]) - this.takenIn(cell);
+  }
+
+  /** The first quiet `days` in the cell's own mean days. */
   exposureOf(cell: number, days = this.quietDays(cell)): number {
-    if (days === 0 || this.expected.cycleDays[cell] === 1) return days;
-    return days * worthOfSeenDay(this.network, this.learning!.quiet!, cell, this.expected.means[cell]);
+    if (days === 0) return 0;
+    const worth = days * this.seasonOfQuietDays(cell, days);
+    if (this.expected.cycleDays[cell] === 1) return worth;
+    return worth * worthOfSeenDay(this.network, this.learning!.quiet!, cell, this.expected.means[cell]);
+  }
+
+  private takenIn(cell: number): number {
+    const packed = this.packed[cell];
+    return packed && packed.length !== LEVEL_LENGTH ? packed[packed.length - 1] : 0;
+  }
+
+  /** Quiet days are counted and not dated, so they are taken to be spread evenly over the calendar. */
+  private seasonOfQuietDays(cell: number, days: number): number {
+    const season = this.seasons[cell % this.network.partCount];
+    const today = this.learning?.quiet?.day;
+    if (!season || today === undefined) return 1;
+    const seen = this.seen![siteOf(this.network, cell)];
+    const stretch = Math.min(MAX_STRETCH, today / seen);
+    const first = today + 1 - stretch * (seen - this.takenIn(cell));
+    // Rounded, or it would be another figure each day.
+    return rounded(factorOver(season, first, first + stretch * days - 1), 50);
   }
 
   /** A copy that has taken in `exposure` quiet days: by default all. */
   level(cell: number, exposure = this.exposureOf(cell)): Level {
     const packed = this.packedLevel(cell);
     const level = packed
-      ? {
-          evidence: packed[0],
-          means: packed.slice(1, 1 + MEMORY_COUNT),
-          scores: packed.slice(1 + MEMORY_COUNT, LEVEL_LENGTH),
-        }
+      ? unpackLevel(packed)
       : startLevel(this.expected.means[cell], this.network.evidenceDays[cell] || GIVEN_LAW_EVIDENCE);
     observeQuiet(level, exposure, this.expected.dispersions[cell]);
     return level;
@@ -112,6 +147,14 @@ export function packLevel(level: Level | undefined, daysSeen?: number): number[]
       ]
     : [];
   return daysSeen === undefined ? packed : packed.concat(daysSeen);
+}
+
+export function unpackLevel(packed: readonly number[]): Level {
+  return {
+    evidence: packed[0],
+    means: packed.slice(1, 1 + MEMORY_COUNT),
+    scores: packed.slice(1 + MEMORY_COUNT, LEVEL_LENGTH),
+  };
 }
 
 export function packRun(run: Run): number[] {
@@ -142,6 +185,6 @@ export function expectationsOf({ demand }: Pick<Network, 'demand'>): Expectation
 }
 
 /** Short numbers keep a stored state small. Adding 0 turns -0, which JSON cannot hold, into 0. */
-function rounded(value: number, scale = 1e4): number {
+export function rounded(value: number, scale = 1e4): number {
   return Math.round(value * scale) / scale + 0;
 }

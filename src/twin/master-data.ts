@@ -23,7 +23,26 @@ export function withEarlierLaws(value: unknown, earlier: NetworkSpec | undefined
     const { demand, evidenceDays } = known.get(itemKey(item)) ?? {};
     return { ...item, ...(demand && { demand }), ...(evidenceDays && { evidenceDays }) };
   });
-  return { ...value, items };
+  return { ...value, items, ...withEarlierForecasts(value, earlier) };
+}
+
+/** Laws are net of their part's season, so a file with no seasons keeps those too, and all else that was fitted by part. */
+function withEarlierForecasts(value: Record<string, unknown>, earlier: NetworkSpec): object {
+  if (value.seasons !== undefined || !Array.isArray(value.parts) || !Array.isArray(value.items)) return {};
+  const keepsLaws = new Set<unknown>();
+  const known = itemsByKey(earlier);
+  for (const item of (value.items as unknown[]).filter(isRecord)) {
+    const had = known.get(itemKey(item))?.demand;
+    if (had && (item.demand === undefined || JSON.stringify(item.demand) === JSON.stringify(had)))
+      keepsLaws.add(item.part);
+  }
+  const forecasts = new Map<unknown, unknown>(earlier.parts.map(({ id, forecast }) => [id, forecast]));
+  const parts = (value.parts as unknown[]).map((part) =>
+    isRecord(part) && !part.forecast && keepsLaws.has(part.id) && forecasts.get(part.id)
+      ? { ...part, forecast: forecasts.get(part.id) }
+      : part,
+  );
+  return { parts, ...(earlier.seasons && { seasons: earlier.seasons }) };
 }
 
 /**

@@ -10,6 +10,8 @@ import type { TwinSettings } from './settings.js';
 export type QuietDays = {
   /** Which laws learned from them. */
   readonly mode: TwinSettings['learning'];
+  /** The last day that was counted. */
+  readonly day?: number;
   /** By `site * 7 + weekday`, where day 1 is weekday 0: the days' worth of demand that the site was seen for. */
   readonly seen: readonly number[];
   /** The share of the series that each memory suited when that was last worked out. */
@@ -42,6 +44,7 @@ export function withDay(
   return {
     ...quiet,
     mode,
+    day,
     seen: quiet.seen.map((days, at) => (isToday(at) ? days + exposures[Math.floor(at / WEEK)] : days)),
   };
 }

@@ -22,7 +22,8 @@ const everyField = tinyNetwork({
       : { ...site, shutOn: ['sunday', '2026-05-01'] },
   ),
   parts: [
-    ...parts,
+    { ...parts[0], forecast: { season: 'winter', swing: 0.2 } },
+    parts[1],
     { id: '00417', name: 'Belt, "V"', size: 1.25, price: 9.5, class: 'A', waitDays: 1, replacedBy: 'PAD' },
   ],
   items: [
@@ -44,6 +45,7 @@ const everyField = tinyNetwork({
     lastDay: 400,
   },
   ...{ holdingRate: 0.2, lostSaleRate: 0.6, waitDays: 2, waitRate: 0.1, returns: true },
+  seasons: [{ id: 'winter', factors: [1.5, 0.5] }],
   notParts: ['CARRIAGE', 'Labour hour'],
   serviceTargets: [{ fillRate: 0.95 }, { fillRate: 0.985, class: 'A', depot: 'B' }],
 });

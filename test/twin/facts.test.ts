@@ -70,12 +70,18 @@ describe('recorded sales', () => {
     expect(record.lostSales).toEqual([{ depot: W, part: PAD, quantity: 1, reason: 'warehouse-out' }]);
   });
 
-  it('never close the day, and teach what reports teach', async () => {
+  it('never close the day, and teach what reports teach, but for an empty shelf', async () => {
     const events = [sales('A', { part: 'PAD', quantity: 3, unmet: 1 }), sales('B')];
     expect(isDayComplete(network, start, events)).toBe(false);
     const learned = async (told) =>
       (await closeWith({ events: told, settings: { learning: 'all' } })).state.learning;
-    expect(await learned(events)).toEqual(await learned([report(1, 'A', { PAD: 4 }), report(1, 'B')]));
+    const [sold, reported] = [
+      await learned(events),
+      await learned([report(1, 'A', { PAD: 4 }), report(1, 'B')]),
+    ];
+    // B has no PAD, so its law of one a day still rests on 60 days.
+    expect(sold.levels).toEqual({ ...reported.levels, 4: [60, 1, 1, 1, 1, 0, 0, 0, 0] });
+    expect(reported.levels[4][1]).toBeCloseTo(60 / 61, 5);
   });
 });
 

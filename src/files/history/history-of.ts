@@ -10,13 +10,15 @@ import { placeOf, quoted } from '../sheets/sheet.js';
 import type { Entries } from './entries.js';
 import { cancelReversals } from './reversals.js';
 import type { Texts } from './texts.js';
-import { DAYS_IN, type Timeline, timelineOf } from './timeline.js';
+import { DAYS_IN, startOf, type Timeline, timelineOf } from './timeline.js';
 
 /** A wide sheet that leaves out this many periods for each one it has was probably misread. */
 const MAX_ABSENT_RATIO = 3;
 
 export interface ReadHistory extends History {
   readonly unit: Unit;
+  /** The series as they were sold, where `series` allows for empty shelves. */
+  readonly sold?: readonly Series[];
   /** What it was read from, for messages that name a row or a date. */
   readonly source: { readonly entries: Entries; readonly timeline: Timeline; readonly ids: Ids };
 }
@@ -43,7 +45,7 @@ export function historyOf(
   const series = [...entriesBySeries(entries, ids)].flatMap(([depot, parts]) =>
     [...parts].map(([part, members]) => ({ depot, part, ...addUp(entries, members, timeline, absent) })),
   );
-  const firstEpochDay = unit === 'day' ? timeline.earliestDay : undefined;
+  const firstEpochDay = startOf(timeline, 0);
   return {
     unit,
     periodCount,

@@ -47,6 +47,7 @@ export function checkedMoments(
   entries: Entries,
   options: ReadingOptions,
   others: readonly Fault[] = [],
+  subject = 'demand',
 ): Moment[] {
   const dates = entries.texts.date;
   const { moments, problems } = momentsOf(dates.list, options);
@@ -58,7 +59,7 @@ export function checkedMoments(
     ...[...problems].map(([at, problem]) => dates.fault(at, problem)),
     ...others,
   ];
-  if (faults.length) throw new InputError(`${entries.sheet.label} cannot be read as demand.`, faults);
+  if (faults.length) throw new InputError(`${entries.sheet.label} cannot be read as ${subject}.`, faults);
   return moments;
 }
 
@@ -117,7 +118,7 @@ function unitOfDates(entries: Entries, days: readonly number[], { onWarning }: R
   return unit;
 }
 
-function periodOfDate(day: number, unit: Unit, earliest: number): number {
+export function periodOfDate(day: number, unit: Unit, earliest: number): number {
   if (unit !== 'month') return Math.floor((day - earliest) / DAYS_IN[unit]);
   const [year, month] = dateOfEpochDay(day).split('-').map(Number);
   return 12 * year + month;

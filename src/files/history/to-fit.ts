@@ -43,7 +43,7 @@ export function historyToFit(read: ReadHistory, options: ReadingOptions, startDa
   options.onRead?.(
     readingOf(entries, [
       `Period: ${periods(read)}.`,
-      `Total: ${countOf(unitsIn(read), 'unit')} of ${distinct('part')} at ${distinct('depot')}.`,
+      `Total: ${countOf(unitsIn({ ...read, series: read.sold ?? read.series }), 'unit')} of ${distinct('part')} at ${distinct('depot')}.`,
       ...(leftOut.length
         ? [`Left out of the fit: ${leftOut.join('; ')}. ${countOf(unitsIn(history), 'unit')} remain.`]
         : []),

@@ -26,7 +26,7 @@ export function networkSheets(network: Network, stock: ArrayLike<number>): Outpu
   return [
     sheetOf('settings', ['setting', 'value'], settingsOf(spec)),
     sheetOf('sites', columnsOf(ROW_SCHEMAS.sites), spec.sites),
-    sheetOf('parts', columnsOf(ROW_SCHEMAS.parts), spec.parts),
+    sheetOf('parts', columnsOf(ROW_SCHEMAS.parts.omit({ forecast: true })), spec.parts),
     sheetOf('items', columnsOf(ROW_SCHEMAS.items.omit({ evidenceDays: true })), items),
     sheetOf('substitutions', columnsOf(ROW_SCHEMAS.substitutions), spec.substitutions),
     sheetOf('supply', ['part', 'quantity', 'everyDays', 'firstDay'], spec.supply?.flatMap(lotsOf)),

@@ -3,17 +3,20 @@ import type { History, Series } from '../../demand/history.js';
 import { NO_DEMAND } from '../../demand/law.js';
 import { countOf, formatNumber } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { epochDayOf, openDaysOf } from '../../network/calendar.js';
+import { openDaysOf } from '../../network/calendar.js';
 import { someOf } from '../../network/checks/finding.js';
 import type { ItemSpec, NetworkSpec } from '../../network/spec.js';
 import type { Entries } from '../history/entries.js';
 import { historyOf, type Ids, type ReadHistory } from '../history/history-of.js';
+import { withInStock } from '../history/in-stock.js';
 import { matchIds } from '../history/match-ids.js';
 import { entriesOf } from '../history/open-entries.js';
 import { historyToFit } from '../history/to-fit.js';
+import type { InputFile } from '../input-file.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { idMatcher } from '../sheets/id-matcher.js';
 import type { Sheet } from '../sheets/sheet.js';
+import { daysBeforeStart, givenSeasons, withFittedParts } from './fit-parts.js';
 import { heirsOf } from './heirs.js';
 
 const UNKNOWN_IDS_SHOWN = 10;
@@ -25,6 +28,7 @@ export async function withFittedLaws(
   spec: NetworkSpec,
   sheet: Sheet,
   options: ReadingOptions,
+  inStock?: InputFile,
 ): Promise<NetworkSpec> {
   const warn = (message: string): void => options.onWarning?.({ where: sheet.label, message });
   const heirs = heirsOf(spec);
@@ -42,23 +46,28 @@ export async function withFittedLaws(
     return { ...spec, items };
   }
   const series = [...history.series, ...silentSeries(items.filter(needsLaw), history, warn)];
-  const typical = historyToFit({ ...history, series }, options, spec.calendar?.startDate);
-  const { firstEpochDay } = history;
-  const firstDay =
-    spec.calendar && firstEpochDay !== undefined
-      ? epochDayOf(spec.calendar.startDate) - firstEpochDay
-      : undefined;
+  const all = { ...history, series };
+  const read = inStock ? await withInStock(all, inStock, options, spec) : all;
+  const typical = historyToFit(read, options, spec.calendar?.startDate);
+  const firstDay = history.periodDays === 1 ? daysBeforeStart(spec, typical) : undefined;
   const open = new Map<string | null, number[]>(
     spec.sites.map((site) => [site.id, openDaysOf(spec.calendar, site.shutOn)]),
   );
-  const laws = fitLaws(typical, (depot) => open.get(depot)!, firstDay);
+  const laws = fitLaws(typical, (depot) => open.get(depot)!, firstDay, givenSeasons(spec, typical));
   const lawOf = new Map(series.map(({ depot, part }, at) => [keyOf(depot, part), laws[at]]));
-  // A spread that adds fields would give each of 300,000 items a shape of its own in V8.
+  const fittedParts = new Set(items.filter(needsLaw).map(({ part }) => part));
+  const models = new Map(
+    series.map(({ part }, at) => [part, laws[at].part] as const).filter(([part]) => fittedParts.has(part)),
+  );
+  const withLaw = (item: ItemSpec): ItemSpec => {
+    const { demand, evidenceDays } = lawOf.get(keyOf(item.site, item.part))!;
+    // A spread that adds fields would give each of 300,000 items a shape of its own in V8.
+    return Object.assign({}, item, { demand, evidenceDays });
+  };
   return {
     ...spec,
-    items: items.map((item) =>
-      needsLaw(item) ? Object.assign({}, item, lawOf.get(keyOf(item.site, item.part))) : item,
-    ),
+    ...withFittedParts(spec, typical, models),
+    items: items.map((item) => (needsLaw(item) ? withLaw(item) : item)),
   };
 }
 

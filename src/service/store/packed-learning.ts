@@ -14,10 +14,12 @@ let recent: Learning[] = [];
 
 export function packLearning(learning: Learning): PackedLearning {
   if (!packings.has(learning)) {
-    const { levels, runs, ...rest } = learning;
+    const { levels, runs, parts, emptySince, ...rest } = learning;
     const packed = packColumns({
       ...tableColumns('levels', levels),
       ...tableColumns('runs', runs),
+      ...(parts && tableColumns('parts', parts)),
+      ...(emptySince && tableColumns('emptySince', emptySince)),
       rest: Buffer.from(JSON.stringify(rest)),
     });
     packings.set(learning, packed);
@@ -31,7 +33,13 @@ export function unpackLearning(packed: PackedLearning): Learning {
   if (known) return remember(known);
   const column = readColumns(packed);
   const rest = JSON.parse(Buffer.from([...column('rest')!]).toString()) as Omit<Learning, 'levels' | 'runs'>;
-  const learning = { levels: tableIn(column, 'levels'), runs: tableIn(column, 'runs'), ...rest };
+  const learning = {
+    levels: tableIn(column, 'levels'),
+    runs: tableIn(column, 'runs'),
+    ...(column('parts') && { parts: tableIn(column, 'parts') }),
+    ...(column('emptySince') && { emptySince: tableIn(column, 'emptySince') }),
+    ...rest,
+  };
   packings.set(learning, packed);
   return remember(learning);
 }
