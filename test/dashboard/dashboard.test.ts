@@ -256,6 +256,7 @@ describe('the plan', () => {
 
     const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'CSV')]);
     expect(download.suggestedFilename()).toBe('driver-sheets-day-1.csv');
+    await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
     await page.emulateMedia({ media: 'print' });
     await textOf(page.locator('body')).toMatch(/^Vehicle 1, day 1 100 km from W and back\..* 1\. B /);
     await page.emulateMedia({ media: 'screen' });

@@ -31,7 +31,7 @@ function Line({ at, units, isSale }: { at: number; units: string; isSale: boolea
         label="Part"
         name={`part-${at}`}
         required={at === 0}
-        onPart={(id) => setHasPart(id !== '')}
+        onPart={(part) => setHasPart(part !== undefined)}
       />
       <NumberField label={units} name={`units-${at}`} required={hasPart} />
       {isSale && <NumberField label="Asked for, not had" name={`unmet-${at}`} placeholder="Optional" />}
