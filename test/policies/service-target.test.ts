@@ -147,12 +147,12 @@ describe('a policy with service targets', () => {
 describe('the steering of a price', () => {
   const target = { fillRate: 0.95 };
 
-  /** 100 units a day, of which `lostAt` the price are lost. */
-  function steered(days, lostAt, steering = startSteering(target, 10, 1)) {
+  /** So many units `daily`, of which `lostAt` the price are lost. */
+  function steered(days, lostAt, steering = startSteering(target, 10, 1), daily = 100) {
     for (let count = 0; count < days; count++) {
       const { demanded, lost } = steering.seen;
       const [reason, units] = lostAt(steering.price);
-      const totals = { demanded: demanded + 100, lost: { ...lost, [reason]: (lost[reason] ?? 0) + units } };
+      const totals = { demanded: demanded + daily, lost: { ...lost, [reason]: (lost[reason] ?? 0) + units } };
       steering = steer(steering, target, steering.day + 1, totals);
     }
     return steering;
@@ -161,6 +161,11 @@ describe('the steering of a price', () => {
   it.each([2, 10, 60])('finds the price %d, at which the target is met', (right) => {
     const { price } = steered(90, (tried) => ['no-visit', (5 * right) / tried]);
     expect(Math.abs(price / right - 1)).toBeLessThan(0.05);
+  });
+
+  it("finds a small depot's price too", () => {
+    const { price } = steered(60, (tried) => ['no-visit', 3 / tried], undefined, 2);
+    expect(price).toBeGreaterThan(25);
   });
 
   it('loses what is allowed when losses come in lumps', () => {

@@ -34,8 +34,11 @@ const MEMORY_DAYS = 28;
  * and grows by this share of each day, so that chance moves a settled price less.
  */
 const PATIENCE = { firstDays: 7, growth: 0.1, mostDays: 10 };
-/** Where the allowance is tiny, it takes at least so many units: one order must not swing the price. */
-const LEAST_UNITS = 10;
+/**
+ * Where the allowance is tiny, it takes at least so many days' demand, within these units: one order must not swing the
+ * price, and yet a small depot's must get to where it belongs within weeks.
+ */
+const STEADINESS = { days: 1.5, fewestUnits: 3, mostUnits: 10 };
 /** The most that a day moves the price's logarithm, and the most that it leaves for later days. */
 const LONGEST_STEP = 0.3;
 const MOST_OWED = 1;
@@ -87,11 +90,15 @@ export function steer(
   const recent = { ...combined(news, fading, before.recent), days: days + fading * before.recent.days };
   const patience = Math.min(PATIENCE.mostDays, PATIENCE.firstDays + PATIENCE.growth * settledDays);
   const allowed = 1 - fillRate;
-  const allowance = (patience * allowed * recent.demanded) / recent.days;
+  const daily = recent.demanded / recent.days;
+  const leastUnits = Math.max(
+    STEADINESS.fewestUnits,
+    Math.min(STEADINESS.mostUnits, STEADINESS.days * daily),
+  );
   const excess =
     unitsLost(news) - allowed * news.demanded - excusedShare(recent, allowed) * unitsOutOfReach(news);
   // Losses come in lumps, and good days do not. To drop what exceeds a step would leave the fill rate too low.
-  const due = before.owed + excess / Math.max(LEAST_UNITS, allowance);
+  const due = before.owed + excess / Math.max(leastUnits, patience * allowed * daily);
   const step = within(days * LONGEST_STEP, due);
   const owed = within(MOST_OWED, due - step);
   const drift = within(Math.log(RANGE), driftOf(before) + step);
