@@ -188,4 +188,17 @@ describe('surplus', () => {
     ];
     expect(surplusOf(levelsOf(parts))).toEqual([]);
   });
+
+  it("finds a successor's units in excess before those of the part that it replaces", () => {
+    const levels = levelsOf([
+      [{ id: 'OLD', replacedBy: 'PAD' }, { stock: 200, demand: poisson(0) }, 0],
+      [PAD, { stock: 150 }, 0],
+    ]);
+    const explanation = explainLevel(levels, A, 1);
+    expect(surplusOf(levels)).toMatchObject([
+      { site: A, part: 1, stock: 150, units: 150 },
+      { site: A, part: 0, stock: 200, units: 200 - 90 - explanation.level },
+    ]);
+    expect(levelInWords(levels, explanation).join(' ')).toContain('150 units (and 200 of what it replaces');
+  });
 });

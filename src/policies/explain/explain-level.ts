@@ -65,14 +65,14 @@ export interface CycleFigures {
 const FOR_LATER_SHARE = 0.1;
 
 export function explainLevel(levels: StockLevels, depot: number, part: number): LevelExplanation {
-  const { network, stock, waiting = [] } = levels.outlook;
+  const { network, waiting = [] } = levels.outlook;
   const cell = cellOf(network, depot, part);
   const cycle = levels.cycleOf(depot);
   const figures = cycle && figuresOf(levels, depot, part, cycle);
   return {
     depot,
     part,
-    stock: stock[cell],
+    stock: levels.bookStock[cell],
     waiting: waiting.reduce((units, order) => units + (order.cell === cell ? order.units : 0), 0),
     level: levels.shelvesOf(depot)?.level[part] ?? 0,
     dailyDemand: levels.valuation.premises.demand.dailyMean(cell),

@@ -2,6 +2,7 @@ import type { Network } from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
 import type { Valuation } from '../../planning/value/valuation.js';
 import type { Plan } from '../../twin/plan.js';
+import { pooled } from '../../twin/pooled-stock.js';
 import { routesAhead } from '../memory.js';
 import { asPlanned } from '../service-target/with-service-targets.js';
 import { valuationOf } from '../value-dispatch.js';
@@ -30,8 +31,10 @@ const WITHOUT: Record<Exclude<Circumstance, 'warehouse-short'>, (network: Networ
 
 /** The levels that a plan's next visits stock up to. A depot is valued only when it is first asked about. */
 export class StockLevels {
-  /** As the planner saw it: with the service targets' prices. */
+  /** As the planner saw it: with the service targets' prices, and with replaced parts' stock as their successors'. */
   readonly outlook: Outlook;
+  /** By cell, each part's own units. */
+  readonly bookStock: Float64Array;
   readonly valuation: Valuation;
   private readonly shelves = new Map<number, Shelves>();
   private readonly whatIfs = new Map<Circumstance, Valuation>();
@@ -40,7 +43,8 @@ export class StockLevels {
     outlook: Outlook,
     readonly plan: Plan,
   ) {
-    this.outlook = asPlanned(outlook, plan);
+    this.outlook = asPlanned(pooled(outlook), plan);
+    this.bookStock = outlook.stock;
     this.valuation = valuationOf(this.outlook, plan);
   }
 

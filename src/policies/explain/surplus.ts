@@ -31,6 +31,11 @@ export function surplusOf(levels: StockLevels): Surplus[] {
   const { network, stock } = levels.outlook;
   const { partCount, siteCount } = network;
   const { level, dailySales } = needsOf(levels);
+  const { bookStock } = levels;
+  const replaced = new Map<number, number[]>();
+  network.replacedBy.forEach((successor, part) => {
+    if (successor >= 0) replaced.set(successor, [...(replaced.get(successor) ?? []), part]);
+  });
   const found: Surplus[] = [];
   for (let part = 0; part < partCount; part++) {
     const cells = Array.from({ length: siteCount }, (_, site) => cellOf(network, site, part));
@@ -40,20 +45,27 @@ export function surplusOf(levels: StockLevels): Surplus[] {
       const cell = cells[site];
       const salesAYear = DAYS_A_YEAR * sales;
       const isDead = salesAYear < 1 && !isWanted;
-      const units = stock[cell] - (isDead ? 0 : Math.round(needed));
-      if (units <= 0) return;
-      const { price } = network.parts[part];
-      found.push({
-        site,
-        part,
-        kind: isDead ? 'dead' : 'excess',
-        stock: stock[cell],
-        units,
-        value: price === undefined ? undefined : price * units,
-        holdingCostAYear: DAYS_A_YEAR * network.holdingCost[cell] * units,
-        salesAYear,
-        wantedAt: greatestLack > 0 ? lacking.indexOf(greatestLack) : undefined,
-      });
+      let unneeded = stock[cell] - (isDead ? 0 : Math.round(needed));
+      // What the part has replaced is used first, so its own units are the first that are not needed.
+      for (const each of [part, ...(replaced.get(part) ?? [])]) {
+        const held = cellOf(network, site, each);
+        const isCountedHere = each === part || stock[held] === 0;
+        const units = isCountedHere ? Math.min(unneeded, bookStock[held]) : 0;
+        if (units <= 0) continue;
+        unneeded -= units;
+        const { price } = network.parts[each];
+        found.push({
+          site,
+          part: each,
+          kind: isDead ? 'dead' : 'excess',
+          stock: bookStock[held],
+          units,
+          value: price === undefined ? undefined : price * units,
+          holdingCostAYear: DAYS_A_YEAR * network.holdingCost[held] * units,
+          salesAYear,
+          wantedAt: greatestLack > 0 ? lacking.indexOf(greatestLack) : undefined,
+        });
+      }
     };
 
     let [toSend, allSales] = [0, 0];

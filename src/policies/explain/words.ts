@@ -104,8 +104,13 @@ class Words {
   stock(): string {
     const { stock, days, firstDay, onOrder } = this.levels.outlook;
     const { part, waiting, level, dailyDemand } = this.of;
-    const units = (count: number): string => (count > 0 ? countOf(count, 'unit') : 'none');
-    const over = this.of.stock - waiting - level;
+    const unitsIn = (cell: number): string => {
+      const own = this.levels.bookStock[cell];
+      const replaced =
+        stock[cell] > own ? ` (and ${formatNumber(stock[cell] - own)} of what it replaces, used first)` : '';
+      return `${own > 0 ? countOf(own, 'unit') : 'none'}${replaced}`;
+    };
+    const over = stock[this.cell] - waiting - level;
     const next = [
       ...days.map(({ day, supply }) => ({ dueDay: day, quantity: supply[part] })),
       ...onOrder.filter((order) => order.part === part),
@@ -114,10 +119,10 @@ class Words {
       ? `, with ${formatNumber(next.quantity)} due on ${this.day(next.dueDay)}`
       : `, with nothing due within ${countOf(days.length, 'day')}`;
     return [
-      `On the morning of ${this.day(firstDay)} the depot has ${units(this.of.stock)}`,
+      `On the morning of ${this.day(firstDay)} the depot has ${unitsIn(this.cell)}`,
       over > 0 && level > 0 && !this.isOut ? `, ${formatNumber(over)} more than its level` : '',
       waiting > 0 ? `, and customers are waiting for ${countOf(waiting, 'unit')}` : '',
-      `. The warehouse has ${units(stock[cellOf(this.network, WAREHOUSE, part)])}`,
+      `. The warehouse has ${unitsIn(cellOf(this.network, WAREHOUSE, part))}`,
       level + dailyDemand > 0 ? `${supply}.` : '.',
     ].join('');
   }
