@@ -8,6 +8,7 @@ import { writeOutput } from '../files/write-output.js';
 import { formatNumber } from '../format.js';
 import { openDaysOf } from '../network/calendar.js';
 import type { Network } from '../network/network.js';
+import { NOT_BOUGHT } from '../network/sourcing.js';
 import { loadNetwork, printReading, withNetworkOptions } from './network-options.js';
 import { textTable } from './text-table.js';
 
@@ -45,6 +46,10 @@ function summary(network: Network): string {
       sumOf(network.supply, (lots) => sumOf(lots, Number) / lots.length),
       1,
     ),
+    ...(network.suppliers.length > 0 && {
+      suppliers: formatNumber(network.suppliers.length),
+      'parts bought': formatNumber(network.sourcing.supplier.filter((each) => each !== NOT_BOUGHT).length),
+    }),
     ...(network.spec.openOrders?.length && {
       'units on order': formatNumber(sumOf(network.spec.openOrders, ({ quantity }) => quantity)),
     }),

@@ -13,15 +13,21 @@ import { type PlannerFlags, refusalOf, request, urlOption } from './planner-clie
 
 interface Flags extends PlannerFlags {
   readonly day?: string;
+  readonly supplier?: string;
+  readonly order?: string;
   readonly format?: ExportFormat;
   readonly out?: string;
 }
 
 export const command = new Command('export')
-  .description("Download a running twin's driver sheets, pick lists, stock, KPIs, routes or master data.")
+  .description(
+    "Download a running twin's driver sheets, pick lists, stock, KPIs, routes, orders or master data.",
+  )
   .argument('<twin>', "the twin's id")
   .addArgument(new Argument('<kind>').choices(EXPORT_KINDS))
   .option('--day <day>', 'a day number or a date')
+  .option('--supplier <id>', 'for proposals and orders: only from this supplier')
+  .option('--order <number>', 'for orders: only this one')
   .addOption(
     new Option('--format <format>', "by default --out's extension, else the kind's usual one").choices(
       EXPORT_FORMATS,
@@ -35,8 +41,13 @@ export const command = new Command('export')
       flags.format ?? EXPORT_FORMATS.find((name) => `.${name}` === extension) ?? formatsOf(kind)[0];
     if (format === 'xlsx' && !flags.out && process.stdout.isTTY)
       throw new InputError('A workbook needs --out.');
-    const query = flags.day === undefined ? '' : `?day=${encodeURIComponent(flags.day)}`;
-    const response = await request(flags, `/exports/${encodeURIComponent(twin)}/${kind}.${format}${query}`);
+    const { day, supplier, order } = flags;
+    const query = new URLSearchParams({
+      ...(day && { day }),
+      ...(supplier && { supplier }),
+      ...(order && { order }),
+    }).toString();
+    const response = await request(flags, `/exports/${encodeURIComponent(twin)}/${kind}.${format}?${query}`);
     if (!response.ok) throw refusalOf(response, await response.text());
     const bytes = new Uint8Array(await response.arrayBuffer());
     if (flags.out) await writeOutput(flags.out, bytes);

@@ -34,7 +34,9 @@ const SEND_FILE = {
 };
 
 export const command = new Command('send')
-  .description("Send a running twin a day's sales, counts or receipts. The same file twice counts once.")
+  .description(
+    'Send a running twin sales, counts, receipts or purchase orders. The same file twice counts once.',
+  )
   .argument('<twin>', "the twin's id")
   .argument('<file>', 'a workbook or a CSV file, as the ERP exports it')
   .addOption(

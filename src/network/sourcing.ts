@@ -31,9 +31,12 @@ export interface Sourcing {
 }
 
 export function suppliersOf({ suppliers = [], calendar }: NetworkSpec): Supplier[] {
-  return suppliers.map(({ orderOn = [], firstDay = 1, everyDays = 1, orderCost = 0, ...names }) => {
+  return suppliers.map(({ orderOn = [], firstDay = 1, everyDays, orderCost = 0, ...names }) => {
     const offsets = [...WEEKDAYS.keys()].filter((offset) => isListed(calendar, orderOn, firstDay + offset));
-    const cycle = offsets.length > 0 ? { everyDays: WEEKDAYS.length, offsets } : { everyDays, offsets: [0] };
+    const cycle =
+      offsets.length > 0
+        ? { everyDays: everyDays ?? WEEKDAYS.length, offsets }
+        : { everyDays: everyDays ?? 1, offsets: [0] };
     return { ...names, firstDay, ...cycle, orderCost };
   });
 }

@@ -87,7 +87,7 @@ const item = z.object({
 const supplier = z.object({
   id: idSchema,
   name: textSchema.optional(),
-  /** It takes orders on this day and every `everyDays` after, or from this day on the weekdays of `orderOn`. */
+  /** It takes orders on this day and every `everyDays` after; with `orderOn`, on those weekdays of the weeks that so begin. */
   firstDay: z.int().min(1).max(MAX_DAY).optional(),
   everyDays: z.int().min(1).max(MAX_CYCLE_DAYS).optional(),
   orderOn: z.array(z.enum(WEEKDAYS, 'must be a weekday such as monday')).max(WEEKDAYS.length).optional(),

@@ -1,5 +1,6 @@
 import { meanOf } from '../demand/law.js';
 import { cellOf, type Network } from '../network/network.js';
+import { NOT_BOUGHT } from '../network/sourcing.js';
 import type { Shock, ShockSet } from './shock.js';
 
 /** A run has this many calm days to settle before a ready shock strikes. */
@@ -15,6 +16,7 @@ export function readyShocks(network: Network, firstDay = 1): ShockSet[] {
   });
   const announcedOn = fromDay - NOTICE_DAYS;
   const oem = network.parts.filter(({ kind }) => kind === 'oem').map(({ id }) => id);
+  const supplier = mainSupplier(network);
   const set = (name: string, description: string, shock: Shock): ShockSet => ({
     name,
     description,
@@ -37,6 +39,30 @@ export function readyShocks(network: Network, firstDay = 1): ShockSet[] {
       factor: 0.5,
     }),
     set('lost-lots', 'Three days of supply never arrive.', { kind: 'lot-lost', ...lasting(3) }),
+    ...(supplier === undefined
+      ? []
+      : [
+          set(
+            'late-supplier',
+            `What is due from ${supplier} over 21 days comes 14 days late, without warning.`,
+            {
+              kind: 'supplier-late',
+              ...lasting(21),
+              days: 14,
+              suppliers: [supplier],
+            },
+          ),
+          set(
+            'short-supplier',
+            `For 21 days ${supplier} delivers only half of each order, without warning.`,
+            {
+              kind: 'supplier-short',
+              ...lasting(21),
+              share: 0.5,
+              suppliers: [supplier],
+            },
+          ),
+        ]),
     set('breakdown', 'Half of the fleet, rounded up, is off the road for 7 days, without warning.', {
       kind: 'vehicles-down',
       ...lasting(7),
@@ -56,6 +82,17 @@ export function readyShocks(network: Network, firstDay = 1): ShockSet[] {
       announcedOn,
     }),
   ];
+}
+
+/** The id of the one whose parts' sales would cost the most to lose. */
+function mainSupplier({ suppliers, sourcing, demand, lostSaleCost, partCount }: Network): string | undefined {
+  const atStake = suppliers.map(() => 0);
+  demand.forEach((cycle, cell) => {
+    const supplier = sourcing.supplier[cell % partCount];
+    if (supplier !== NOT_BOUGHT)
+      for (const law of cycle) atStake[supplier] += (lostSaleCost[cell] * meanOf(law)) / cycle.length;
+  });
+  return suppliers[atStake.indexOf(Math.max(...atStake))]?.id;
 }
 
 function busiestDepot(network: Network): string {

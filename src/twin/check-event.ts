@@ -55,12 +55,14 @@ function fleetFaults({ fleet }: Network, event: TwinEvent): Fault[] {
 
 function orderFaults(network: Network, event: TwinEvent): Fault[] {
   if (event.type !== 'order.placed') return [];
-  return event.lines.flatMap((line, at) => {
+  const { approvedFor } = event;
+  const ofLines = event.lines.flatMap((line, at) => {
     const message = undatedFault(network, line);
     if (message) return { where: `lines[${at}].dueDay`, message };
     const isAhead = (line.orderedOn ?? 0) > event.day;
     return isAhead ? { where: `lines[${at}].orderedOn`, message: "is after the event's own day" } : [];
   });
+  return [...idFaults(network, approvedFor ? [['approvedFor', 'supplier', approvedFor]] : []), ...ofLines];
 }
 
 /** Why nobody can say when an order's line is due. */

@@ -11,7 +11,9 @@ export function withDayNumbers(value: unknown, calendar: Calendar | undefined, s
   const faults: Fault[] = [];
   const dayNumber = (text: string, path: PropertyKey[]): number => {
     const day = calendar ? dayOfDate(calendar, text) : NaN;
-    if (!(day >= 1)) faults.push({ where: fieldPath(path), message: dateFault(calendar, day) });
+    // An order that is still open may be older than the twin.
+    if (!(day >= (path.at(-1) === 'orderedOn' ? -Infinity : 1)))
+      faults.push({ where: fieldPath(path), message: dateFault(calendar, day) });
     return day;
   };
   const convert = (node: unknown, path: PropertyKey[]): unknown => {

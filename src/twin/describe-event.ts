@@ -17,7 +17,7 @@ export function describeEvent(event: TwinEvent): string {
     case 'supply.received':
       return `receipt of ${describeLines(event.lines)}`;
     case 'order.placed':
-      return `order of ${describeLines(event.lines)}`;
+      return `order${event.approvedFor ? ` to ${event.approvedFor}` : ''} of ${describeLines(event.lines)}`;
     case 'order.changed': {
       if (event.lines.length !== 1) return `changes to ${counted(event.lines.length, 'order line')}`;
       const [{ part, quantity }] = event.lines;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { parseInput } from '../input-error.js';
 import type { Calendar } from '../network/calendar.js';
 import { cellOf, type Network } from '../network/network.js';
-import { idSchema, MAX_UNITS, textSchema, unitsSchema } from '../network/spec.js';
+import { idSchema, MAX_DAY, MAX_UNITS, textSchema, unitsSchema } from '../network/spec.js';
 import { withDayNumbers } from './dates.js';
 import { daySchema, disruptionSchema, vehicleCountSchema } from './disruption.js';
 import { parseInSteps } from './parse-in-steps.js';
@@ -35,7 +35,12 @@ export const receiptLineSchema = lineSchema.extend({
 export const orderLineSchema = lineSchema.extend({
   order: idSchema.optional().describe("The order's number. Default: the event's id."),
   dueDay: daySchema.optional().describe("Default: the day of the order plus the part's lead time."),
-  orderedOn: daySchema.optional().describe("Default: the event's day."),
+  orderedOn: z
+    .int()
+    .min(-MAX_DAY)
+    .max(MAX_DAY)
+    .optional()
+    .describe("Default: the event's day. It may be before day 1."),
 });
 const orderChangeSchema = z
   .strictObject({
@@ -76,7 +81,14 @@ export const eventSchema = z.discriminatedUnion('type', [
       "What reached the warehouse. It replaces the listed parts' lots of that day, and fills their orders.",
     ),
   z
-    .strictObject({ ...envelope, type: z.literal('order.placed'), lines: z.array(orderLineSchema) })
+    .strictObject({
+      ...envelope,
+      type: z.literal('order.placed'),
+      approvedFor: idSchema
+        .optional()
+        .describe('The supplier, if the planner is to publish it as order.approved.'),
+      lines: z.array(orderLineSchema),
+    })
     .describe(
       'What was ordered. A line for an order and part that are open already says how they now stand.',
     ),

@@ -1,8 +1,10 @@
 import { dateOfDay } from '../network/calendar.js';
 import type { Network } from '../network/network.js';
-import { activeOn } from './disruption.js';
+import { activeOn, isOfSupply } from './disruption.js';
 import type { TwinEvent } from './events.js';
 import { morningOf } from './morning.js';
+import { OrderBook } from './purchasing/order-book.js';
+import { bookChanged } from './purchasing/order-news.js';
 import type { TwinState } from './state.js';
 import { SupplySchedule } from './supply.js';
 import { countingOn } from './withdrawals.js';
@@ -36,7 +38,7 @@ export function remarkOnDays(network: Network, openDay: number, event: TwinEvent
 
 /** Whether `remarkOnState` can have anything to say about it. */
 export function dependsOnState(event: TwinEvent): boolean {
-  return ['supply.rescheduled', 'depot.reopened', 'visit.confirmed'].includes(event.type);
+  return ['supply.rescheduled', 'order.changed', 'depot.reopened', 'visit.confirmed'].includes(event.type);
 }
 
 /** Why `event` will have no effect, given what the twin knows and the news and confirmations that are `waiting`. */
@@ -60,9 +62,19 @@ export function remarkOnState(
   const known = morningOf(network, { ...state, day: Math.max(state.day, event.day - 1) }, others).state;
   if (event.type === 'supply.rescheduled') {
     const supply = new SupplySchedule(network, known.supplyChanges);
-    if (supply.withdraw(event.fromDay, network.partIndex.get(event.part)!, event.quantity) > 0)
-      return undefined;
+    const part = network.partIndex.get(event.part)!;
+    const isOrdered = known.purchasing?.orders.some(
+      (each) => each.part === part && each.dueDay === event.fromDay,
+    );
+    if (isOrdered || supply.withdraw(event.fromDay, part, event.quantity) > 0) return undefined;
     return `It has no effect: no lot of ${event.part} is still due on ${dayName(network, event.fromDay)}.`;
+  }
+  if (event.type === 'order.changed') {
+    const idle = bookChanged(network, new OrderBook(network, known.purchasing), event);
+    if (idle.length === 0) return undefined;
+    const [{ order, part }] = idle;
+    const subject = idle.length < event.lines.length ? `${idle.length} of its lines can have` : 'It has';
+    return `${subject} no effect: no such order${order ? ` ${order}` : ''} of ${part} is open.`;
   }
   if (event.type === 'depot.reopened') {
     const day = event.fromDay ?? event.day;
@@ -77,6 +89,5 @@ export function remarkOnState(
 function lastDayOf(event: TwinEvent): number {
   if (event.type === 'vehicles.unavailable') return event.toDay ?? event.fromDay ?? event.day;
   if (event.type !== 'disruption.reported') return Infinity;
-  const { kind, toDay } = event.disruption;
-  return kind === 'supply-held' || kind === 'lot-lost' ? Infinity : toDay;
+  return isOfSupply(event.disruption) ? Infinity : event.disruption.toDay;
 }

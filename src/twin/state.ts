@@ -41,8 +41,10 @@ export interface TwinState {
 }
 
 /** `state` as that of a real twin, or of a simulated one. */
-export function asReal({ isReal: was, ...state }: TwinState, isReal: boolean | undefined): TwinState {
-  return isReal ? { ...state, isReal } : state;
+export function asReal(state: TwinState, isReal = false): TwinState {
+  const { isReal: was = false, ...rest } = state;
+  if (was === isReal) return state;
+  return isReal ? { ...rest, isReal } : rest;
 }
 
 /** `state` with these lists in place of its own. Empty ones are left out. */

@@ -5,7 +5,7 @@ import { Database } from '../../src/service/store/database.js';
 import { Twins } from '../../src/service/twins/twins.js';
 import { testPlanner, untilClosed } from '../support/planner.js';
 import { needsTool, testKafka } from '../support/servers.js';
-import { tinyNetwork } from '../support/tiny-network.js';
+import { buyingSpec, tinyNetwork } from '../support/tiny-network.js';
 
 const CODECS = ['none', 'gzip', 'snappy', 'lz4', 'zstd'];
 /** kcat leaves a batch uncompressed unless that makes it smaller, and a batch this long spans several blocks. */
@@ -15,7 +15,7 @@ const PADDING = ' '.repeat(100_000);
 const report = (day, depot, quantity) =>
   `tiny|{"version":1,"id":"${depot}-${day}","twin":"tiny","day":${day},"type":"demand.reported",${PADDING}"depot":"${depot}","lines":[{"part":"PAD","quantity":${quantity}}]}\n`;
 
-test('kcat feeds a twin with each codec, and reads its plans and dead letters', async (context) => {
+test('kcat feeds a twin with each codec, and reads its plans, orders and dead letters', async (context) => {
   needsTool(context, 'kcat');
   const kafka = await testKafka(context);
   const kcat = (args, input = '') => {
@@ -32,7 +32,7 @@ test('kcat feeds a twin with each codec, and reads its plans and dead letters', 
   const planner = await testPlanner(kafka);
   await planner
     .get(Twins)
-    .create('tiny', tinyNetwork(), { settings: { policy: 'order-up-to', effort: 0.05 } });
+    .create('tiny', tinyNetwork(buyingSpec()), { settings: { policy: 'order-up-to', effort: 0.05 } });
 
   await produce('none', 'tiny|not JSON\n');
   for (const [at, codec] of CODECS.entries()) {
@@ -53,4 +53,28 @@ test('kcat feeds a twin with each codec, and reads its plans and dead letters', 
   await expect
     .poll(async () => (await consume(kafka.KAFKA_DEAD_LETTERS_TOPIC))[0])
     .toMatchObject({ kind: 'malformed', payload: 'not JSON' });
+
+  const event = (fields) => `tiny|${JSON.stringify({ version: 1, twin: 'tiny', day: 6, ...fields })}\n`;
+  const order = {
+    id: 'PO-1',
+    type: 'order.placed',
+    approvedFor: 'S',
+    lines: [{ part: 'PAD', quantity: 10, dueDay: 9 }],
+  };
+  await produce(
+    'none',
+    event(order) + event(order) + event({ id: 'undo', type: 'event.withdrawn', event: 'PO-1' }),
+  );
+  await expect
+    .poll(async () =>
+      (await consume(kafka.KAFKA_PLANS_TOPIC)).filter(({ type }) => type.startsWith('order.')),
+    )
+    .toMatchObject(
+      ['order.approved', 'order.withdrawn'].map((type) => ({
+        type,
+        order: 'PO-1',
+        supplier: 'S',
+        lines: order.lines,
+      })),
+    );
 });

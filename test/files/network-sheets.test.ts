@@ -34,7 +34,33 @@ const everyField = tinyNetwork({
     { part: 'PAD', quantities: [4, 0, 0, 6, 0] },
     { part: 'COPY', quantities: [0, 0] },
   ],
-  openOrders: [{ part: 'PAD', quantity: 5, dueDay: 40 }],
+  suppliers: [
+    {
+      id: '007',
+      name: 'Brake & Co',
+      orderOn: ['monday', 'friday'],
+      everyDays: 14,
+      firstDay: 9,
+      orderCost: 12.5,
+    },
+    { id: 'S' },
+  ],
+  sourcing: [
+    {
+      part: 'PAD',
+      supplier: '007',
+      leadDays: 9,
+      leadSpread: 1.5,
+      packSize: 4,
+      minQuantity: 8,
+      lineCost: 0.5,
+    },
+    { part: 'COPY', supplier: 'S', leadDays: 1 },
+  ],
+  openOrders: [
+    { part: 'PAD', quantity: 5, dueDay: 40, order: '0045' },
+    { part: 'COPY', quantity: 1, dueDay: 2 },
+  ],
   distances: [{ from: 'W', to: 'A', km: 31.25 }],
   calendar: { startDate: '2026-04-01', timeZone: 'Europe/London', noDriving: ['saturday', '2026-12-25'] },
   ...{
@@ -59,6 +85,7 @@ it.for([
   ['one with no calendar', () => tinyNetwork()],
   ['the template', () => read(templateSheets())],
   ['the example', () => readNetwork(packagePath('examples/morocco.json'))],
+  ['the example that buys', () => readNetwork(packagePath('examples/morocco-buying.json'))],
 ])('master data comes back from its workbook unchanged: %s', async ([, networkOf]) => {
   const network = await networkOf();
   const state = initialState(network);

@@ -1,4 +1,4 @@
-import { ChevronLeft, ChevronRight, Hourglass, PackageCheck } from 'lucide-react';
+import { Hourglass, PackageCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useLive } from '../api/live';
 import {
@@ -10,9 +10,10 @@ import {
 import { useTwin } from '../shell/context';
 import { setParams, usePlace, wholeParam } from '../shell/location';
 import { Card, Facts, Scroller } from '../ui/card';
-import { Button, Segmented, Select } from '../ui/controls';
+import { Segmented, Select } from '../ui/controls';
 import { DownloadButton } from '../ui/download-button';
 import { formatCost, formatNumber, labelOf, nameOf } from '../ui/format';
+import { Pager } from '../ui/pager';
 import { Loaded, Placeholder } from '../ui/states';
 
 type Page = NonNullable<NonNullable<SurplusQuery['twin']>['surplus']>;
@@ -81,7 +82,6 @@ function List({ kind, site, start }: { kind: SurplusKind; site?: string; start: 
         if (!page) return <Placeholder icon={Hourglass} title="There is no plan to take the levels from" />;
         if (page.totalCount === 0)
           return <Placeholder icon={PackageCheck} title={`No ${LISTS[kind].title.toLowerCase()}`} />;
-        const end = Math.min(start + PAGE_SIZE, page.totalCount);
         return (
           <>
             <Facts
@@ -93,26 +93,12 @@ function List({ kind, site, start }: { kind: SurplusKind; site?: string; start: 
               }}
             />
             <Rows rows={page.nodes} label={LISTS[kind].title} />
-            <div className="row apart">
-              <span className="note" role="status">
-                {formatNumber(Math.min(start + 1, end))} to {formatNumber(end)} of{' '}
-                {formatNumber(page.totalCount)}
-              </span>
-              <div className="row">
-                <Button
-                  icon={ChevronLeft}
-                  aria-label="Previous page"
-                  disabled={start === 0}
-                  onClick={() => setParams({ from: Math.max(0, Math.min(start, end) - PAGE_SIZE) })}
-                />
-                <Button
-                  icon={ChevronRight}
-                  aria-label="Next page"
-                  disabled={end === page.totalCount}
-                  onClick={() => setParams({ from: end })}
-                />
-              </div>
-            </div>
+            <Pager
+              start={start}
+              size={PAGE_SIZE}
+              total={page.totalCount}
+              onMove={(from) => setParams({ from })}
+            />
           </>
         );
       }}

@@ -7,6 +7,7 @@ import { Card } from '../ui/card';
 import { Segmented } from '../ui/controls';
 import { ExportButton } from '../ui/download-button';
 import { Loaded } from '../ui/states';
+import { SupplierForm, TermsForm } from './buying-forms';
 import type { MasterData } from './change-form';
 import { NewPartForm, NotPartsForm, PartForm, SupplyForm } from './part-forms';
 import { LimitsForm, ReplacementForm } from './rule-forms';
@@ -22,6 +23,8 @@ const FORMS: readonly [name: string, label: string, Form: ComponentType<{ data: 
   ['not-parts', 'Not parts', NotPartsForm],
   ['site', 'Site', SiteForm],
   ['new-depot', 'New depot', NewDepotForm],
+  ['supplier', 'Supplier', SupplierForm],
+  ['terms', 'Terms', TermsForm],
   ['supply', 'Supply', SupplyForm],
   ['fleet', 'Fleet and costs', FleetForm],
   ['clock', 'Times', ClockForm],

@@ -9,6 +9,7 @@ import {
   type LucideIcon,
   PackageX,
   Route,
+  ShoppingCart,
   Target,
 } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
@@ -30,6 +31,13 @@ export const VIEWS: readonly View[] = [
     icon: CalendarCheck,
     needsTwin: true,
     Content: lazy(() => import('../today/today-view')),
+  },
+  {
+    name: 'buying',
+    title: 'Buying',
+    icon: ShoppingCart,
+    needsTwin: true,
+    Content: lazy(() => import('../buying/buying-view')),
   },
   { name: 'overview', title: 'Overview', icon: Gauge, needsTwin: true, Content: OverviewView },
   {

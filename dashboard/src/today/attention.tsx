@@ -1,11 +1,13 @@
 import {
   Activity,
   BookX,
+  CalendarClock,
   CircleAlert,
   ListX,
   type LucideIcon,
   MailWarning,
   PackageX,
+  ShoppingCart,
   Truck,
   Warehouse,
   WifiOff,
@@ -26,6 +28,9 @@ const MOST_ITEMS = 1000;
 const LOOKS: Partial<Record<AttentionKind, [icon: LucideIcon, tone: string]>> = {
   VEHICLE_OUT: [Truck, 'danger'],
   WAREHOUSE_SHORTAGE: [Warehouse, 'warning'],
+  COMING_STOCK_OUT: [Warehouse, 'warning'],
+  ORDER_TO_PLACE: [ShoppingCart, 'info'],
+  LATE_ORDER: [CalendarClock, 'warning'],
   LIKELY_STOCK_OUT: [PackageX, 'warning'],
   BOOK_TOO_LOW: [BookX, 'info'],
   SET_ASIDE_LINES: [ListX, 'warning'],
@@ -71,7 +76,7 @@ export function Attention({ before, after }: { before?: ReactNode; after?: React
 }
 
 function Item({
-  item: { kind, message, money: stake, site, part },
+  item: { kind, message, money: stake, site, part, supplier },
 }: {
   item: AttentionItemFragment;
 }): ReactNode {
@@ -89,9 +94,15 @@ function Item({
       </div>
     </>
   );
-  if (!part) return <div className="entry">{content}</div>;
+  const links: Partial<Record<AttentionKind, string>> = {
+    ORDER_TO_PLACE: link('buying', { review: supplier }),
+    LATE_ORDER: link('buying', { supplier, late: 1 }),
+    COMING_STOCK_OUT: link('buying', { search: part?.id }),
+  };
+  const href = links[kind] ?? (part && link('stock', { site: (site ?? network.sites[0]).id, part: part.id }));
+  if (!href) return <div className="entry">{content}</div>;
   return (
-    <a className="entry" href={link('stock', { site: (site ?? network.sites[0]).id, part: part.id })}>
+    <a className="entry" href={href}>
       {content}
     </a>
   );

@@ -65,6 +65,7 @@ export function SendFileDialog({ onClose }: { onClose: () => void }): ReactNode 
               ['SALES', 'Sales'],
               ['COUNTS', 'Stock counts'],
               ['RECEIPTS', 'Receipts'],
+              ['ORDERS', 'Purchase orders'],
             ]}
           />
           <SiteField label="Site" name="site" none="As in the file" withWarehouse />

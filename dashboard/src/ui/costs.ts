@@ -15,6 +15,7 @@ const COST_KINDS: readonly CostKind[] = [
   { kind: 'transshipment', label: 'Transshipment', color: seriesColor(2) },
   { kind: 'substitution', label: 'Substitution', color: seriesColor(3) },
   { kind: 'waiting', label: 'Waiting', color: seriesColor(1), isOptional: true },
+  { kind: 'ordering', label: 'Ordering', color: seriesColor(6), isOptional: true },
   { kind: 'lostSales', label: 'Lost sales', color: seriesColor(4) },
 ];
 

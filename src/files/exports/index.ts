@@ -3,12 +3,23 @@ import { dateOfDay } from '../../network/calendar.js';
 import { networkSheets } from '../live/network-sheets.js';
 import { csvBytes, type OutputSheet, workbookBytes } from '../sheets/write-sheets.js';
 import { routesGeoJson } from './geojson.js';
+import { orderSheet } from './orders.js';
 import type { ExportSource } from './source.js';
 import { driverSheets, kpiSheet, pickLists, stockSheet } from './tables.js';
 
 export type { ExportSource } from './source.js';
 
-export const EXPORT_KINDS = ['driver-sheets', 'pick-lists', 'stock', 'kpis', 'routes', 'network'] as const;
+export const EXPORT_KINDS = [
+  'driver-sheets',
+  'pick-lists',
+  'stock',
+  'kpis',
+  'routes',
+  'network',
+  'proposals',
+  'purchase-orders',
+  'open-orders',
+] as const;
 export const EXPORT_FORMATS = ['csv', 'xlsx', 'geojson'] as const;
 
 export type ExportKind = (typeof EXPORT_KINDS)[number];
@@ -21,7 +32,15 @@ export interface ExportedFile {
   readonly bytes: Buffer;
 }
 
-const TABLES = { 'driver-sheets': driverSheets, 'pick-lists': pickLists, stock: stockSheet, kpis: kpiSheet };
+const TABLES = {
+  'driver-sheets': driverSheets,
+  'pick-lists': pickLists,
+  stock: stockSheet,
+  kpis: kpiSheet,
+  proposals: (source: ExportSource) => orderSheet(source, true),
+  'purchase-orders': orderSheet,
+  'open-orders': orderSheet,
+};
 
 const CONTENT_TYPES: Readonly<Record<ExportFormat, string>> = {
   csv: 'text/csv; charset=utf-8',

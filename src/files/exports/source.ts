@@ -2,6 +2,18 @@ import type { Network } from '../../network/network.js';
 import type { LoadedRoute } from '../../twin/dispatch.js';
 import type { Kpis } from '../../twin/kpis.js';
 
+/** A line of a proposed, approved or open order. Its part and supplier are ids, which may have been removed since. */
+export interface OrderRow {
+  readonly order?: string;
+  readonly supplier?: string;
+  readonly part: string;
+  readonly quantity: number;
+  readonly orderedOn?: number;
+  readonly dueDay?: number;
+  readonly saving?: number;
+  readonly reason?: string;
+}
+
 /** One day of a twin. Each export reads only the part that it shows. */
 export interface ExportSource {
   readonly network: Network;
@@ -14,6 +26,7 @@ export interface ExportSource {
   /** By cell. */
   readonly stock: ArrayLike<number>;
   readonly days: readonly { readonly day: number; readonly kpis: Kpis }[];
+  readonly orders?: readonly OrderRow[];
 }
 
 export function vehicleOf({ vehicles }: ExportSource, route: number): number {

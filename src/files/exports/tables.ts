@@ -124,6 +124,7 @@ export function kpiSheet({ network, days }: ExportSource): OutputSheet[] {
   // Last, and only where they apply, so that the other columns keep their places.
   const hasWaiting = customersWait(network) || days.some(({ kpis }) => kpis.unitsBackordered > 0);
   const ofWaiting = hasWaiting ? WAITING_COLUMNS : [];
+  const hasOrdering = network.suppliers.length > 0 || days.some(({ kpis }) => kpis.cost.ordering);
   const rows = days.map(({ day, kpis }) => [
     ...dayCells(network, day),
     ...costs.map((kind) => roundTo(2, kpis.cost[kind])),
@@ -131,6 +132,7 @@ export function kpiSheet({ network, days }: ExportSource): OutputSheet[] {
       kpis[name] === null ? undefined : roundTo(4, kpis[name]),
     ),
     ...(hasWaiting ? [roundTo(2, kpis.cost.waiting ?? 0)] : []),
+    ...(hasOrdering ? [roundTo(2, kpis.cost.ordering ?? 0)] : []),
   ]);
   return [
     {
@@ -141,6 +143,7 @@ export function kpiSheet({ network, days }: ExportSource): OutputSheet[] {
         ...KPI_COLUMNS,
         ...ofWaiting,
         ...(hasWaiting ? ['waitingCost'] : []),
+        ...(hasOrdering ? ['orderingCost'] : []),
       ],
       rows,
     },

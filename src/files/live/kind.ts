@@ -13,6 +13,9 @@ const SIGNS: readonly (readonly [DayFileKind, RegExp])[] = [
   ],
   ['receipts', /^(receipts|received|grn|receptions?|recue?s?|wareneingang|recepcion|recibida)$/],
 ];
+/** A file of plain orders is customers' orders. */
+const PURCHASE_ORDERS =
+  /(purchase|open|supplier|vendor)orders?|openpos?|commandes(encours|fournisseurs?)|offenebestellungen|pedidos(pendientes|decompra)/;
 /** A sales export may show the stock beside its quantity, so this tells only where there is no other. */
 const STOCK = /^(stock|onhand|qtyonhand|inventory|bestand)$/;
 
@@ -25,14 +28,21 @@ function kindsNamedIn(text: string): DayFileKind[] {
 export async function kindOf(fileName: string, sheet: Sheet): Promise<DayFileKind> {
   const rows = await headOf(sheet, HEADER_SEARCH_ROWS);
   if (rows.length === 0) return 'sales';
+  const { supplier, outstanding } = findHeader(
+    rows,
+    vocabularyOf(['part', 'supplier', 'outstanding'], {}),
+  ).columns;
+  const titles = [basename(fileName), sheet.title];
+  const isOfOrders =
+    titles.some((title) => PURCHASE_ORDERS.test(wordOf(title))) ||
+    (supplier !== undefined && outstanding !== undefined);
+  if (isOfOrders && titles.every((title) => kindsNamedIn(title).length === 0)) return 'orders';
   const fields = ['part', 'site', 'date', 'counted', 'received', 'quantity'] as const;
   const { row, columns } = findHeader(rows, vocabularyOf(fields, {}));
   const headers = [columns.quantity, columns.counted, columns.received].map((at) =>
     String(row.cells[at ?? -1] ?? ''),
   );
-  const named = [...headers, basename(fileName), sheet.title]
-    .map(kindsNamedIn)
-    .find(({ length }) => length === 1);
+  const named = [...headers, ...titles].map(kindsNamedIn).find(({ length }) => length === 1);
   if (named) return named[0];
   return columns.quantity === undefined && STOCK.test(wordOf(headers[1])) ? 'counts' : 'sales';
 }

@@ -1,4 +1,4 @@
-export const DAY_FILE_KINDS = ['sales', 'counts', 'receipts'] as const;
+export const DAY_FILE_KINDS = ['sales', 'counts', 'receipts', 'orders'] as const;
 
 export type DayFileKind = (typeof DAY_FILE_KINDS)[number];
 
@@ -13,4 +13,8 @@ export interface WrittenLine {
   readonly quantity: number | string;
   readonly unmet?: number | string;
   readonly for?: string;
+  /** Of a receipt or an order. */
+  readonly order?: string;
+  readonly dueDay?: number;
+  readonly orderedOn?: number;
 }

@@ -23,12 +23,18 @@ export function networkSheets(network: Network, stock: ArrayLike<number>): Outpu
     demand: plainMeanOf(item),
   }));
   const orders = spec.openOrders?.map((order) => ({ ...order, dueDay: dayCell(order.dueDay) }));
+  const suppliers = spec.suppliers?.map((each) => ({
+    ...each,
+    firstDay: each.firstDay && dayCell(each.firstDay),
+  }));
   return [
     sheetOf('settings', ['setting', 'value'], settingsOf(spec)),
     sheetOf('sites', columnsOf(ROW_SCHEMAS.sites), spec.sites),
     sheetOf('parts', columnsOf(ROW_SCHEMAS.parts.omit({ forecast: true })), spec.parts),
     sheetOf('items', columnsOf(ROW_SCHEMAS.items.omit({ evidenceDays: true })), items),
     sheetOf('substitutions', columnsOf(ROW_SCHEMAS.substitutions), spec.substitutions),
+    sheetOf('suppliers', columnsOf(ROW_SCHEMAS.suppliers), suppliers),
+    sheetOf('sourcing', columnsOf(ROW_SCHEMAS.sourcing), spec.sourcing),
     sheetOf('supply', ['part', 'quantity', 'everyDays', 'firstDay'], spec.supply?.flatMap(lotsOf)),
     sheetOf('openOrders', columnsOf(ROW_SCHEMAS.openOrders), orders),
     sheetOf('distances', columnsOf(ROW_SCHEMAS.distances), spec.distances),

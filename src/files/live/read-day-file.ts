@@ -23,7 +23,10 @@ export interface DayFileOrder {
 }
 
 /** An event's line. One with an unknown part or a wrong quantity is passed on, for the twin to set aside. */
-export interface FileLine extends Pick<WrittenLine, 'part' | 'quantity' | 'unmet' | 'for'> {
+export interface FileLine extends Pick<
+  WrittenLine,
+  'part' | 'quantity' | 'unmet' | 'for' | 'order' | 'dueDay' | 'orderedOn'
+> {
   readonly source: string;
 }
 
@@ -45,10 +48,11 @@ export interface DayFile {
   readonly leftOut: readonly Fault[];
 }
 
-/** A day's sales, counts or receipts, as an ERP exports them. It may hold several days. */
+/** Sales, counts, receipts or purchase orders, as an ERP exports them. It may hold several days. */
 export async function readDayFile(order: DayFileOrder): Promise<DayFile> {
   const { network, openDay, options } = order;
-  const { kind, sheet, lines, faults } = await writtenLinesOf(order.file, order.kind, options);
+  const when = { startDate: network.calendar?.startDate, day: order.day ?? openDay };
+  const { kind, sheet, lines, faults } = await writtenLinesOf(order.file, order.kind, when, options);
   const dates = [...new Set(lines.map(({ date }) => date))];
   const hasDates = dates.some(Boolean);
   const days = hasDates
@@ -67,11 +71,21 @@ export async function readDayFile(order: DayFileOrder): Promise<DayFile> {
     const others = rows.length > 1 ? ` (and ${rows.length - 1} more rows)` : '';
     leftOut.push({ where: placeOf(sheet, rows[0].row), message: problem + others });
   };
-  const eventLine = ({ row, part, quantity, unmet, for: wanted }: WrittenLine): FileLine => ({
+  const eventLine = ({
+    row,
+    date,
+    site,
+    part,
+    quantity,
+    unmet,
+    for: wanted,
+    ...ofOrder
+  }: WrittenLine): FileLine => ({
     part: partOf(part) ?? part,
     quantity,
     ...(unmet && { unmet }),
     ...(wanted && { for: partOf(wanted) ?? wanted }),
+    ...ofOrder,
     source: placeOf(sheet, row),
   });
   const linesOf = (rows: readonly WrittenLine[]): FileLine[] =>
@@ -81,7 +95,7 @@ export async function readDayFile(order: DayFileOrder): Promise<DayFile> {
     else if (day !== (order.day ?? day))
       leaveOut(ofDay, `${ofDay[0].date} is not the day that was asked for`);
     else {
-      const digest = digestOf(ofDay);
+      const digest = digestOf(kind, ofDay);
       for (const [site, rows] of groupsOf(ofDay, (line) => sites.get(line.site)!)) {
         if (typeof site !== 'string') leaveOut(rows, site.problem);
         else batches.push({ day, site, digest, lines: linesOf(rows) });
@@ -119,9 +133,16 @@ function addedUp(lines: readonly FileLine[]): FileLine[] {
   });
 }
 
-function digestOf(lines: readonly WrittenLine[]): string {
+function digestOf(kind: DayFileKind, lines: readonly WrittenLine[]): string {
   const rows = lines.map((line) =>
-    JSON.stringify([line.site, line.part, line.quantity, line.unmet, line.for]),
+    JSON.stringify([
+      line.site,
+      line.part,
+      line.quantity,
+      line.unmet,
+      line.for,
+      ...(kind === 'orders' ? [line.order, line.dueDay] : []),
+    ]),
   );
   return createHash('sha256').update(rows.sort().join('\n')).digest('hex').slice(0, 16);
 }

@@ -24,7 +24,8 @@ export function sitesOf(
   if (asked !== undefined && !only) throw new InputError(`--site: ${unknown(asked)}`);
   const warehouse = sites.find(({ role }) => role === 'warehouse')!.id;
   const loneDepot = sites.length === 2 ? sites.find(({ id }) => id !== warehouse)!.id : undefined;
-  const implied = only ?? { receipts: warehouse, sales: loneDepot, counts: undefined }[kind];
+  const implied =
+    only ?? { receipts: warehouse, orders: warehouse, sales: loneDepot, counts: undefined }[kind];
   if (!implied && texts.length === 1 && texts[0] === '')
     throw new InputError(
       `${sheet.label} names no site. Give one with --site, or name its column with --column depot=HEADER.`,

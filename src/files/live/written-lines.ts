@@ -9,6 +9,7 @@ import { unclearColumns } from '../sheets/header.js';
 import { isBlank, NumberReader } from '../sheets/numbers.js';
 import { type Cell, type Sheet, textOf } from '../sheets/sheet.js';
 import { kindOf } from './kind.js';
+import { orderLinesIn } from './order-lines.js';
 import type { DayFileKind, WrittenLine } from './lines.js';
 
 const NEEDS = { isDateOptional: true, extra: ['unmet', 'for'] } as const;
@@ -21,20 +22,31 @@ interface WrittenLines {
   readonly faults: readonly Fault[];
 }
 
-/** Sales go through the reader of histories, and counts and receipts through that of a network's tables. */
+/** Sales go through the reader of histories, and the rest through that of a network's tables. */
 export async function writtenLinesOf(
   file: InputFile,
   asked: DayFileKind | undefined,
+  when: Parameters<typeof orderLinesIn>[1],
   options: ReadingOptions,
 ): Promise<WrittenLines & { kind: DayFileKind; sheet: Sheet }> {
   const sheet = await demandSheetOf(file, options, NEEDS);
   const kind = asked ?? (await kindOf(file.name, sheet));
   const { lines, faults } = await (kind === 'sales'
     ? salesIn(sheet, options)
-    : tableIn(sheet, kind, options));
+    : kind === 'orders'
+      ? orderLinesIn(sheet, when, quiet(options))
+      : tableIn(sheet, kind, quiet(options)));
   // A row whose blank site was filled in from above may turn out to be at fault only once all are read.
   const broken = new Set(faults.map(({ where }) => Number(/\d+/.exec(where.slice(sheet.label.length))?.[0])));
   return { kind, sheet, faults, lines: lines.filter(({ row }) => !broken.has(row)) };
+}
+
+/** An export's other columns are listed in its reading, and are no surprise. */
+function quiet(options: ReadingOptions): ReadingOptions {
+  const onWarning = (warning: Fault): void => {
+    if (!warning.message.startsWith('not read: unknown column')) options.onWarning?.(warning);
+  };
+  return { ...options, onWarning };
 }
 
 /** Money for units, or boxes among pieces, is no slip in one row. */
@@ -86,34 +98,38 @@ async function tableIn(
   const field = kind === 'counts' ? 'counted' : 'received';
   const shape = {
     required: ['part', field],
-    optional: ['site', 'date'],
+    optional: kind === 'counts' ? (['site', 'date'] as const) : (['site', 'date', 'order'] as const),
     numbers: [field],
     fillsDown: ['date', 'site', 'part'],
     hasStatus: true,
   } as const;
-  // The flags are those of a sales file. An export's other columns are listed in its reading, and are no surprise.
+  // The flags are those of a sales file.
   const column = options.column?.map((pair) =>
     pair.replace(/^depot=/, 'site=').replace(/^quantity=/, `${field}=`),
   );
-  const onWarning = (warning: Fault): void => {
-    if (!warning.message.startsWith('not read: unknown column')) options.onWarning?.(warning);
-  };
   const faults: Fault[] = [];
-  const table = new Table(sheet, await allRows(sheet), shape, faults, { ...options, column, onWarning });
+  const table = new Table(sheet, await allRows(sheet), shape, faults, { ...options, column });
   if (!table.isReadable) throw unclearColumns(sheet, faults);
   options.onRead?.(table.reading(`Read as ${kind}.`));
 
   const ofRows = faults.splice(0);
   const doubts: Fault[] = [];
   const lines = table.rows.map((row): WrittenLine => {
-    const text = (name: 'site' | 'part' | typeof field): string => textOf(table.cell(row, name));
+    const text = (name: 'site' | 'part' | 'order' | typeof field): string => textOf(table.cell(row, name));
     const isNumber = table.number(row, field) !== undefined;
     const units = table.units(row, field);
     if (isNumber && units === undefined) doubts.push(faults.at(-1)!);
     if (kind === 'counts' && text(field) === '')
       table.warn(row, field, 'a blank is read as not counted, and not as 0');
     const date = withoutTime(table.cell(row, 'date'));
-    return { row: row.number, date, site: text('site'), part: text('part'), quantity: units ?? text(field) };
+    return {
+      row: row.number,
+      date,
+      site: text('site'),
+      part: text('part'),
+      quantity: units ?? text(field),
+      ...(text('order') && { order: text('order') }),
+    };
   });
   refuseQuantities(sheet, doubts);
   return { lines, faults: ofRows };

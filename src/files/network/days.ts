@@ -1,6 +1,6 @@
-import { dateOfEpochDay, WEEKDAYS } from '../../network/calendar.js';
+import { dateOfEpochDay, epochDayOf, WEEKDAYS } from '../../network/calendar.js';
 import type { ReadingOptions } from '../reading-options.js';
-import { momentsOf } from '../sheets/dates.js';
+import { momentsOf, withoutTime } from '../sheets/dates.js';
 import { type Field, plainText, wordOf } from '../sheets/header-words.js';
 import { quoted, type Row } from '../sheets/sheet.js';
 import type { Table } from './table.js';
@@ -40,6 +40,31 @@ export function datesIn(
   const [problem = odd < 0 ? undefined : `${quoted(texts[odd])} is not a date`] = problems.values();
   if (problem) table.refuse(row, field, problem);
   return problem ? [] : moments.map(({ value }) => dateOfEpochDay(value));
+}
+
+/** The day of the twin in each row's cell, which holds its number or its date. */
+export function dayNumbersIn(
+  table: Table,
+  rows: readonly Row[],
+  field: Field,
+  { startDate, options }: { startDate?: string; options: ReadingOptions },
+): (number | undefined)[] {
+  const texts = rows.map((row) => withoutTime(table.cell(row, field)));
+  const distinct = [...new Set(texts)].filter(Boolean);
+  const { moments, problems } = momentsOf(distinct, options);
+  const refuse = (text: string, problem: string): undefined =>
+    table.refuse(rows[texts.indexOf(text)], field, problem);
+  for (const [at, problem] of problems) refuse(distinct[at], problem);
+  const days = new Map(
+    (problems.size ? [] : moments).map(({ isDated, value, unit = 'day' }, at) => {
+      const text = distinct[at];
+      if (unit !== 'day') return [text, refuse(text, `${quoted(text)} is a ${unit}; give the day`)];
+      if (isDated && !startDate)
+        return [text, refuse(text, 'a date needs the setting startDate; or give the number of the day')];
+      return [text, isDated ? value - epochDayOf(startDate!) + 1 : value];
+    }),
+  );
+  return texts.map((text) => days.get(text));
 }
 
 /** One weekday, or all from one to another. */

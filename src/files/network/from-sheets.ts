@@ -29,7 +29,7 @@ const DEFAULT_HORIZON = 7;
 const MAX_SETTING_ROWS = 1000;
 const MAX_TARGET_ROWS = 2000;
 const LISTS: readonly ListTable[] = Object.keys(LIST_READERS) as ListTable[];
-const OMITTED_IF_EMPTY: readonly ListTable[] = ['openOrders', 'serviceTargets'];
+const OMITTED_IF_EMPTY: readonly ListTable[] = ['suppliers', 'sourcing', 'openOrders', 'serviceTargets'];
 const REQUIRED: readonly TableName[] = ['sites', 'parts', 'settings'];
 
 interface Located extends Sourced {
@@ -53,17 +53,24 @@ export async function sourceFromSheets(
   const { startDate } = (settings.fields.calendar ?? {}) as { startDate?: string };
   const find = finderFor(lists);
   const resolve: Resolve = (kind, text) => text && (find(kind, text) ?? text);
-  const context = { resolve, find, startDate, options };
+  let leadDays: ReadonlyMap<unknown, number | undefined> | undefined;
+  const usualLeadDays = (supplier: string): number | undefined =>
+    (leadDays ??= new Map(lists.get('suppliers')!.map((each) => [each.value.id, each.usualLeadDays]))).get(
+      supplier,
+    );
+  const partsHaveTerms = sheets.has('suppliers') && !sheets.has('sourcing');
+  const context = { resolve, find, usualLeadDays, partsHaveTerms, startDate, options };
   let isReadable = settingsTable.isReadable;
   for (const name of LISTS) {
     const sheet = sheets.get(name);
     if (!sheet) continue;
     const { rows, table } = await readList(name, sheet, context, faults);
-    for (const { row, value, list } of rows) lists.get(list ?? name)!.push({ row, value, sheet, table });
+    for (const each of rows) lists.get(each.list ?? name)!.push({ ...each, sheet, table });
     isReadable &&= table?.isReadable !== false;
   }
   // Without a column, every row would be at fault for the same reason.
   if (!isReadable) throw new InputError(INVALID_NETWORK, faults);
+  addUnlistedSuppliers(lists.get('suppliers')!, lists.get('sourcing')!);
   const rowsOf = (name: ListTable): object[] => lists.get(name)!.map(({ value }) => withoutBlanks(value));
   const given = LISTS.filter((name) => !OMITTED_IF_EMPTY.includes(name) || lists.get(name)!.length > 0);
   const value = {
@@ -87,6 +94,20 @@ export async function sourceFromSheets(
     );
   };
   return { value, locate, faults, history: sheets.get('history') };
+}
+
+/** A supplier that only a part's terms name takes orders every day. */
+function addUnlistedSuppliers(suppliers: Located[], sourcing: readonly Located[]): void {
+  const hasTable = suppliers.length > 0;
+  const known = new Set(suppliers.map(({ value }) => value.id));
+  for (const terms of sourcing) {
+    const id = terms.value.supplier;
+    if (typeof id !== 'string' || known.has(id)) continue;
+    const message = `${JSON.stringify(id)} is not among the suppliers, so it and any like it take orders every day`;
+    if (hasTable) terms.table?.warn(terms.row, 'supplier', message, 'unlisted');
+    known.add(id);
+    suppliers.push({ ...terms, value: { id } });
+  }
 }
 
 function withoutBlanks(value: Sourced['value']): object {

@@ -3,6 +3,7 @@ import { countOf, formatNumber } from '../../format.js';
 import type { ListName } from '../../network/spec.js';
 import type { ReadingOptions } from '../reading-options.js';
 import type { Row } from '../sheets/sheet.js';
+import { readSourcing, readSuppliers, TERMS } from './buying.js';
 import { readDistances } from './distances.js';
 import { readItems } from './items.js';
 import { KINDS, readParts } from './parts.js';
@@ -12,7 +13,7 @@ import { readSupply } from './supply.js';
 import type { TableShape } from './table-shape.js';
 import type { Table } from './table.js';
 
-export type ListTable = Exclude<ListName, 'suppliers' | 'sourcing'> | 'serviceTargets';
+export type ListTable = ListName | 'serviceTargets';
 
 /** A row of the network's JSON, still unchecked, and the table's row that it came from. */
 export interface Sourced {
@@ -20,15 +21,20 @@ export interface Sourced {
   readonly value: Record<string, unknown>;
   /** The list that it belongs in, if not that of its table. */
   readonly list?: ListName;
+  /** A supplier's lead time, for those of its parts that have none of their own. */
+  readonly usualLeadDays?: number;
 }
 
-/** The id that a cell means by a site or a part. */
-export type Resolve = (kind: 'site' | 'part', text: string | undefined) => string | undefined;
+/** The id that a cell means by a site, a part or a supplier. */
+export type Resolve = (kind: 'site' | 'part' | 'supplier', text: string | undefined) => string | undefined;
 
 export interface ListContext {
   readonly resolve: Resolve;
   /** The same, but undefined for what the network lacks. */
-  readonly find: (kind: 'site' | 'part' | 'class', text: string) => string | undefined;
+  readonly find: (kind: 'site' | 'part' | 'supplier' | 'class', text: string) => string | undefined;
+  readonly usualLeadDays: (supplier: string) => number | undefined;
+  /** Whether the table of parts is where their terms are: there is one of suppliers, and none of sourcing. */
+  readonly partsHaveTerms: boolean;
   readonly startDate?: string;
   readonly options: ReadingOptions;
 }
@@ -52,7 +58,7 @@ function thoseWith(rows: readonly Sourced[], fields: readonly string[], phrase: 
 
 const SUPPLY = {
   required: ['part', 'quantity'],
-  optional: ['everyDays', 'firstDay', 'dueDay', 'outstanding', 'received'],
+  optional: ['everyDays', 'firstDay', 'dueDay', 'order', 'outstanding', 'received'],
   numbers: ['quantity', 'outstanding', 'received'],
   hasStatus: true,
   sumUp(rows) {
@@ -74,7 +80,7 @@ const SUPPLY = {
   },
 } satisfies Omit<ListReader, 'read'>;
 
-/** How each of a network's lists is read from its table. Sites and parts come first, as the others refer to them. */
+/** How each of a network's lists is read from its table. Sites, suppliers and parts come first, as the others refer to them. */
 export const LIST_READERS: Readonly<Record<ListTable, ListReader>> = {
   sites: {
     required: ['id', 'role'],
@@ -84,14 +90,38 @@ export const LIST_READERS: Readonly<Record<ListTable, ListReader>> = {
     read: readSites,
     sumUp: ({ length }) => countOf(length, 'site'),
   },
+  suppliers: {
+    required: ['id'],
+    optional: ['name', 'orderOn', 'everyDays', 'firstDay', 'orderCost', 'leadDays'],
+    numbers: ['orderCost'],
+    idAlias: 'supplier',
+    read: readSuppliers,
+    sumUp: (rows) =>
+      countOf(rows.length, 'supplier') + thoseWith(rows, ['orderOn', 'everyDays'], 'with order days'),
+  },
   parts: {
     required: ['id'],
-    optional: ['name', 'kind', 'size', 'price', 'priceUnit', 'currency', 'class', 'waitDays', 'replacedBy'],
+    optional: [
+      'name',
+      'kind',
+      'size',
+      'price',
+      'priceUnit',
+      'currency',
+      'class',
+      'waitDays',
+      'replacedBy',
+      'supplier',
+      ...TERMS,
+    ],
     numbers: ['size', 'price'],
     idAlias: 'part',
     types: { kind: KINDS },
     read: readParts,
-    sumUp: (rows) => countOf(rows.length, 'part') + thoseWith(rows, ['replacedBy'], 'replaced'),
+    sumUp: (rows) =>
+      countOf(rows.filter(({ list }) => !list).length, 'part') +
+      thoseWith(rows, ['replacedBy'], 'replaced') +
+      thoseWith(rows, ['supplier'], 'bought'),
   },
   items: {
     required: ['site', 'part'],
@@ -127,11 +157,18 @@ export const LIST_READERS: Readonly<Record<ListTable, ListReader>> = {
       })),
     sumUp: ({ length }) => countOf(length, 'rule'),
   },
+  sourcing: {
+    required: ['part', 'supplier'],
+    optional: [...TERMS, 'preferred'],
+    numbers: ['minQuantity', 'packSize', 'lineCost'],
+    read: readSourcing,
+    sumUp: ({ length }) => `the terms of ${countOf(length, 'part')}`,
+  },
   supply: { ...SUPPLY, read: readSupply },
   openOrders: {
     ...SUPPLY,
     required: [...SUPPLY.required, 'dueDay'],
-    optional: ['outstanding', 'received'],
+    optional: ['order', 'outstanding', 'received'],
     fillsDown: ['dueDay', 'part'],
     read: readSupply,
   },

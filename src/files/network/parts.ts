@@ -4,8 +4,9 @@ import { unknownId } from '../../network/unknown-id.js';
 import { idMatcher } from '../sheets/id-matcher.js';
 import { isBlank } from '../sheets/numbers.js';
 import { quoted, type Row, textOf } from '../sheets/sheet.js';
+import { termsIn } from './buying.js';
 import { idIn } from './cells.js';
-import type { Sourced } from './lists.js';
+import type { ListContext, Sourced } from './lists.js';
 import type { Table } from './table.js';
 
 export const KINDS = {
@@ -13,11 +14,11 @@ export const KINDS = {
   pattern: 'pattern, aftermarket, adaptable, nachbau, alternativo',
 };
 
-export function readParts(table: Table): Sourced[] {
+export function readParts(table: Table, context: ListContext): Sourced[] {
   const parts = table.rows.map((row) => ({ id: idIn(table, row), name: table.text(row, 'name') }));
   const successors = successorsIn(table, parts);
   warnOfCurrencies(table);
-  return table.rows.map((row, at) => ({
+  const listed = table.rows.map((row, at) => ({
     row,
     value: {
       ...parts[at],
@@ -29,6 +30,15 @@ export function readParts(table: Table): Sourced[] {
       replacedBy: successors[at],
     },
   }));
+  if (context.partsHaveTerms)
+    return [...listed, ...table.rows.flatMap((row, at) => termsIn(table, row, parts[at].id, context))];
+  if (table.has('supplier'))
+    table.warn(
+      table.header,
+      'supplier',
+      'not read: terms are taken from here only with a table of suppliers and none of sourcing',
+    );
+  return listed;
 }
 
 /** SAP prices a cheap part by the hundred. */

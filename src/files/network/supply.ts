@@ -1,9 +1,9 @@
 import { formatNumber } from '../../format.js';
-import { epochDayOf } from '../../network/calendar.js';
 import { MAX_CYCLE_DAYS, MAX_UNITS } from '../../network/spec.js';
-import { momentOf, momentsOf, withoutTime } from '../sheets/dates.js';
+import { momentOf } from '../sheets/dates.js';
 import { type Field, plainText } from '../sheets/header-words.js';
-import { type Cell, placeOf, quoted, type Row } from '../sheets/sheet.js';
+import { type Cell, placeOf, type Row } from '../sheets/sheet.js';
+import { dayNumbersIn } from './days.js';
 import type { ListContext, Sourced } from './lists.js';
 import type { Table } from './table.js';
 
@@ -27,15 +27,15 @@ interface Line {
 export function readSupply(table: Table, context: ListContext): Sourced[] {
   const rows = table.rows.filter((row) => !isDelivered(table, row));
   const days = {
-    dueDay: daysOf(table, rows, 'dueDay', context),
-    firstDay: daysOf(table, rows, 'firstDay', context),
+    dueDay: dayNumbersIn(table, rows, 'dueDay', context),
+    firstDay: dayNumbersIn(table, rows, 'firstDay', context),
   };
   const lines = rows.map((row, at): Line => {
     const dayField = table.cell(row, 'firstDay') === undefined && table.has('dueDay') ? 'dueDay' : 'firstDay';
     return {
       row,
       part: context.resolve('part', table.text(row, 'part')),
-      quantity: whole(table, row, 'quantity', quantityIn(table, row), 0, MAX_UNITS) ?? 0,
+      quantity: whole(table, row, 'quantity', outstandingIn(table, row), 0, MAX_UNITS) ?? 0,
       dayField,
       day: days[dayField][at],
       hasDay: table.cell(row, dayField) !== undefined,
@@ -77,9 +77,10 @@ function orderOf(table: Table, { row, part, quantity, dayField, day, hasDay }: L
     table.warn(
       row,
       dayField,
-      'is before day 1: this order and any like it arrive on day 1; delete those that have come',
+      'is before day 1: this order and any like it are due on day 1; delete those that have come',
     );
-  return { row, list: 'openOrders', value: { part, quantity, dueDay: Math.max(1, day) } };
+  const order = table.text(row, 'order');
+  return { row, list: 'openOrders', value: { part, quantity, dueDay: Math.max(1, day), order } };
 }
 
 function lotsOf(table: Table, lines: readonly Line[], { startDate }: ListContext): Sourced[] {
@@ -118,7 +119,7 @@ function refuseUnreadDates(table: Table, rows: readonly Row[]): void {
   });
 }
 
-function isDelivered(table: Table, row: Row): boolean {
+export function isDelivered(table: Table, row: Row): boolean {
   if (!table.statusColumns.some((column) => DELIVERED.test(plainText(row.cells[column])))) return false;
   table.leftOut.add('delivered already', row.number);
   table.warn(row, 'quantity', 'not read, nor any other order that is delivered already');
@@ -126,7 +127,7 @@ function isDelivered(table: Table, row: Row): boolean {
 }
 
 /** What is still to come. */
-function quantityIn(table: Table, row: Row): number | undefined {
+export function outstandingIn(table: Table, row: Row): number | undefined {
   if (table.cell(row, 'outstanding') !== undefined) return table.units(row, 'outstanding');
   const ordered = table.units(row, 'quantity');
   const received = table.units(row, 'received');
@@ -148,31 +149,6 @@ function whole(
     field,
     isBlank ? 'is blank' : `must be a whole number from ${least} to ${formatNumber(most)}`,
   );
-}
-
-/** The day of the twin in each row's cell, which holds its number or its date. */
-function daysOf(
-  table: Table,
-  rows: readonly Row[],
-  field: Field,
-  { startDate, options }: ListContext,
-): (number | undefined)[] {
-  const texts = rows.map((row) => withoutTime(table.cell(row, field)));
-  const distinct = [...new Set(texts)].filter(Boolean);
-  const { moments, problems } = momentsOf(distinct, options);
-  const refuse = (text: string, problem: string): undefined =>
-    table.refuse(rows[texts.indexOf(text)], field, problem);
-  for (const [at, problem] of problems) refuse(distinct[at], problem);
-  const days = new Map(
-    (problems.size ? [] : moments).map(({ isDated, value, unit = 'day' }, at) => {
-      const text = distinct[at];
-      if (unit !== 'day') return [text, refuse(text, `${quoted(text)} is a ${unit}; give the day`)];
-      if (isDated && !startDate)
-        return [text, refuse(text, 'a date needs the setting startDate; or give the number of the day')];
-      return [text, isDated ? value - epochDayOf(startDate!) + 1 : value];
-    }),
-  );
-  return texts.map((text) => days.get(text));
 }
 
 function overlaid(

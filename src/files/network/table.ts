@@ -17,7 +17,7 @@ import { LeftOut } from '../sheets/left-out.js';
 import { type Expected, isBlank, NumberReader } from '../sheets/numbers.js';
 import { NOTE_OR_TOTAL, Outline } from '../sheets/outline.js';
 import { type Cell, placeOf, quoted, type Row, type Sheet, textOf } from '../sheets/sheet.js';
-import { isUnsaleable, rowFilterOf } from '../sheets/status.js';
+import { CANCELLED, isUnsaleable, rowFilterOf } from '../sheets/status.js';
 import { isTotal, totalledIn } from '../sheets/totals.js';
 import { UNIT_FIELDS, Units } from '../sheets/units.js';
 import { tableHeaderIn, type TableShape } from './table-shape.js';
@@ -40,6 +40,8 @@ const EXPECTED: Partial<Record<Field, Expected>> = {
   minStock: WHOLE,
   maxStock: WHOLE,
   priceUnit: WHOLE,
+  packSize: WHOLE,
+  minQuantity: WHOLE,
   fillRate: { largest: 100 },
 };
 /** A table that has one of these may say in which unit it counts. */
@@ -75,6 +77,8 @@ export class Table {
   /** The columns that tell apart the lines of one site and part: batches, bins, serial numbers. */
   readonly batchColumns: readonly number[];
   readonly statusColumns: number[] = [];
+  /** These are not among `rows`. */
+  readonly cancelledRows: Row[] = [];
   private readonly columns: Columns;
   private readonly warned = new Set<string>();
   private readonly numbers: NumberReader;
@@ -255,6 +259,7 @@ export class Table {
       const row = outline ? outline.take(given) : this.unlessTotal(given, shape);
       const reason = row && filter?.reasonOf(row);
       if (reason) leftOut.add(reason, given.number);
+      if (reason === CANCELLED) this.cancelledRows.push(row!);
       return row && !reason && used.some((column) => row.cells[column] !== undefined) ? row : [];
     });
     outline?.finish(this.options);

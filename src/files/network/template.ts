@@ -26,6 +26,12 @@ const PARTS = [
   { id: 'AL-417', name: 'Alternator', kind: 'oem', size: 4, price: 2900, daily: 0.12 },
 ];
 
+/** The other parts come on a standing order. */
+const SOURCING = [
+  ['BP-100', 'OEM', 10, undefined, 10],
+  ['AL-417', 'OEM', 21, undefined, 1, 2],
+];
+
 /** A small network that runs as it is, with twelve weeks of made-up sales and none on Sundays. */
 export function templateSheets(timing: (typeof TIMINGS)[number] = 'loads-first'): OutputSheet[] {
   const networkSize = DEPOTS.reduce((sum, { busy }) => sum + busy, 0);
@@ -97,14 +103,26 @@ export function templateSheets(timing: (typeof TIMINGS)[number] = 'loads-first')
     },
     { title: 'substitutions', header: ['substitute', 'for', 'unitCost'], rows: [['BP-100P', 'BP-100', 60]] },
     {
+      title: 'suppliers',
+      header: ['id', 'name', 'orderOn', 'everyDays', 'firstDay', 'orderCost'],
+      rows: [['OEM', 'Original parts importer', 'monday thursday', undefined, undefined, 150]],
+    },
+    {
+      title: 'sourcing',
+      header: ['part', 'supplier', 'leadDays', 'leadSpread', 'packSize', 'minQuantity', 'lineCost'],
+      rows: SOURCING,
+    },
+    {
       title: 'supply',
       header: ['part', 'quantity', 'everyDays', 'firstDay'],
-      rows: PARTS.map(({ id, daily }, at) => [id, Math.ceil(7 * networkSize * daily), 7, at + 1]),
+      rows: PARTS.flatMap(({ id, daily }, at) =>
+        SOURCING.some(([part]) => part === id) ? [] : [[id, Math.ceil(7 * networkSize * daily), 7, at + 1]],
+      ),
     },
     {
       title: 'openOrders',
-      header: ['part', 'quantity', 'dueDay'],
-      rows: [['AL-417', 4, new Date('2026-03-25')]],
+      header: ['part', 'quantity', 'dueDay', 'order'],
+      rows: [['AL-417', 4, new Date('2026-03-25'), 'PO-1041']],
     },
     {
       title: 'distances',

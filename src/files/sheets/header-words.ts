@@ -133,8 +133,48 @@ const WORDS = {
   substitute: 'substitute, substitut, alternative, remplacant, ersatz, sustituto',
   for: 'for, replaces, original, pour, remplace, fur, ersetzt, para, sustituye a',
   unitCost: 'unit cost, cost, cout unitaire, cout, kosten, coste',
-  everyDays: 'every days, every, interval, intervalle, tous les, intervall, alle tage, cada, intervalo',
-  firstDay: 'first day, premier jour, erster tag, primer dia',
+  everyDays:
+    'every days, every, interval, intervalle, tous les, intervall, alle tage, cada, intervalo, ' +
+    'order cycle, order interval, order frequency, review period, frequency, frequence, bestellrhythmus, frecuencia',
+  firstDay: 'first day, premier jour, erster tag, primer dia, next order date, next order, first order date',
+  supplier:
+    'supplier, supplier id, supplier code, supplier no, supplier number, vendor, vendor id, vendor code, vendor no, ' +
+    'vendor number, vendor account, default supplier, main supplier, preferred vendor, primary vendor, buy from vendor no, ' +
+    'fournisseur, code fournisseur, n fournisseur, lieferant, lieferantennummer, lieferantennr, kreditor, kreditorennr, ' +
+    'proveedor, codigo proveedor, cod proveedor, n proveedor, supplier name, vendor name',
+  preferred:
+    'preferred, default, is default, primary, main, fixed vendor, principal, par defaut, hauptlieferant, ' +
+    'regellieferant, preferido',
+  leadDays:
+    'lead days, lead time, lead time days, lead time in days, lead time weeks, lead time in weeks, lead time calculation, ' +
+    'delivery lead time, purchase lead time, vendor lead time, delivery time, planned delivery time, planned deliv time, ' +
+    'plifz, delai, delai de livraison, delai d approvisionnement, delai fournisseur, lieferzeit, planlieferzeit, ' +
+    'wiederbeschaffungszeit, beschaffungszeit, plazo de entrega, plazo, tiempo de entrega',
+  leadSpread:
+    'lead spread, lead time spread, lead time deviation, lead time std dev, lead time sd, ecart type du delai, ' +
+    'streuung der lieferzeit, desviacion del plazo',
+  packSize:
+    'pack size, pack qty, pack quantity, order multiple, multiple, rounding value, multiple de commande, colisage, ' +
+    'rundungswert, packungsgrosse, verpackungseinheit, vpe, multiplo de pedido, multiplo',
+  minQuantity:
+    'min quantity, minimum order quantity, minimum order qty, min order qty, min order quantity, moq, minimum order, ' +
+    'minimum quantity, minimal quantity, min qty, minimum lot size, quantite minimale, qte mini, minimum de commande, ' +
+    'mindestbestellmenge, mindestmenge, pedido minimo, cantidad minima',
+  lineCost: 'line cost, cost per line, cout par ligne, positionskosten, coste por linea',
+  orderCost:
+    'order cost, ordering cost, cost per order, cout de commande, cout de passation, bestellkosten, coste de pedido',
+  orderOn:
+    'order on, order days, order day, order weekday, jours de commande, jour de commande, bestelltage, bestelltag, ' +
+    'dias de pedido, dia de pedido',
+  /** A purchase order's number. */
+  order:
+    'order, purchase order, purchase order no, purchase order number, po number, po no, po, order no, order number, ' +
+    'order id, order reference, purchasing document, purch doc, source document, bon de commande, n commande, ' +
+    'n de commande, numero de commande, commande, bestellnummer, bestellnr, bestellung, einkaufsbeleg, ' +
+    'orden de compra, numero de pedido, n pedido, pedido, document no',
+  orderedOn:
+    'ordered on, order date, po date, document date, transaction date, date de commande, date commande, bestelldatum, ' +
+    'belegdatum, fecha de pedido, fecha pedido',
   dueDay:
     'due day, due date, due, eta, expected date, expected arrival, expected receipt date, expected delivery date, ' +
     'delivery date, arrival date, arrival, receipt date, scheduled date, planned date, required by, ' +

@@ -4,7 +4,7 @@ import { unknownId } from '../../network/unknown-id.js';
 import { headerWordOf, plainText, wordsIn } from './header-words.js';
 import { type Cell, quoted, type Row } from './sheet.js';
 
-const CANCELLED = 'cancelled';
+export const CANCELLED = 'cancelled';
 const NOT_FIRM = 'a draft or a quote';
 
 const STATUS_HEADER = /stat(us|e|ut)|etat|estado|zustand|situacion|stage/;

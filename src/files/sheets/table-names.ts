@@ -7,6 +7,10 @@ const NAMES = {
   substitutions: 'substitutions, substitutes, equivalences, ersatzartikel, sustituciones',
   supply: 'supply, supplies, approvisionnement, approvisionnements, lieferungen, suministro',
   openOrders: 'open orders, purchase orders, commandes en cours, offene bestellungen, pedidos pendientes',
+  suppliers: 'suppliers, vendors, fournisseurs, lieferanten, kreditoren, proveedores',
+  sourcing:
+    'sourcing, terms, purchase terms, supplier items, item suppliers, item vendors, vendor items, supplier pricelists, info records, ' +
+    'conditions d achat, articles fournisseurs, infosatze, einkaufsinfosatze, bezugsquellen, condiciones de compra',
   distances: 'distances, entfernungen, distancias',
   serviceTargets:
     'service targets, targets, service levels, fill rates, objectifs, taux de service, servicegrade, niveles de servicio',

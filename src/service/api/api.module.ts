@@ -4,6 +4,7 @@ import { APP_FILTER } from '@nestjs/core';
 import { GraphQLModule } from '@nestjs/graphql';
 import { Gate } from '../access/gate.js';
 import type { AccessSettings } from '../access/settings.js';
+import { Approvals } from '../buying/approvals.js';
 import { DayFiles } from '../day-files/day-files.js';
 import type { Log } from '../log.js';
 import { Database } from '../store/database.js';
@@ -13,6 +14,7 @@ import { Exports } from './exports.js';
 import { FilePool } from './file-pool.js';
 import { graphqlOptions } from './graphql-options.js';
 import { AlertReads } from './reads/alert-reads.js';
+import { BuyingReads } from './reads/buying-reads.js';
 import { DayReads } from './reads/day-reads.js';
 import { DeadLetterReads } from './reads/dead-letter-reads.js';
 import { JournalReads } from './reads/journal-reads.js';
@@ -22,6 +24,7 @@ import { TodayReads } from './reads/today-reads.js';
 import { PlanReads } from './reads/plan-reads.js';
 import { StressReads } from './reads/stress-reads.js';
 import { TwinReads } from './reads/twin-reads.js';
+import { BuyingResolver } from './resolvers/buying.resolver.js';
 import { DayResolver } from './resolvers/day.resolver.js';
 import { EditNetworkResolver } from './resolvers/edit-network.resolver.js';
 import { EventResolver } from './resolvers/event.resolver.js';
@@ -55,6 +58,7 @@ export const RESOLVERS = [
   TwinWaitingResolver,
   DayWaitingResolver,
   JournalResolver,
+  BuyingResolver,
   StockResolver,
   SiteStockResolver,
   LevelsResolver,
@@ -79,6 +83,7 @@ const READS = [
   PlanReads,
   TodayReads,
   AlertReads,
+  BuyingReads,
   JournalReads,
   DeadLetterReads,
   StressReads,
@@ -106,6 +111,7 @@ export class ApiModule {
         { provide: APP_FILTER, useValue: errors },
         FilePool,
         DayFiles,
+        Approvals,
         Exports,
         ...READS,
         ...RESOLVERS,

@@ -57,6 +57,12 @@ export function indexOf(
   return found;
 }
 
+export function supplierIndexOf({ suppliers }: Network, id: string): number {
+  const ids = suppliers.map((each) => each.id);
+  if (ids.includes(id)) return ids.indexOf(id);
+  throw badArgument('supplier', unknownId('supplier', id.slice(0, 200), ids));
+}
+
 /** Tells whether a row about a site and a part, by their ids, passes `args`. A row that lacks one fails its filter. */
 export function filterOf(
   network: Network,

@@ -16,6 +16,8 @@ const orderSchema = z.object({
     .string()
     .transform((text) => (/^\d+$/.test(text) ? Number(text) : text))
     .optional(),
+  supplier: z.string().optional(),
+  order: z.string().optional(),
 });
 
 /** Downloads for programs that would rather not speak GraphQL. */
@@ -36,15 +38,20 @@ export class ExportsController {
   @Get(':kind.:format')
   async file(
     @Param() path: Record<string, string>,
-    @Query('day') when: unknown,
+    @Query() query: Record<string, unknown>,
     @Res() response: Response,
   ): Promise<void> {
-    const { kind, format, day } = parseInput(orderSchema, { ...path, day: when }, 'There is no such export.');
+    const { kind, format, day, ...only } = parseInput(
+      orderSchema,
+      { ...query, ...path },
+      'There is no such export.',
+    );
     const { name, contentType, bytes } = await this.exports.file(
       await this.twins.get(path.twin),
       kind,
       format,
       day,
+      only,
     );
     response.attachment(name).type(contentType).send(Buffer.from(bytes));
   }

@@ -2,8 +2,10 @@ import { Injectable } from '@nestjs/common';
 import type { ExportedFile, ExportFormat, ExportKind, ExportSource } from '../../files/exports/index.js';
 import { drivenOn } from '../../twin/day-record.js';
 import type { Loading } from '../../twin/dispatch.js';
+import { dayName } from '../../twin/remarks.js';
 import { badArgument, dayOf } from './arguments.js';
 import { FilePool } from './file-pool.js';
+import { BuyingReads, type OrderExport } from './reads/buying-reads.js';
 import { DayReads } from './reads/day-reads.js';
 import { TodayReads } from './reads/today-reads.js';
 import { PlanReads } from './reads/plan-reads.js';
@@ -22,6 +24,7 @@ export class Exports {
     private readonly days: DayReads,
     private readonly plans: PlanReads,
     private readonly now: TodayReads,
+    private readonly buying: BuyingReads,
     private readonly files: FilePool,
   ) {}
 
@@ -34,7 +37,12 @@ export class Exports {
     kind: ExportKind,
     format: ExportFormat,
     when?: DayOrDate | null,
+    only: { supplier?: string | null; order?: string | null } = {},
   ): Promise<ExportedFile> {
+    if (kind === 'proposals' || kind === 'purchase-orders' || kind === 'open-orders')
+      return this.orders(twin, kind, format, when, only);
+    if ((only.supplier ?? only.order) != null)
+      throw badArgument('kind', 'only orders have a supplier or a number');
     if (kind === 'network') return this.masterData(twin, format, when);
     const isOfRoutes = kind !== 'stock' && kind !== 'kpis';
     const after = (days: number): number => Math.min(twin.day + days, twin.network.lastDay);
@@ -50,6 +58,26 @@ export class Exports {
       stock: kind === 'stock' ? ((await this.stockOn(twin, day)) ?? notStored(day)) : [],
       days: kind === 'kpis' ? await this.kpisUpTo(twin, day) : [],
     };
+    return this.files.run('export', { kind, format, source });
+  }
+
+  private async orders(
+    twin: TwinNode,
+    kind: OrderExport,
+    format: ExportFormat,
+    when: DayOrDate | null | undefined,
+    only: { supplier?: string | null; order?: string | null },
+  ): Promise<ExportedFile> {
+    const { network } = twin;
+    const day = dayOf(network, when) ?? twin.day + 1;
+    if (kind !== 'purchase-orders' && day !== twin.day + 1)
+      throw badArgument('day', 'these are exported as they are now');
+    const status = twin.kind === 'simulated' ? 'simulated' : kind === 'proposals' ? 'provisional' : 'final';
+    const rows = await this.buying.rows(twin, kind, day, only.supplier);
+    const orders = rows.filter(({ order }) => order === (only.order ?? order));
+    if (only.order != null && orders.length === 0)
+      throw badArgument('order', `there is no such order among those of ${dayName(network, day)}`);
+    const source: ExportSource = { network, day, status, orders, routes: [], stock: [], days: [] };
     return this.files.run('export', { kind, format, source });
   }
 

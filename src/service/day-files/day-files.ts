@@ -72,8 +72,10 @@ export class DayFiles {
       sent.find((each) => each.key === key && (each.event.day === day || !file.isDated));
     const fresh = pieces.filter((piece) => !copyOf(piece));
 
-    // A later count replaces an earlier one by itself.
-    const overlap = file.kind === 'counts' ? undefined : overlapOf(network, fresh, sent);
+    // A later count, or a later list of numbered orders, replaces an earlier one by itself.
+    const isNumbered =
+      file.kind === 'orders' && fresh.every(({ lines }) => lines.every(({ order }) => order));
+    const overlap = file.kind === 'counts' || isNumbered ? undefined : overlapOf(network, fresh, sent);
     if (overlap?.isRepeat && !preview && !earlier)
       throw new InputError(`${overlap.message} Settle it with --earlier replace or --earlier add.`);
 

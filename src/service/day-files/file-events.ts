@@ -10,6 +10,7 @@ export const EVENT_TYPES = {
   sales: 'sales.recorded',
   counts: 'stock.counted',
   receipts: 'supply.received',
+  orders: 'order.placed',
 } as const satisfies Record<DayFileKind, string>;
 
 /** As much of a batch as goes into one event. */
@@ -35,12 +36,25 @@ export function piecesOf(network: Network, { kind, batches }: DayFile): Piece[] 
     .toSorted((a, b) => a.day - b.day || network.siteIndex.get(a.site)! - network.siteIndex.get(b.site)!)
     .flatMap((batch) => {
       const site = createHash('sha256').update(batch.site).digest('hex').slice(0, 8);
-      return Array.from({ length: Math.ceil(batch.lines.length / LINES_AN_EVENT) || 1 }, (_, at) => ({
+      return runsOf(kind, batch.lines).map((lines, at) => ({
         ...batch,
         key: `${batch.digest}-${site}-${at}`,
-        lines: batch.lines.slice(at * LINES_AN_EVENT, (at + 1) * LINES_AN_EVENT),
+        lines,
       }));
     });
+}
+
+/** An order's lines for one part stay together, since those of a later event would take their place. */
+function runsOf(kind: DayFileKind, lines: Batch['lines']): Batch['lines'][] {
+  const runs: Batch['lines'][number][][] = [[]];
+  for (const line of lines) {
+    const run = runs[runs.length - 1];
+    const last = run.at(-1);
+    const goesOn = kind === 'orders' && line.order && line.order === last?.order && line.part === last.part;
+    if (run.length < LINES_AN_EVENT || goesOn) run.push(line);
+    else runs.push([line]);
+  }
+  return runs;
 }
 
 /** A file with most of the open depots is the whole company's, so the others sold nothing and are not silent. */
@@ -57,6 +71,6 @@ function withoutSales(network: Network, batches: readonly Batch[]): Batch[] {
 }
 
 export function bodyOf(kind: DayFileKind, { day, site, lines }: Piece): object {
-  const place = { sales: { depot: site }, counts: { site }, receipts: {} }[kind];
+  const place = { sales: { depot: site }, counts: { site }, receipts: {}, orders: {} }[kind];
   return { type: EVENT_TYPES[kind], day, ...place, lines };
 }

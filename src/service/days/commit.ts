@@ -62,6 +62,10 @@ export async function storeDay(
     where: { twinId: twin.id, day, current: false },
     data: { plan: DROPPED, forecast: DROPPED, loads: DROPPED, tomorrow: null },
   });
+  await transaction.plan.updateMany({
+    where: { twinId: twin.id, day, proposals: { not: null } },
+    data: { proposals: null },
+  });
   // By id: an event that arrived while the day was closing was not applied, and is late now.
   // A withdrawn one joins its day too, so that it is in the right place if it is ever brought back.
   await transaction.$executeRaw`

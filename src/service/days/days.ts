@@ -29,7 +29,7 @@ export class Days {
     const twin = await this.snapshots.of(id);
     if (!twin) return;
     if (await this.step(twin, signal)) await queueAdvance(this.database, [id]);
-    else await this.plans.loadTomorrow(twin, signal);
+    else await this.plans.lookToEvening(twin, signal);
   }
 
   /** Takes the first step that is due, and says if there was one. */

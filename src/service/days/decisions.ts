@@ -6,6 +6,7 @@ import type { ClosedDay } from '../../twin/close-day.js';
 import type { Loading } from '../../twin/dispatch.js';
 import type { Plan } from '../../twin/plan.js';
 import type { Kept } from '../../twin/replan.js';
+import type { Evening } from '../../twin/so-far.js';
 import type { TwinState } from '../../twin/state.js';
 import { CONFIG, type Config, scaledDeadline } from '../config.js';
 import type { StoredDay, Subject, Successor } from '../jobs/thread.js';
@@ -115,16 +116,11 @@ export class Decisions {
     return { forecast, loading };
   }
 
-  async loadTomorrow(
-    twin: TwinSnapshot,
-    { plan, loading }: StoredPlan,
-    signal: AbortSignal,
-  ): Promise<Loading> {
+  lookToEvening(twin: TwinSnapshot, { plan, loading }: StoredPlan, signal: AbortSignal): Promise<Evening> {
     const task = { ...inputsOf(twin), plan, loading };
-    const tomorrow = await this.decide(twin, 'loading tomorrow', signal, (subject, seconds) =>
+    return this.decide(twin, 'loading tomorrow and proposing orders', signal, (subject, seconds) =>
       this.threads.run('planTomorrow', { ...subject, ...task }, seconds, signal),
     );
-    return tomorrow.loading;
   }
 
   stop(): Promise<void> {

@@ -79,15 +79,20 @@ export class OpenDayPlans {
     });
   }
 
-  /** Tomorrow's provisional loads follow every sale, so they are kept beside the plan and add no revision. */
-  async loadTomorrow(twin: TwinSnapshot, signal: AbortSignal): Promise<void> {
+  /** Tomorrow's loads and today's proposals follow every sale, so they are kept beside the plan and add no revision. */
+  async lookToEvening(twin: TwinSnapshot, signal: AbortSignal): Promise<void> {
     const { id: twinId, instance, version, planned } = twin;
     const { tomorrowBasis } = basisOf(twin);
-    if (!planned || planned.tomorrowBasis === tomorrowBasis || !(await this.isWatched(twin))) return;
-    const tomorrow = JSON.stringify(await this.decisions.loadTomorrow(twin, planned, signal));
+    if (
+      !planned ||
+      (planned.tomorrowBasis === tomorrowBasis && planned.proposals) ||
+      !(await this.isWatched(twin))
+    )
+      return;
+    const { loading, proposals } = await this.decisions.lookToEvening(twin, planned, signal);
     await this.database.plan.updateMany({
       where: { twinId, day: twin.state.day + 1, revision: planned.revision, twin: { instance, version } },
-      data: { tomorrow, tomorrowBasis },
+      data: { tomorrow: JSON.stringify(loading), proposals: JSON.stringify(proposals), tomorrowBasis },
     });
     await notify(this.database, { kind: 'twin-changed', twin: twinId });
   }

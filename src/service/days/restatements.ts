@@ -5,6 +5,7 @@ import { describeEvent } from '../../twin/describe-event.js';
 import type { TwinEvent } from '../../twin/events.js';
 import { dayName } from '../../twin/remarks.js';
 import { asReal, type TwinState } from '../../twin/state.js';
+import { isApproval, orderMessage, type Outgoing } from '../events/messages.js';
 import { Database, type Transaction } from '../store/database.js';
 import { notify } from '../store/notices.js';
 import { packState, stateColumns } from '../store/states.js';
@@ -97,6 +98,7 @@ export class Restatements {
       UPDATE "Event" SET "appliedOn" = given."appliedOn", "withdrawnBy" = given."withdrawnBy"
       FROM json_to_recordset(${JSON.stringify(columns)}::json) AS given (id text, "appliedOn" int, "withdrawnBy" text)
       WHERE "twinId" = ${twinId} AND "Event".id = given.id`;
+    await transaction.outbox.createMany({ data: amendments.flatMap((each) => messageOf(twin, each)) });
     if (!isDeepStrictEqual(packState(state), packState(twin.state))) {
       const data = { routesBasis: OUTDATED, tomorrowBasis: null };
       await transaction.plan.updateMany({ where: { twinId, day: openDay, current: true }, data });
@@ -122,6 +124,15 @@ function amended(
   const ids = new Set(amendments.map(({ event }) => event.id));
   const added = amendments.filter(({ appliedOn, withdrawnBy }) => appliedOn === day && withdrawnBy === null);
   return [...events.filter(({ id }) => !ids.has(id)), ...added.map(({ event }) => event)];
+}
+
+/** Whoever has acted on an approval must hear that it no longer stands, or stands again. */
+function messageOf({ network }: TwinSnapshot, { event, cause, by }: Amendment): Outgoing | [] {
+  if (!isApproval(event) || cause === 'late') return [];
+  return orderMessage(cause === 'withdrawn' ? 'order.withdrawn' : 'order.approved', network, {
+    ...event,
+    by: by ?? undefined,
+  });
 }
 
 function notesOf({ network }: TwinSnapshot, amendments: readonly Amendment[]): AuditNote[] {

@@ -3,6 +3,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import type { Loading } from '../../twin/dispatch.js';
 import type { TwinEvent } from '../../twin/events.js';
 import type { Plan } from '../../twin/plan.js';
+import type { OrderLine } from '../../twin/policy.js';
 import { newsToLoadOn, newsToPlanOn } from '../../twin/replan.js';
 import { asReal, type TwinState } from '../../twin/state.js';
 import { countingOn } from '../../twin/withdrawals.js';
@@ -22,6 +23,8 @@ export interface StoredPlan extends Basis, Pick<PlanRow, 'revision' | 'solveSeco
   readonly plan: Plan;
   readonly loading: Loading;
   readonly tomorrow?: Loading;
+  /** They rest on the same events as tomorrow's loads. */
+  readonly proposals?: readonly OrderLine[];
   readonly release?: Release;
 }
 
@@ -44,8 +47,10 @@ export interface TwinSnapshot extends TwinKey, Edition, Readonly<Pick<TwinRow, C
 export const OUTDATED = 'outdated';
 
 export function basisOf({ state, events }: Pick<TwinSnapshot, 'state' | 'events'>): Basis {
+  // An undecided twin counts as real. If it turns out to be simulated, what is due today does come.
+  const awaitsOrders = state.isReal && state.purchasing?.orders.some(({ dueDay }) => dueDay <= state.day + 1);
   return {
-    routesBasis: fingerprintOf(newsToPlanOn(state, events)),
+    routesBasis: fingerprintOf(newsToPlanOn(state, events)) + (awaitsOrders ? ' awaiting orders' : ''),
     loadsBasis: fingerprintOf(newsToLoadOn(state, events)),
     tomorrowBasis: fingerprintOf(countingOn(state.day + 1, events)),
   };
@@ -101,12 +106,13 @@ export class Snapshots {
 }
 
 function storedPlanOf(row: Omit<PlanRow, 'forecast'>): StoredPlan {
-  const { tomorrow, releasedAt, releasedBy } = row;
+  const { tomorrow, proposals, releasedAt, releasedBy } = row;
   return {
     ...row,
     plan: read(row, 'plan'),
     loading: loadingIn(row),
     tomorrow: tomorrow ? read({ tomorrow }, 'tomorrow') : undefined,
+    proposals: proposals ? read({ proposals }, 'proposals') : undefined,
     release: releasedAt ? { at: releasedAt, by: releasedBy } : undefined,
   };
 }

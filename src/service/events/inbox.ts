@@ -17,6 +17,7 @@ import {
   measure,
   type Recipient,
 } from './candidates.js';
+import { isApproval, orderMessage } from './messages.js';
 import { notesOn } from './notes.js';
 import { decode, type Outcome, type Refusal } from './refusal.js';
 
@@ -116,7 +117,7 @@ export class Inbox {
     }
   }
 
-  /** Inserts those whose id is new, with the lines that they had set aside, and returns them. */
+  /** Inserts those whose id is new, with the lines that they had set aside and their messages, and returns them. */
   private async insertNew(
     candidates: readonly Candidate[],
     notes: ReadonlyMap<Candidate, string>,
@@ -128,6 +129,11 @@ export class Inbox {
     });
     const lines = candidates.flatMap(({ event: { twin, id }, setAside }) =>
       setAside.map((each) => ({ ...each, twinId: twin, id, line: JSON.stringify(each.line) })),
+    );
+    const messages = candidates.flatMap(({ event, recipient: { network } }) =>
+      isApproval(event)
+        ? { ...orderMessage('order.approved', network, event), twinId: event.twin, id: event.id }
+        : [],
     );
     // In key order, so that two planners that insert the same events cannot deadlock.
     const inserted = await this.database.$queryRaw<EventKey[]>`
@@ -143,6 +149,11 @@ export class Inbox {
         SELECT "twinId", id, line, reason, source FROM json_to_recordset(${JSON.stringify(lines)}::json)
           AS given ("twinId" text, id text, position int, line text, reason text, source text)
         JOIN inserted USING ("twinId", id) ORDER BY id, position
+      ), published AS (
+        INSERT INTO "Outbox" (topic, key, value)
+        SELECT topic, key, value FROM json_to_recordset(${JSON.stringify(messages)}::json)
+          AS given ("twinId" text, id text, topic text, key text, value text)
+        JOIN inserted USING ("twinId", id) ORDER BY id
       )
       SELECT * FROM inserted`;
     const keys = new Set(inserted.map(keyOf));

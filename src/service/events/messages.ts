@@ -3,7 +3,7 @@ import { dateOfDay } from '../../network/calendar.js';
 import type { Network } from '../../network/network.js';
 import type { DayRecord } from '../../twin/day-record.js';
 import type { Loading } from '../../twin/dispatch.js';
-import { EVENT_VERSION } from '../../twin/events.js';
+import { EVENT_VERSION, type EventOf, type TwinEvent } from '../../twin/events.js';
 import { ledgerEntry, ledgerRoutes } from '../../twin/ledger.js';
 import type { Plan } from '../../twin/plan.js';
 import type { DeadLetter } from '../store/generated/client.js';
@@ -52,6 +52,34 @@ export function dayBooked(
 ): Outgoing {
   const date = dateOfDay(network.calendar, record.day);
   return outgoing('plans', type, twin, { date, ...ledgerEntry(network, record) });
+}
+
+/** An order that is still to be sent to its supplier. */
+export type Approval = EventOf<'order.placed'> & { readonly approvedFor: string };
+
+export function isApproval(event: TwinEvent): event is Approval {
+  return event.type === 'order.placed' && event.approvedFor !== undefined;
+}
+
+export function orderMessage(
+  type: 'order.approved' | 'order.withdrawn',
+  { calendar }: Network,
+  { id, twin, day, by, approvedFor, lines }: Approval,
+): Outgoing {
+  return outgoing('plans', type, twin, {
+    day,
+    date: dateOfDay(calendar, day),
+    order: lines.at(0)?.order ?? id,
+    event: id,
+    supplier: approvedFor,
+    by,
+    lines: lines.map(({ part, quantity, dueDay }) => ({
+      part,
+      quantity,
+      dueDay,
+      dueDate: dueDay && dateOfDay(calendar, dueDay),
+    })),
+  });
 }
 
 export function eventRefused({ twinId, position, kind, reason, payload }: DeadLetter): Outgoing {

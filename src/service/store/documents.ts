@@ -7,6 +7,7 @@ import type { LoadedRoute, Loading } from '../../twin/dispatch.js';
 import type { TwinEvent } from '../../twin/events.js';
 import type { Instruction } from '../../twin/instructions.js';
 import type { Plan } from '../../twin/plan.js';
+import type { OrderLine } from '../../twin/policy.js';
 import type { TwinSettings } from '../../twin/settings.js';
 
 /** What each text column of that name holds. */
@@ -18,6 +19,7 @@ interface Documents {
   forecast: Forecast;
   loads: LoadedRoute[];
   tomorrow: Loading;
+  proposals: OrderLine[];
   shocks: Shock[];
   study: Study;
   report: StudyReport;

@@ -30,7 +30,7 @@ export function booksOf(
 }
 
 export function stateBooks(
-  { stock, learning, ...rest }: TwinState,
+  { stock, learning, purchasing, ...rest }: TwinState,
   openingStock?: readonly number[],
 ): StateBooks {
   const cells: number[] = [];
@@ -39,7 +39,7 @@ export function stateBooks(
     isCheckpoint: !openingStock,
     cells,
     stock: cells.map((cell) => stock[cell]),
-    state: JSON.stringify(rest),
+    state: JSON.stringify(openingStock ? rest : { ...rest, purchasing }),
     learning: learning && !openingStock ? packLearning(learning) : null,
   };
 }

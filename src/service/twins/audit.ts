@@ -47,7 +47,7 @@ export async function audit(
 /** From the tallies as `store` sees them, and the open day as `twin` has it. */
 export async function bookFigures(store: Transaction, twin: TwinSnapshot): Promise<BookFigures> {
   const [closed] = await store.$queryRaw<{ cost: number; demanded: number; lost: number }[]>`
-    SELECT coalesce(sum(routing + holding + transshipment + substitution + "lostSales" + waiting), 0) AS cost,
+    SELECT coalesce(sum(routing + holding + transshipment + substitution + "lostSales" + waiting + ordering), 0) AS cost,
       coalesce(sum(demanded), 0) AS demanded, coalesce(sum(lost), 0) AS lost
     FROM "Tally" WHERE "twinId" = ${twin.id} AND scope = 'total'`;
   const { state, events, planned, network } = twin;

@@ -1,8 +1,11 @@
+import type { Network } from '../../network/network.js';
+import { NOT_BOUGHT } from '../../network/sourcing.js';
 import type { TwinEvent } from '../../twin/events.js';
 import type { Plan } from '../../twin/plan.js';
+import type { TwinState } from '../../twin/state.js';
 import type { StoredDay } from '../jobs/thread.js';
 import type { Transaction } from '../store/database.js';
-import { eventOf, read } from '../store/documents.js';
+import { eventBody, eventOf, read } from '../store/documents.js';
 
 /** The events that closing `openDay` would apply. Those of later days stay in the inbox, unseen. */
 export async function dueEvents(store: Transaction, twinId: string, openDay: number): Promise<TwinEvent[]> {
@@ -82,15 +85,37 @@ export async function copyHistory(
     );
   }
   // A late event falls due on the day that the original applied it, so the fork knows it no sooner.
-  // The original's visits are not the fork's, which has routes of its own.
+  // The original's visits and orders are not the fork's, which decides for itself.
   await transaction.$executeRaw`
     INSERT INTO "Event" ("twinId", id, day, type, body, sent, by, "withdrawnBy", "appliedOn", "receivedAt")
     SELECT ${fork}, id, CASE WHEN "appliedOn" > ${day} THEN "appliedOn" ELSE day END, type, body, sent, by,
            "withdrawnBy", CASE WHEN "appliedOn" <= ${day} THEN "appliedOn" END, "receivedAt"
     FROM "Event"
     WHERE "twinId" = ${original} AND ("appliedOn" <= ${day}
-      OR (${replayEvents} AND "appliedOn" IS NOT NULL AND type <> 'visit.confirmed'))`;
+      OR (${replayEvents} AND "appliedOn" IS NOT NULL AND type NOT IN ('visit.confirmed', 'order.placed', 'order.changed')))`;
   await transaction.$executeRaw`
     INSERT INTO "FormerEdition" ("twinId", number, network, settings)
     SELECT ${fork}, number, network, settings FROM "FormerEdition" WHERE "twinId" = ${original}`;
+}
+
+/** A fork receives its own orders, so the original's later receipts of those parts would come on top. */
+export async function leaveBuyingTo(
+  transaction: Transaction,
+  twinId: string,
+  { partIndex, sourcing }: Network,
+  { purchasing }: TwinState,
+): Promise<void> {
+  if (!purchasing) return;
+  const onOrder = new Set(purchasing.orders.map(({ part }) => part));
+  const isOwn = (part: number | undefined): boolean =>
+    part !== undefined && (onOrder.has(part) || sourcing.supplier[part] !== NOT_BOUGHT);
+  const rows = await transaction.event.findMany({
+    where: { twinId, type: 'supply.received', appliedOn: null },
+  });
+  for (const event of rows.map(eventOf).filter((each) => each.type === 'supply.received')) {
+    const where = { twinId, id: event.id };
+    const lines = event.lines.filter(({ part }) => !isOwn(partIndex.get(part)));
+    if (lines.length === 0) await transaction.event.deleteMany({ where });
+    else await transaction.event.updateMany({ where, data: { body: eventBody({ ...event, lines }) } });
+  }
 }

@@ -67,7 +67,9 @@ export class States {
     const [stock] = await closingStocks(this.database, [{ twinId: twin.id, network, day }]);
     if (!row || !stock) throw noSuchDay('has been pruned');
     const state = { ...stateIn(row), stock };
-    return row.isCheckpoint ? state : { ...state, learning: await this.learningAfter(twin, day, signal) };
+    if (row.isCheckpoint) return state;
+    const { learning, purchasing } = await this.rebuiltAfter(twin, day, signal);
+    return { ...state, learning, ...(purchasing && { purchasing }) };
   }
 
   /** The state from which the stored events rebuild the twin, if that is still the one after `baseDay`. */
@@ -76,19 +78,19 @@ export class States {
     return baseStateIn(await this.database.twin.findUniqueOrThrow({ where: { id, baseDay }, select }));
   }
 
-  /** Only checkpoints store it. For the days between, it is learned again. */
-  private async learningAfter(
+  /** Only checkpoints store these. For the days between, they are worked out again. */
+  private async rebuiltAfter(
     twin: TwinKey,
     day: number,
     signal: AbortSignal,
-  ): Promise<TwinState['learning']> {
+  ): Promise<Pick<TwinState, 'learning' | 'purchasing'>> {
     const { id: twinId, instance } = twin;
     const row = await this.database.twin.findUniqueOrThrow({
       where: { id: twinId },
       select: { id: true, instance: true, version: true, day: true, baseDay: true },
     });
     const now = row.day === day ? await this.current(row) : undefined;
-    if (now?.state.day === day && now.changedAfter.length === editionOn(twin, day)) return now.state.learning;
+    if (now?.state.day === day && now.changedAfter.length === editionOn(twin, day)) return now.state;
 
     const checkpoint = await this.database.day.findFirstOrThrow({
       where: { twinId, day: { lt: day }, isCheckpoint: true },
@@ -98,12 +100,12 @@ export class States {
     // A fork may have learned by other settings than its original did before it.
     const isFromBase = row.baseDay > checkpoint.day && row.baseDay <= day;
     const start = isFromBase ? await this.base(row) : await this.after({ ...twin, day }, checkpoint.day);
-    if (start.day === day) return start.learning;
+    if (start.day === day) return start;
     const days = [];
     for (let next = start.day + 1; next <= day; next++)
       days.push(await storedDay(this.database, twinId, next));
     const edition = { ...(await this.networks.on(twin, day)), instance };
-    return (await this.decisions.replay(edition, start, days, signal)).state.learning;
+    return (await this.decisions.replay(edition, start, days, signal)).state;
   }
 }
 

@@ -7,7 +7,7 @@ import { idSchema, type NetworkSpec } from '../../network/spec.js';
 import { policyNamed } from '../../policies/index.js';
 import type { Plan } from '../../twin/plan.js';
 import { parseSettings, type TwinSettings } from '../../twin/settings.js';
-import { initialState, type TwinState } from '../../twin/state.js';
+import { asReal, initialState, type TwinState } from '../../twin/state.js';
 import { CONFIG, type Config, MAX_DEADLINE_SECONDS } from '../config.js';
 import { checkClock, type Clock } from '../days/clock.js';
 import { queueAdvance } from '../jobs/queue.js';
@@ -17,7 +17,7 @@ import type { TwinKind } from '../store/generated/client.js';
 import { specText } from '../store/network-text.js';
 import { notify } from '../store/notices.js';
 import { baseColumns, stateColumns } from '../store/states.js';
-import { copyHistory, lastWriteOf, planOf, withoutMemory } from './history.js';
+import { copyHistory, lastWriteOf, leaveBuyingTo, planOf, withoutMemory } from './history.js';
 import { findTwin, Networks, unknownTwin } from './networks.js';
 import { States } from './states.js';
 
@@ -113,6 +113,7 @@ export class Twins {
       });
       const { replayEvents = false } = options;
       await copyHistory(transaction, { original: id, fork: forkId, day, replayEvents });
+      await leaveBuyingTo(transaction, forkId, network, state);
       const lastPlan = await planOf(transaction, forkId, day);
       if (lastPlan && Object.keys({ ...options.settings, ...options.fleet }).length > 0) {
         const data = { plan: JSON.stringify(withoutMemory(lastPlan)) };
@@ -154,7 +155,7 @@ export class Twins {
     policyNamed(settings.policy);
     const clock = checkClock(network, state.day + 1, twin.clock ?? {});
     checkSize(network, this.config);
-    const columns = stateColumns(state);
+    const columns = stateColumns(asReal(state, kind !== 'simulated'));
     await this.checkRoom(transaction, id);
     await transaction.twin.create({
       data: {

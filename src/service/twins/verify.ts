@@ -112,8 +112,9 @@ async function differingPart(
   if (!areSame('cells', 'stock')) return 'closing stock';
   if (!isSameJson(read(stored, 'record'), rebuilt.record)) return 'record';
   if (!areSame('busyCells', 'demanded', 'lost', 'received', 'silent')) return 'movements';
-  const { stock, learning, ...rest } = rebuilt.state;
-  if (!isSameJson(stateIn(stored), { ...rest, learning: isCheckpoint ? learning : null })) return 'state';
+  const { stock, learning, purchasing, ...rest } = rebuilt.state;
+  const ofCheckpoint = isCheckpoint ? { learning, purchasing } : { learning: null };
+  if (!isSameJson(stateIn(stored), { ...rest, ...ofCheckpoint })) return 'state';
 
   const orderBy = [{ scope: 'asc' }, { subject: 'asc' }] as const;
   const rows = await store.tally.findMany({ where: { twinId, day }, orderBy: [...orderBy] });

@@ -33,7 +33,7 @@ export function bookPlaced(network: Network, book: OrderBook, event: EventOf<'or
       ...placed,
       ...(order === undefined && { isUnnumbered: true }),
       ordered: quantity,
-      dueDay: dueDay ?? orderedOn + Math.max(1, network.sourcing.leadDays[part]),
+      dueDay: dueDay ?? Math.max(1, orderedOn + Math.max(1, network.sourcing.leadDays[part])),
       orderedOn,
     });
     return quantity > 0 ? placed : [];

@@ -1,5 +1,5 @@
 import type { Network, OnOrder } from '../../network/network.js';
-import type { NetworkSpec } from '../../network/spec.js';
+import { MAX_DAY, type NetworkSpec } from '../../network/spec.js';
 import type { PartQuantity } from '../dispatch.js';
 import type { SupplyDisruption } from '../disruption.js';
 import type { TwinState } from '../state.js';
@@ -56,7 +56,7 @@ function numberOf({ order, dueDay }: NonNullable<NetworkSpec['openOrders']>[numb
 
 export function inBookOrder(orders: readonly OpenOrder[]): OpenOrder[] {
   return orders.toSorted(
-    (a, b) => a.part - b.part || (a.orderedOn ?? 0) - (b.orderedOn ?? 0) || a.dueDay - b.dueDay,
+    (a, b) => a.part - b.part || (a.orderedOn ?? -MAX_DAY) - (b.orderedOn ?? -MAX_DAY) || a.dueDay - b.dueDay,
   );
 }
 

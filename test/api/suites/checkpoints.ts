@@ -3,6 +3,7 @@ import { Database } from '../../../src/service/store/database.js';
 import { prune } from '../../../src/service/store/pruning.js';
 import { findTwin } from '../../../src/service/twins/networks.js';
 import { States } from '../../../src/service/twins/states.js';
+import { asReal } from '../../../src/twin/state.js';
 import { QUICK } from './client.js';
 import { liveClientOf } from './live-client.js';
 
@@ -44,7 +45,8 @@ export function checkpointTests(api) {
   test('a fork from between two checkpoints lives the same days again', async () => {
     await change('forkTwin(input: { twin: "weeks", id: "weeks-again", day: 5, replayEvents: true })');
     await expect.poll(() => read('weeks-again', 'day')).toEqual({ day: DAYS });
-    for (const day of [4, 5, 6, DAYS]) expect(await stateAfter('weeks-again', day)).toEqual(lived[day]);
+    for (const day of [4, 5, 6, DAYS])
+      expect(await stateAfter('weeks-again', day)).toEqual(asReal(lived[day], day <= 5));
   });
 
   test('pruning up to any day leaves the later ones whole', async () => {

@@ -1,5 +1,6 @@
 import { CalendarClock, DoorClosed, DoorOpen, TriangleAlert, Wrench } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { SupplierField } from '../../buying/suppliers';
 import { useTwin } from '../../shell/context';
 import { type Option, SelectField } from '../../ui/controls';
 import { DayField, NumberField, PartField, SiteField } from '../../ui/twin-fields';
@@ -13,6 +14,8 @@ const DISRUPTIONS: Option<string>[] = [
   ['demand-changed', 'Demand rises or falls'],
   ['supply-held', 'Supply is held up'],
   ['lot-lost', 'Supply is lost'],
+  ['supplier-late', 'A supplier is late'],
+  ['supplier-short', 'A supplier delivers short'],
   ['road-longer', 'Roads are longer'],
   ['depot-closed', 'A depot closes for a while'],
 ];
@@ -62,6 +65,7 @@ function Disruption({ openDay }: Props): ReactNode {
   const [isDemand, isRoad, isClosure] = ['demand-changed', 'road-longer', 'depot-closed'].map(
     (each) => each === kind,
   );
+  const isOfSupplier = kind.startsWith('supplier-');
   return (
     <>
       <SelectField
@@ -81,7 +85,12 @@ function Disruption({ openDay }: Props): ReactNode {
           <SiteField label="Depot" name="depots" none={isDemand ? 'All' : undefined} />
         )}
         {isRoad && <SiteField label="To and from" name="roads" none="Everywhere" withWarehouse />}
-        {!isRoad && !isClosure && <PartField label="Part" name="parts" placeholder="All" />}
+        {isOfSupplier && <SupplierField label="Supplier" name="suppliers" none="All" />}
+        {kind === 'supplier-late' && <NumberField label="Days late" name="days" min={1} required />}
+        {kind === 'supplier-short' && (
+          <NumberField label="Missing, %" name="percent" min={1} max={100} required />
+        )}
+        {!isRoad && !isClosure && !isOfSupplier && <PartField label="Part" name="parts" placeholder="All" />}
       </div>
     </>
   );
@@ -130,6 +139,9 @@ export const NEWS_FORMS: readonly EventForm[] = [
         fromDay: form.day('from'),
         toDay: form.day('to'),
         factor: form.number('factor'),
+        days: form.number('days'),
+        share: form.text('percent') && form.number('percent')! / 100,
+        suppliers: listOf('suppliers'),
         depots: listOf('depots'),
         parts: listOf('parts'),
         to: listOf('roads'),

@@ -1,6 +1,14 @@
-import { ClipboardCheck, ListOrdered, PackagePlus, Plus, ReceiptText, RotateCcw } from 'lucide-react';
+import {
+  ClipboardCheck,
+  ListOrdered,
+  PackagePlus,
+  Plus,
+  ReceiptText,
+  RotateCcw,
+  ShoppingCart,
+} from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { Button } from '../../ui/controls';
+import { Button, InputField } from '../../ui/controls';
 import type { FormValues } from '../../ui/form';
 import { DayField, NumberField, PartField, SiteField } from '../../ui/twin-fields';
 import type { EventForm } from './event-dialog';
@@ -65,6 +73,26 @@ const atDepot =
   (type: string, sign?: number): EventForm['eventOf'] =>
   (form) => ({ type, day: form.day('day'), depot: form.text('site'), lines: linesIn(form, sign) });
 
+export const ORDER_FORM: EventForm = {
+  name: 'Order placed',
+  icon: ShoppingCart,
+  note: 'A purchase order that was placed elsewhere.',
+  Fields: ({ openDay }) => (
+    <>
+      <div className="fields">
+        <InputField label="Order number" name="order" required />
+        <DayField label="Ordered on" name="orderedOn" day={openDay} required />
+        <DayField label="Due on" name="dueDay" hint="Empty for each part’s lead time." />
+      </div>
+      <Lines units="Units ordered" />
+    </>
+  ),
+  eventOf(form) {
+    const order = { order: form.text('order'), orderedOn: form.day('orderedOn'), dueDay: form.day('dueDay') };
+    return { type: 'order.placed', lines: linesIn(form).map((line) => ({ ...line, ...order })) };
+  },
+};
+
 /** The events that list parts and units. */
 export const STOCK_FORMS: readonly EventForm[] = [
   {
@@ -96,10 +124,11 @@ export const STOCK_FORMS: readonly EventForm[] = [
   {
     name: 'Receipt',
     icon: PackagePlus,
-    note: 'What reached the warehouse. It replaces what was expected of these parts on that day.',
+    note: 'What reached the warehouse. It replaces these parts’ regular supply of that day, and fills their oldest orders.',
     Fields: fieldsOf('Units received'),
     eventOf: (form) => ({ type: 'supply.received', day: form.day('day'), lines: linesIn(form) }),
   },
+  ORDER_FORM,
   {
     name: 'Day’s orders',
     icon: ListOrdered,

@@ -1,4 +1,4 @@
-import { Args, Parent, Resolver } from '@nestjs/graphql';
+import { Args, ID, Parent, Resolver } from '@nestjs/graphql';
 import type { ExportFormat, ExportKind } from '../../../files/exports/index.js';
 import { withPlaces } from '../../twins/roster.js';
 import { dayOf, periodOf } from '../arguments.js';
@@ -93,7 +93,10 @@ export class TwinHistoryResolver {
       'By default the last closed day for stock and KPIs, else the open day. Stock also takes "now".',
     )
     day?: DayOrDate,
+    @OptionalArg('supplier', ID, 'For proposals and orders: only from this supplier.')
+    supplier?: string | null,
+    @OptionalArg('order', ID, 'For orders: only the one of this number.') order?: string | null,
   ): Promise<Download> {
-    return downloadOf(await this.exports.file(twin, kind, format, day));
+    return downloadOf(await this.exports.file(twin, kind, format, day, { supplier, order }));
   }
 }

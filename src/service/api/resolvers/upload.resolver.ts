@@ -17,7 +17,10 @@ export class UploadResolver {
     private readonly dayFiles: DayFiles,
   ) {}
 
-  @Changes(SendFileResult, "Take in a day's sales, counts or receipts. The same file twice counts once.")
+  @Changes(
+    SendFileResult,
+    'Take in sales, counts, receipts or purchase orders. The same file twice counts once.',
+  )
   async sendFile(@Arg('input', SendFileInput, 'The file.') input: SendFileInput): Promise<FileReceipt> {
     const { id, day, network } = await this.twins.get(input.twin);
     const { sites, parts, calendar } = network;

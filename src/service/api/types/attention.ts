@@ -7,6 +7,9 @@ import { pageType } from './paging.js';
 const ATTENTION_KINDS = {
   'vehicle-out': 'A released route has no vehicle. `replanRemaining` shares its depots out.',
   'warehouse-shortage': "A part's stock and the supply that is due will not meet its demand.",
+  'coming-stock-out': 'The same, while an extra order or a hurried one can still help.',
+  'order-to-place': 'A supplier takes orders today, and its proposals have not been approved.',
+  'late-order': "A supplier's orders are past their day, and no receipt has been recorded.",
   'book-too-low': 'More was sold or driven away than the book held. A count settles it.',
   'set-aside-lines': 'Lines of events are waiting to be taken in or dismissed.',
   'idle-event': 'An event has no effect, or not the expected one.',
@@ -28,6 +31,8 @@ export class AttentionItem {
   site?: Site;
   @MayHave(Part, 'The part.')
   part?: Part;
+  @MayHave(ID, "The supplier's id.")
+  supplier?: string;
   @MayHave(Int, 'The vehicle, counted from 1.')
   vehicle?: number;
   @MayHave(ID, "The event's id.")

@@ -10,6 +10,7 @@ const DayFileKindEnum = enumOf<DayFileKind>('DayFileKind', 'What a file tells a 
   sales: 'What was sold, brought back or asked for in vain.',
   counts: 'Stock as a day began.',
   receipts: 'What reached the warehouse.',
+  orders: 'Purchase orders that are open, or have been cancelled.',
 });
 
 const EarlierFiles = enumOf('EarlierFiles', 'What becomes of other files for the same day and site.', {
@@ -23,7 +24,7 @@ const BatchStatus = enumOf<FileBatch['status']>('BatchStatus', 'Whether a part o
   refused: 'It does not count.',
 });
 
-@InputType({ description: "A day's sales, counts or receipts, as an ERP exports them." })
+@InputType({ description: "A day's sales, counts, receipts or purchase orders, as an ERP exports them." })
 export class SendFileInput {
   @Has(ID, "The twin's id.")
   twin!: string;

@@ -10,6 +10,9 @@ export const ExportKindEnum = enumOf<ExportKind>('ExportKind', 'What to export.'
   stock: 'Closing stock.',
   kpis: 'A row for each day up to the one named.',
   routes: 'Sites and routes for a map.',
+  proposals: 'What to order today, with the reasons.',
+  'purchase-orders': 'The orders that were approved on a day.',
+  'open-orders': 'What is still to come.',
   network: 'The master data, as a workbook that `updateTwin` takes back.',
 });
 

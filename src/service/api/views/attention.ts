@@ -14,6 +14,7 @@ import type { TwinSnapshot } from '../../days/snapshots.js';
 import type { Alert } from '../types/alert.js';
 import type { AttentionItem } from '../types/attention.js';
 import { isLikely, nameOf, partName } from './alerts.js';
+import { lateOrders, ordersToPlace, withRemedy } from './buying-attention.js';
 import { dated, partView } from './network.js';
 
 /** Events that got the same note. */
@@ -60,6 +61,8 @@ export function attentionViews(
   const items: AttentionItem[] = [
     ...strandedRoutes(twin, soFar),
     ...shortages,
+    ...ordersToPlace(twin, soFar.morning),
+    ...lateOrders(network, soFar.morning, shortages),
     ...stockOutItems(network, atDepots),
     ...(setAsideLines > 0 ? [setAsideItem(setAsideLines)] : []),
     ...idleEvents.map((each) => idleItem(network, each)),
@@ -126,7 +129,7 @@ function shortageItems(
   return [...shortages.values()].map(({ part, day, units, loss }) => {
     const view = partView(network, part);
     const missing = counted(Math.max(1, Math.round(units)), 'unit');
-    return {
+    return withRemedy(soFar, part, {
       key: `warehouse-shortage/${view.id}`,
       kind: 'warehouse-shortage',
       message: `The warehouse is short of ${partName(view)}: about ${missing} may be lost, from ${dayName(network, day)} on.`,
@@ -134,7 +137,7 @@ function shortageItems(
       site: network.sites[WAREHOUSE],
       part: view,
       ...dated(network, day),
-    };
+    });
   });
 }
 
