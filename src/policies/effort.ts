@@ -19,8 +19,11 @@ export interface Workload {
 
 /** Routes are searched past a short horizon, so that its end does not bend the first day. */
 const ROUTED_DAYS = { least: 6, usual: 10, most: 16 };
-/** A search's work for each depot. With few parts, prices take little time and chance weighs more, so the search gets more. */
-const SEARCH_WORK = { depot: 500_000, fewParts: 8 };
+/**
+ * A search's work for each depot. With few parts, prices take little time and chance weighs more, so the search gets more.
+ * Below the least effort it could not even open a route.
+ */
+const SEARCH_WORK = { depot: 500_000, fewParts: 8, leastEffort: 0.15 };
 /** With many parts, the work for each of them at a depot. The least still pays for a few candidates. */
 const PART_WORK = { least: 6000, usual: 4000 };
 /** A catalogue's prices are dear to adjust and move slowly, so they get so many rounds a day. */
@@ -46,7 +49,10 @@ export function workloadOf({ network, horizon, days }: Outlook, effort: number, 
     searchedParts,
     searches: isFirst ? 3 : 1,
     searchWork:
-      Math.max(effort * workADepot, workAPart * Math.min(network.partCount, searchedParts)) *
+      Math.max(
+        Math.max(effort, SEARCH_WORK.leastEffort) * workADepot,
+        workAPart * Math.min(network.partCount, searchedParts),
+      ) *
       (network.siteCount - 1),
   };
 }

@@ -1,5 +1,6 @@
 import { loadsBy } from '../planning/loads/loading-rule.js';
 import type { Policy } from '../twin/policy.js';
+import { buyByValue } from './buy-by-value.js';
 import { withoutEmptyStops } from './empty-stops.js';
 import { rulesUpTo, USUAL_LEVELS } from './level-rule.js';
 import { usualMilkRuns } from './milk-runs.js';
@@ -23,4 +24,5 @@ export const fallbackPolicy: Policy = {
       context,
     ),
   load,
+  order: buyByValue,
 };

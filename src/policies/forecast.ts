@@ -1,6 +1,7 @@
 import { randomStream } from '../demand/random.js';
 import { type Costs, divideCosts, sumCosts } from '../network/costs.js';
 import type { Outlook } from '../network/outlook.js';
+import { withExpectedPurchases } from '../planning/buying/expected-purchases.js';
 import { withoutReserves } from '../planning/loads/counter-rule.js';
 import { counterByValue, loadingByValue } from '../planning/loads/value-rule.js';
 import { sampleScenarios } from '../planning/scenarios.js';
@@ -89,7 +90,7 @@ async function dailyCosts(
 ): Promise<Costs[][]> {
   // Decisions go by the service targets' prices, and the books by the network's own costs.
   const dispatch = dispatcherOf(asPlanned(outlook, plan), plan, unsteered(policy));
-  const charged = { ...outlook, network: ownNetwork(outlook) };
+  const charged = { ...withExpectedPurchases(outlook), network: ownNetwork(outlook) };
   const random = randomStream(seed, 'forecast', outlook.firstDay);
   const costs = Array.from({ length: certainFuture(outlook) ? 1 : count }, (): Costs[] => []);
   for (const days of costs) {

@@ -1,6 +1,7 @@
 import type { DemandLaw } from '../demand/law.js';
 import type { Outlook } from '../network/outlook.js';
 import type { Policy } from '../twin/policy.js';
+import { buyByValue } from './buy-by-value.js';
 import { saaPolicy } from './saa.js';
 import { dispatchByValue } from './value-dispatch.js';
 
@@ -16,5 +17,6 @@ export function hindsightPolicy(demandOn: (day: number) => Float64Array): Policy
     plan: (outlook, context) => saaPolicy.plan(foreseen(outlook), context),
     load: (outlook, plan, orders) => dispatchByValue.load(foreseen(outlook), plan, orders),
     substitute: (outlook, plan, counters) => dispatchByValue.substitute(foreseen(outlook), plan, counters),
+    order: buyByValue,
   };
 }

@@ -5,6 +5,7 @@ import { loadsBy, type Request } from '../planning/loads/loading-rule.js';
 import { meanScenario } from '../planning/scenarios.js';
 import type { Plan } from '../twin/plan.js';
 import type { Policy } from '../twin/policy.js';
+import { buyByValue } from './buy-by-value.js';
 import { withoutEmptyStops } from './empty-stops.js';
 import { levelRule } from './level-rule.js';
 import { twoStageRoutes } from './two-stage.js';
@@ -25,6 +26,7 @@ export const meanDemandPolicy: Policy = {
       .flatMap((depot) => requestsUntilNextVisit(outlook, plan, depot, orders ? 1 : 0));
     return loadsBy(levelRule(outlook, routes, requests), outlook, orders);
   },
+  order: buyByValue,
 };
 
 /** The mean demand from day `from` until the depot's next visit or the plan's end, rounded up; nearer days first. */

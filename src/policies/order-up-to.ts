@@ -6,6 +6,7 @@ import { type LoadingRule, loadsBy } from '../planning/loads/loading-rule.js';
 import { sampleScenarios } from '../planning/scenarios.js';
 import type { Plan } from '../twin/plan.js';
 import type { PlanningContext, Policy } from '../twin/policy.js';
+import { buyByValue } from './buy-by-value.js';
 import { withoutEmptyStops } from './empty-stops.js';
 import { type Levels, rulesUpTo, USUAL_LEVELS } from './level-rule.js';
 import { type Cycle, CycleBuilder, scheduleOf } from './milk-runs.js';
@@ -43,6 +44,7 @@ export const orderUpToPolicy: Policy = {
 
   load: (outlook, plan, orders) =>
     loadsBy(rulesUpTo(outlook)(0, plan.days[0], levelsOf(plan)), outlook, orders),
+  order: buyByValue,
 };
 
 export function levelsOf(plan: Plan): Levels {

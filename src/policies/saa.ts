@@ -1,5 +1,6 @@
 import { randomStream } from '../demand/random.js';
 import type { Outlook } from '../network/outlook.js';
+import { withExpectedPurchases } from '../planning/buying/expected-purchases.js';
 import { sampleParts } from '../planning/part-sample.js';
 import { sampleScenarios, type Scenario } from '../planning/scenarios.js';
 import { withLoadsBy, withSecondStage } from '../planning/search/objective.js';
@@ -10,6 +11,7 @@ import { Premises } from '../planning/value/premises.js';
 import { Valuation } from '../planning/value/valuation.js';
 import type { Plan } from '../twin/plan.js';
 import type { PlanningContext, Policy } from '../twin/policy.js';
+import { buyByValue } from './buy-by-value.js';
 import { certainFuture } from './certain-future.js';
 import { visitCharges } from './change-penalty.js';
 import { searchSampleSize, workloadOf } from './effort.js';
@@ -27,12 +29,13 @@ export const saaPolicy: Policy = {
   name: 'saa',
 
   async plan(outlook, context) {
-    const { plan, found } = replan(outlook, context);
+    const { plan, found } = replan(withExpectedPurchases(outlook), context);
     const driven = await withoutEmptyStops(dispatchByValue.load, outlook, plan, context);
     return withEstimate(saaPolicy, outlook, driven, context, found);
   },
 
   ...dispatchByValue,
+  order: buyByValue,
 };
 
 /** Prices stock under yesterday's routes, searches for better routes at those prices, and prices it again under these. */
@@ -73,6 +76,9 @@ function replan(outlook: Outlook, context: PlanningContext): { plan: Plan; found
     start = found.schedule;
     valuation.follow(start);
     if (search < searches) continue;
+    // Rents need no settling, and nothing is remembered of them.
+    if (sample && whole.rentedParts === outlook.network.partCount)
+      return { found, plan: planOf(outlook, start, [], 0) };
     if (sample) valuation = new Valuation(whole, start, known);
     valuation.settle(workload.closingRounds);
     return { found, plan: planOf(outlook, start, valuation.prices.premiums, workload.loadingRounds) };

@@ -8,6 +8,7 @@ import { afterWork, WORK_PER_SECOND } from '../planning/search/stopping-rule.js'
 import { Premises } from '../planning/value/premises.js';
 import { Valuation } from '../planning/value/valuation.js';
 import type { PlanningContext, Policy } from '../twin/policy.js';
+import { buyByValue } from './buy-by-value.js';
 import { visitCharges } from './change-penalty.js';
 import { workloadOf } from './effort.js';
 import { withoutEmptyStops } from './empty-stops.js';
@@ -39,6 +40,7 @@ export const twoStagePolicy: Policy = {
   },
 
   ...dispatchByValue,
+  order: buyByValue,
 };
 
 /** The routes that do best over the horizon if each of `scenarios`, once begun, is known to its end. */

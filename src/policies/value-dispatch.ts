@@ -1,5 +1,6 @@
 import { knowsOrdersAtLoading } from '../network/network.js';
 import type { Outlook } from '../network/outlook.js';
+import { withExpectedPurchases } from '../planning/buying/expected-purchases.js';
 import { substitutionsBy, withoutReserves } from '../planning/loads/counter-rule.js';
 import { bestStockChanges } from '../planning/loads/load-program.js';
 import { Loading } from '../planning/loads/loading.js';
@@ -26,7 +27,10 @@ const valuations = new WeakMap<Outlook, { plan: Plan; valuation: Valuation }>();
 /** The worth of stock under `plan`, at the prices that it remembers. Leave it as it is. */
 export function valuationOf(outlook: Outlook, plan: Plan): Valuation {
   if (valuations.get(outlook)?.plan !== plan)
-    valuations.set(outlook, { plan, valuation: newValuation(Premises.of(outlook), plan) });
+    valuations.set(outlook, {
+      plan,
+      valuation: newValuation(Premises.of(withExpectedPurchases(outlook)), plan),
+    });
   return valuations.get(outlook)!.valuation;
 }
 
@@ -42,7 +46,12 @@ function valuationAtLoading(outlook: Outlook, plan: Plan, orders: Float64Array |
   const adjustments = recall(plan)?.adjustments ?? 0;
   if (adjustments === 0 && !orders && !knowsOrdersAtLoading(outlook.network))
     return valuationOf(outlook, plan);
-  const premises = new Premises(outlook, DemandAhead.byLaws(outlook, orders), undefined, orders !== null);
+  const premises = new Premises(
+    withExpectedPurchases(outlook),
+    DemandAhead.byLaws(outlook, orders),
+    undefined,
+    orders !== null,
+  );
   return newValuation(premises, plan, adjustments);
 }
 
@@ -61,7 +70,9 @@ export const dispatchByValue: Required<Pick<Policy, 'load' | 'substitute'>> = {
     }
     const valuation = valuationAtLoading(outlook, plan, orders);
     const rule = loadingByValue(valuation, 0, routes);
-    if (routes.flat().length * outlook.network.partCount > LARGEST_LOAD_PROGRAM) rule.load(loading);
+    const isLarge = routes.flat().length * outlook.network.partCount > LARGEST_LOAD_PROGRAM;
+    // Only the greedy rule keeps a reserve of rented parts.
+    if (isLarge || valuation.premises.rentedParts > 0) rule.load(loading);
     else {
       loadChanges(loading, bestStockChanges(await loadHighs(), valuation, loading));
       rule.finish(loading);

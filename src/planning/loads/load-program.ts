@@ -18,7 +18,7 @@ export function bestStockChanges(highs: Highs, valuation: Valuation, loading: Lo
   const program = new LinearProgram();
   const inflow = addRoutes(program, valuation.premises.outlook, [loading.routes], 0, [], HANDLING);
   for (const depot of loading.routes.flat()) addDepot(program, valuation, loading, depot, inflow);
-  valuation.prices.on(1).forEach((keepingPrice, part) => {
+  valuation.prices.keeping(0).forEach((keepingPrice, part) => {
     const kept = program.addColumn(-keepingPrice);
     program.addRow([...inflow[part], [kept, -1]], -loading.stock[part], -loading.stock[part]);
   });

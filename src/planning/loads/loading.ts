@@ -58,7 +58,13 @@ export class Loading {
     const { network, stock, days } = outlook;
     const counters = countersAfter(outlook, stock, orders ?? new Float64Array(stock.length));
     days[0].supply.forEach((units, part) => (counters.stock[part] += units));
-    return new Loading(network, counters.stock, counters.unmet).begin(routes, days[0].km);
+    const loading = new Loading(network, counters.stock, counters.unmet).begin(routes, days[0].km);
+    // A drop that must fit at once finds the units of those who wait still on the shelf.
+    if (!loading.fitsAtClosing && outlook.waiting?.length) {
+      for (const depot of routes.flat())
+        loading.depotRoom[depot] = network.capacity[depot] - roomUsed(network, stock, depot);
+    }
+    return loading;
   }
 
   /** Begins with empty vehicles on `routes`, from whatever `stock` now holds. */

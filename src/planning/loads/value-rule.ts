@@ -8,13 +8,14 @@ import type { CounterOption, CounterRule } from './counter-rule.js';
 import type { Loading } from './loading.js';
 import type { LoadingRule } from './loading-rule.js';
 import { RequestQueue, type Requests } from './request-queue.js';
+import { WarehouseReserve } from './warehouse-reserve.js';
 
 /** In place of a depot that gives a unit up. */
 const [FROM_WAREHOUSE, FROM_NOWHERE] = [0, -1];
 /** A smaller gain does not move a unit. */
 const LEAST_GAIN = 1e-6;
 /** Prices waver from day to day, so a unit goes home only to gain this share of a lost sale. */
-const LEAST_RETURN_GAIN = 0.005;
+const LEAST_RETURN_GAIN = 0.0005;
 
 /**
  * Loads by what stock is worth, greedily: known orders first, then the unit that gains most for its room, and so on.
@@ -46,12 +47,13 @@ export class ValueRule implements LoadingRule {
     day: number,
     readonly routes: readonly Route[],
     valuesAt: (depot: number) => StockValues,
+    private readonly reserve?: WarehouseReserve,
   ) {
     const { network, outlook } = premises;
     this.network = network;
     this.options = premises.options;
     this.prices = prices.on(day).slice();
-    this.keepingPrices = prices.on(day + 1).slice();
+    this.keepingPrices = prices.keeping(day).slice();
     this.transships = allowsTransshipment(outlook.variant);
     this.cheapest = new Float64Array(routes.length * network.partCount);
 
@@ -139,6 +141,11 @@ export class ValueRule implements LoadingRule {
         const kept = values.lastUnit(part, stock[cell]) < price ? values.levelAt(part, price) : stock[cell];
         const surplus = stock[cell] - Math.min(kept, maxStock[cell]);
         if (surplus > 0) loading.sendHome(depot, part, surplus);
+        for (let held = Infinity; this.reserve && stock[cell] > 0 && stock[cell] < held;) {
+          held = stock[cell];
+          const premium = this.reserve.premium(loading, part, stock[part] + 1, depot);
+          if (premium > 0 && values.lastUnit(part, held) < price + premium) loading.sendHome(depot, part, 1);
+        }
       }
       this.steps += partCount;
     }
@@ -193,7 +200,12 @@ export class ValueRule implements LoadingRule {
     for (let moved = 1; units > 0 && moved > 0; units -= moved) {
       const source = this.findSource(loading, depot, part, value);
       if (source === FROM_NOWHERE) return;
-      if (source === FROM_WAREHOUSE) moved = loading.bring(depot, part, units);
+      if (source === FROM_WAREHOUSE)
+        moved = loading.bring(
+          depot,
+          part,
+          Math.min(units, Math.max(1, this.reserve?.freeUnits(loading, part) ?? units)),
+        );
       else {
         const held = loading.stock[source * this.network.partCount + part];
         moved = loading.transship(source, depot, part, Math.min(units, held - STEP_END[stepOf(held) - 1]));
@@ -207,8 +219,11 @@ export class ValueRule implements LoadingRule {
     let source = FROM_NOWHERE;
     let limit = value - LEAST_GAIN;
     if (limit > this.keepingPrices[part] && loading.canBring(depot, part)) {
-      source = FROM_WAREHOUSE;
-      limit = Math.min(limit, this.prices[part]);
+      const premium = this.reserve?.premium(loading, part, loading.stock[part], depot) ?? 0;
+      if (limit > this.keepingPrices[part] + premium) {
+        source = FROM_WAREHOUSE;
+        limit = Math.min(limit, this.prices[part] + premium);
+      }
     }
     const vehicle = loading.vehicle[depot];
     const route = this.routes[vehicle];
@@ -234,7 +249,8 @@ export class ValueRule implements LoadingRule {
 
 /** The rule for `day` of the valuation's own schedule. */
 export function loadingByValue(valuation: Valuation, day: number, routes: readonly Route[]): ValueRule {
-  return new ValueRule(valuation, day, routes, (depot) => valuation.afterVisit(depot, day).values);
+  const valuesAt = (depot: number): StockValues => valuation.afterVisit(depot, day).values;
+  return new ValueRule(valuation, day, routes, valuesAt, new WarehouseReserve(valuation, day));
 }
 
 /** A substitute is handed out unless it is worth more on the shelf than it saves. */

@@ -75,7 +75,12 @@ export class LoadingRecourse implements Recourse {
     stock.set(outlook.stock);
     this.days.forEach(({ rule, visits }, day) => {
       const { supply, km } = outlook.days[day];
-      for (let part = 0; part < partCount; part++) stock[part] += supply[part];
+      // What stayed in the warehouse overnight has earned its rent.
+      const [kept, today] = [valuation.prices.keeping(Math.max(0, day - 1)), valuation.prices.on(day)];
+      for (let part = 0; part < partCount; part++) {
+        if (day > 0) cost -= Math.max(0, kept[part] - today[part]) * stock[part];
+        stock[part] += supply[part];
+      }
       if (visits.length === 0) return;
       for (const visit of visits) cost += this.arrive(visit, day, totals);
       rule.load(loading.begin(rule.routes, km));
@@ -84,7 +89,7 @@ export class LoadingRecourse implements Recourse {
       this.spend(WORK.loading * rule.steps + WORK.visiting * visits.length * (partCount + 3));
       rule.steps = 0;
     });
-    const prices = valuation.prices.on(schedule.length);
+    const prices = valuation.prices.keeping(schedule.length - 1);
     for (let part = 0; part < partCount; part++) cost -= prices[part] * stock[part];
     if (schedule.length < valuation.premises.endDay)
       for (let depot = 1; depot < network.siteCount; depot++) cost -= this.routingSpared(depot);

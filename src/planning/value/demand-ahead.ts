@@ -63,13 +63,14 @@ export class DemandAhead {
   private constructor(private readonly byDay: readonly Moments[]) {
     this.days = byDay.length;
     const { length } = byDay[0].mean;
-    const { mean, variance } = (this.average = certain(new Float64Array(length)));
+    const { mean, variance, isHeavyTailed } = (this.average = certain(new Float64Array(length)));
     const demand: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
     const all = this.between(0, this.days);
     for (let cell = 0; cell < length; cell++) {
       all.read(cell, demand);
       mean[cell] = demand.mean / this.days;
       variance[cell] = demand.variance / this.days;
+      isHeavyTailed[cell] = +demand.isHeavyTailed;
     }
   }
 
@@ -108,6 +109,10 @@ export class DemandAhead {
 
   dailyVariance(cell: number): number {
     return this.average.variance[cell];
+  }
+
+  isHeavyTailed(cell: number): boolean {
+    return this.average.isHeavyTailed[cell] === 1;
   }
 
   private spanOf(from: number, to: number): Span {

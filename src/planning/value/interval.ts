@@ -28,8 +28,6 @@ export interface Interval {
 /** Halvings in the search for the price of a full depot's room, on a logarithmic scale over this range. */
 const BISECTIONS = 12;
 const ROOM_PRICE_RANGE = 1e6;
-/** A unit below the user's minimum is charged this share of a lost sale for each day, as a waiting customer would be. */
-const BELOW_MINIMUM_RATE = 0.05;
 /** A smaller gain does not move a unit. */
 const LEAST_GAIN = 1e-9;
 
@@ -122,6 +120,22 @@ export class IntervalValuer {
     this.setLevel(part, 0);
   }
 
+  /** Makes a shortage beyond the first `covered` units cost `more`. Returns what that adds to the cost of an empty shelf. */
+  chargeBeyond(part: number, covered: number, more: number): number {
+    const { start, top, value } = this.values;
+    const at = start[part];
+    const last = Math.min(top[part], stepOf(this.mostUnits(part)));
+    // The units from the present stock on have been priced with the substitute's true chance of running out.
+    const priced = this.saleChances[at + Math.min(top[part], stepOf(this.stock[part] + covered))];
+    let added = 0;
+    for (let step = 1; step <= last && STEP_END[step] < this.stock[part]; step++) {
+      const chance = this.saleChances[at + Math.min(top[part], stepOf(STEP_END[step] + covered))];
+      value[at + step] += more * (chance - priced);
+      added += more * (chance - priced) * (STEP_END[step] - STEP_END[step - 1]);
+    }
+    return added;
+  }
+
   /** The units of `part` that are expected to sell from a stock of `units`. */
   sales(part: number, units: number): number {
     const { mean, variance } = this.demand[part];
@@ -190,7 +204,7 @@ export class IntervalValuer {
   }
 
   private belowMinimumCharge(cell: number): number {
-    return BELOW_MINIMUM_RATE * this.network.lostSaleCost[cell] * (this.interval.to - this.interval.from);
+    return this.premises.belowMinimumCost(cell) * (this.interval.to - this.interval.from);
   }
 
   /** The user's maximum binds what a vehicle leaves. */

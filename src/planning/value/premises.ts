@@ -1,6 +1,13 @@
-import { isOverfull, knowsOrdersAtLoading, type Network, WAREHOUSE } from '../../network/network.js';
+import {
+  isOverfull,
+  knowsOrdersAtLoading,
+  type Network,
+  type SubstitutionRule,
+  WAREHOUSE,
+} from '../../network/network.js';
 import type { Outlook } from '../../network/outlook.js';
-import { allowsTransshipment } from '../../network/variant.js';
+import { NOT_BOUGHT } from '../../network/sourcing.js';
+import { allowsSubstitution, allowsTransshipment } from '../../network/variant.js';
 import { type CounterOption, optionsAt } from '../loads/counter-rule.js';
 import { DemandAhead } from './demand-ahead.js';
 import { IntervalValuer } from './interval.js';
@@ -17,9 +24,19 @@ const COMMITMENT_SHARE = 0.25;
 const LEAST_SHARE = 0.05;
 /** The chance that a unit for sale finds a buyer further along the route, and that it can be sent home. */
 const SELLING_CHANCE = 0.35;
-const RETURNING_CHANCE = 0.9;
+const RETURNING_CHANCE = 0.5;
 /** Prices look at least two weekly supplies ahead, and share out what is short within so many days. */
 export const PRICED_DAYS = 15;
+
+/** A unit below the user's minimum is charged this share of a lost sale for each day, as a waiting customer would be. */
+const BELOW_MINIMUM_RATE = 0.05;
+
+/** The rules that one part takes part in. */
+interface Substitutes {
+  readonly standsInFor: SubstitutionRule[];
+  /** The cheapest by which another part stands in for it. */
+  coveredBy?: SubstitutionRule;
+}
 
 /** What the valuation takes as given, whatever the routes and the prices. */
 export class Premises {
@@ -28,6 +45,10 @@ export class Premises {
   readonly holdingCost: Float64Array;
   /** By cell, the most days that it is stocked for past the days priced, so that a far depot does not drain the warehouse. */
   readonly longestCover: Float64Array;
+  /** By part, for a day, with the overflow of a warehouse that is full. */
+  readonly warehouseHolding: Float64Array;
+  /** By part, 1 if it is rented and a single depot sells it. That depot may as well hold all of it. */
+  readonly hasOneOutlet: Uint8Array;
   readonly valuer: IntervalValuer;
   /** 1 if a visit's loads are fixed after its day's sales, else 0. */
   readonly salesBeforeLoading: number;
@@ -38,6 +59,7 @@ export class Premises {
   readonly options: readonly (readonly CounterOption[])[];
   /** By part, the most that a unit can save anywhere. */
   readonly greatestSaving: Float64Array;
+  private readonly substitutes = new Map<number, Substitutes>();
   private readonly ownStocks = new Map<number, Float64Array>();
 
   /** `endDay` is the offset of the first day that no longer counts. */
@@ -51,11 +73,23 @@ export class Premises {
     const { partCount, holdingCost, overflowCost, size } = (this.network = network);
     const overflow = isOverfull(network, stock, WAREHOUSE) ? OVERFLOW_SHARE * overflowCost : 0;
     const commitment = endDay > demand.days ? COMMITMENT_SHARE : 0;
-    this.holdingCost = holdingCost.map((cost, cell) => {
+    const daily = new Float64Array(partCount);
+    for (let cell = partCount; cell < stock.length; cell++) daily[cell % partCount] += demand.dailyMean(cell);
+    this.hasOneOutlet = new Uint8Array(partCount);
+    for (let cell = partCount; cell < stock.length; cell++) {
       const part = cell % partCount;
-      return cost * (1 + commitment) - holdingCost[part] - overflow * size[part];
+      if (daily[part] > 0 && demand.dailyMean(cell) === daily[part] && this.isRented(part))
+        this.hasOneOutlet[part] = 1;
+    }
+    this.warehouseHolding = size.map((room, part) => holdingCost[part] + overflow * room);
+    this.holdingCost = holdingCost.map((stated, cell) => {
+      const part = cell % partCount;
+      // A depot that does not list a part is no free store for it.
+      const cost = stated === 0 && network.demand[cell].length === 0 ? holdingCost[part] : stated;
+      const isAlone = this.hasOneOutlet[part] && demand.dailyMean(cell) > 0;
+      return cost * (isAlone ? 1 : 1 + commitment) - this.warehouseHolding[part];
     });
-    this.longestCover = fairCover(outlook, demand).map((days) =>
+    this.longestCover = fairCover(outlook, demand, daily).map((days) =>
       Math.max(PRICED_DAYS, days - outlook.horizon),
     );
     this.valuer = new IntervalValuer(this);
@@ -72,10 +106,64 @@ export class Premises {
       most[cell % partCount] = Math.max(most[cell % partCount], network.lostSaleCost[cell]);
     for (const { substitute, saving } of this.options.flat())
       most[substitute] = Math.max(most[substitute], saving);
+    for (const rule of allowsSubstitution(outlook.variant) ? network.substitutions : []) {
+      const wanted = this.substitutesOf(rule.wanted);
+      this.substitutesOf(rule.substitute).standsInFor.push(rule);
+      if (rule.unitCost < (wanted.coveredBy?.unitCost ?? Infinity)) wanted.coveredBy = rule;
+    }
   }
 
   static of(outlook: Outlook): Premises {
     return new Premises(outlook, DemandAhead.byLaws(outlook));
+  }
+
+  /** Whether a part is priced by its echelon stock: if it is bought, or can be fetched home from a depot. */
+  isRented(part: number): boolean {
+    const { returns, sourcing } = this.network;
+    return (returns && allowsTransshipment(this.outlook.variant)) || sourcing.supplier[part] !== NOT_BOUGHT;
+  }
+
+  get rentedParts(): number {
+    return this.network.parts.filter((_, part) => this.isRented(part)).length;
+  }
+
+  substitutesOf(part: number): Substitutes {
+    if (!this.substitutes.has(part)) this.substitutes.set(part, { standsInFor: [] });
+    return this.substitutes.get(part)!;
+  }
+
+  /** For one unit and day. */
+  belowMinimumCost(cell: number): number {
+    return BELOW_MINIMUM_RATE * this.network.lostSaleCost[cell];
+  }
+
+  /** What all sites hold of a part. */
+  unitsOf(part: number): number {
+    const { stock } = this.outlook;
+    let units = 0;
+    for (let cell = part; cell < stock.length; cell += this.network.partCount) units += stock[cell];
+    return units;
+  }
+
+  /**
+   * All that the network has of a part, less what customers wait for. Of what a depot will
+   * not sell within `days`, only the share counts that can be taken elsewhere.
+   */
+  echelonStock(part: number, days: number): number {
+    const { outlook, network, demand } = this;
+    const { stock } = outlook;
+    const movable = network.returns && this.sellingChance > 0 ? 1 : this.sellingChance;
+    const ahead: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
+    let units = -this.waiting.unitsByPart[part];
+    for (let first = 0; first < stock.length; first += network.partCount) {
+      const there = stock[first + part];
+      ahead.mean = days * demand.dailyMean(first + part);
+      ahead.variance = days * demand.dailyVariance(first + part);
+      const needed =
+        first === WAREHOUSE ? there : Math.max(network.minStock[first + part], ampleUnits(ahead));
+      units += there - (1 - movable) * Math.max(0, there - needed);
+    }
+    return Math.max(0, units);
   }
 
   /** By part, what the depot is expected to have left of today's stock on the morning of `day`. */
@@ -109,12 +197,13 @@ export class Premises {
 }
 
 /** By cell, the days for which its share of the whole network's stock lasts. Shares follow mean demand. */
-function fairCover({ network: { partCount }, stock }: Outlook, demand: DemandAhead): Float64Array {
-  const [units, daily] = [new Float64Array(partCount), new Float64Array(partCount)];
-  for (let cell = 0; cell < stock.length; cell++) {
-    units[cell % partCount] += stock[cell];
-    daily[cell % partCount] += demand.dailyMean(cell);
-  }
+function fairCover(
+  { network: { partCount }, stock }: Outlook,
+  demand: DemandAhead,
+  daily: Float64Array,
+): Float64Array {
+  const units = new Float64Array(partCount);
+  for (let cell = 0; cell < stock.length; cell++) units[cell % partCount] += stock[cell];
   return stock.map((_, cell) => {
     const part = cell % partCount;
     return units[part] / Math.min(daily[part], demand.dailyMean(cell) / LEAST_SHARE) || 0;

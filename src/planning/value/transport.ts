@@ -7,6 +7,8 @@ import type { Premises } from './premises.js';
 export interface Service {
   /** Days from one visit to the next. */
   readonly interval: number;
+  /** The days that its shelves must last: no more than the economic interval, as it could be visited more often. */
+  readonly shelfDays: number;
   /** Its share of the routing, for each unit of room that it sells. */
   readonly routingPerRoom: number;
   /** What its loads are charged for room after the days routed: all of that, unless it is visited often anyway. */
@@ -102,22 +104,25 @@ export class Transport {
   private serviceOf(depot: number, visitCosts: readonly number[], days: number): Service {
     const { network, demand, holdingCost, endDay, longestCover } = this.premises;
     const { partCount, size, fleet, capacity } = network;
-    let [room, holding, mostRoom] = [0, 0, 0];
+    let [room, holding, fullHolding, mostRoom] = [0, 0, 0, 0];
     for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
       room += demand.dailyMean(cell) * size[part];
       mostRoom += demand.dailyMean(cell) * size[part] * Math.min(LONGEST_INTERVAL, longestCover[cell]);
       holding += demand.dailyMean(cell) * Math.max(0, holdingCost[cell]);
+      fullHolding += demand.dailyMean(cell) * network.holdingCost[cell];
     }
     if (depot === WAREHOUSE || room === 0)
-      return { interval: LONGEST_INTERVAL, routingPerRoom: 0, roomPrice: 0 };
+      return { interval: LONGEST_INTERVAL, shelfDays: LONGEST_INTERVAL, routingPerRoom: 0, roomPrice: 0 };
 
     const visits = visitCosts.length;
     const ownTrip = routeKm(network, network.km, [depot]) * fleet.costPerKm;
     const visitCost = visits > 0 ? visitCosts.reduce((a, b) => a + b) / visits : ownTrip;
+    const shelfDays = Math.max(1, Math.sqrt((2 * visitCost) / fullHolding) || 0);
     if (visits > 1) {
       const routingPerRoom = Math.min(this.salePerRoom, (SPARED_SHARE * visitCost * visits) / (days * room));
       return {
         interval: Math.round(days / visits),
+        shelfDays: Math.min(days / visits, shelfDays),
         routingPerRoom,
         roomPrice: Math.min(routingPerRoom, this.roomPrice),
       };
@@ -126,6 +131,6 @@ export class Transport {
     const longest = Math.min(Math.min(capacity[depot], this.capacity, mostRoom) / room, endDay - days);
     const interval = Math.max(1, Math.round(Math.min(economic, longest)));
     const routingPerRoom = Math.min(this.salePerRoom, visitCost / (interval * room));
-    return { interval, routingPerRoom, roomPrice: routingPerRoom };
+    return { interval, shelfDays: Math.min(interval, shelfDays), routingPerRoom, roomPrice: routingPerRoom };
   }
 }

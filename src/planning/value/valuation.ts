@@ -58,8 +58,9 @@ export class Valuation {
       schedule.length,
       Math.floor(PRICED_CELL_DAYS / premises.outlook.stock.length),
     );
-    this.prices = new WarehousePrices(premises, Math.min(wanted, premises.demand.days), premiums);
     this.transport = this.adopt(schedule);
+    const intervals = this.transport.services.map(({ shelfDays }) => shelfDays);
+    this.prices = new WarehousePrices(premises, Math.min(wanted, premises.demand.days), premiums, intervals);
   }
 
   get routedDays(): number {

@@ -21,12 +21,17 @@ export function shortageCost(network: Network, cell: number, days: number, order
 
 /** The customers who are waiting this morning. They are known demand at a depot's first visit. */
 export class WaitingOrders {
+  readonly unitsByPart: Float64Array;
   private readonly bySite: WaitingOrder[][];
 
   constructor(private readonly outlook: Outlook) {
-    this.bySite = outlook.network.sites.map(() => []);
-    for (const order of outlook.waiting ?? [])
-      this.bySite[Math.floor(order.cell / outlook.network.partCount)].push(order);
+    const { sites, partCount } = outlook.network;
+    this.bySite = sites.map(() => []);
+    this.unitsByPart = new Float64Array(partCount);
+    for (const order of outlook.waiting ?? []) {
+      this.bySite[Math.floor(order.cell / partCount)].push(order);
+      this.unitsByPart[order.cell % partCount] += order.units;
+    }
   }
 
   /** Those who are still there if the vehicle comes on day offset `day`. */

@@ -1,4 +1,5 @@
 import type { Premises } from './premises.js';
+import { rentsOf } from './rents.js';
 
 /** What a unit of a part costs more up to a day than after it. */
 export type Premium = readonly [part: number, day: number, premium: number];
@@ -46,12 +47,17 @@ const CAUTION = 0.25;
  * That can only bind on the eve of a supply. Each such day has a premium, and a day's price is the sum of the premiums
  * from then on. Premiums move by multiplicative subgradient steps. So the price of a part that has run out in the
  * warehouse is set by the depots that could give it up.
+ *
+ * A part that can come home, or be bought, is not bound by the warehouse's stock but by the network's: see `rentsOf`.
  */
 export class WarehousePrices {
   /** By day offset up to `days`, which stands for all later ones, and by part. */
   private readonly prices: readonly Float64Array[];
   /** Like `prices`: the share of what is bought up to the next supply that has to come from other depots. */
   private readonly transshipped: readonly Float64Array[];
+  /** Like `prices`: the part of them that is rents, and the worth of a unit kept in the warehouse. */
+  private readonly rented: readonly Float64Array[];
+  private readonly keepingPrices: readonly Float64Array[];
   private readonly lowPoints: LowPoint[] = [];
   /** By part: the most that a unit can save; the safety stock that depots do without if its price grows e-fold; a day's variance. */
   private readonly greatestSaving: Float64Array;
@@ -62,6 +68,7 @@ export class WarehousePrices {
     private readonly premises: Premises,
     readonly days: number,
     known: readonly Premium[],
+    intervals: ArrayLike<number>,
   ) {
     const { network, demand } = premises;
     const { partCount, lostSaleCost } = network;
@@ -78,6 +85,16 @@ export class WarehousePrices {
       this.variance[part] += demand.dailyVariance(cell);
     }
 
+    this.rented = byDay();
+    this.keepingPrices = byDay();
+    for (let part = 0; part < partCount; part++) {
+      if (!premises.isRented(part)) continue;
+      const { price, risk } = rentsOf(premises, part, intervals);
+      for (let day = 0; day <= days; day++) {
+        this.rented[day][part] = price[day];
+        this.transshipped[day][part] = risk[day];
+      }
+    }
     this.findLowPoints(known);
     this.sumPremiums();
   }
@@ -91,9 +108,14 @@ export class WarehousePrices {
     ]);
   }
 
-  /** By part. What the warehouse has left when day `day` closes is worth the next day's. */
+  /** By part. */
   on(day: number): Float64Array {
     return this.prices[Math.min(day, this.days)];
+  }
+
+  /** By part, what a unit is worth that stays in the warehouse on `day`: the next day's price, and this day's rent. */
+  keeping(day: number): Float64Array {
+    return this.keepingPrices[Math.min(day, this.days)];
   }
 
   transshippedShares(day: number): Float64Array {
@@ -148,6 +170,7 @@ export class WarehousePrices {
     const { network, stock, days, firstDay } = this.premises.outlook;
     const premiums = new Map(known.map(([part, day, premium]) => [day * network.partCount + part, premium]));
     for (let part = 0; part < network.partCount; part++) {
+      if (this.premises.isRented(part)) continue;
       const knownOn = (day: number): number | undefined =>
         premiums.get((firstDay + day) * network.partCount + part);
       for (let day = 0, available = stock[part]; day < this.days; day++) {
@@ -178,5 +201,12 @@ export class WarehousePrices {
     }
     for (let day = days - 1; day >= 0; day--)
       prices[day].forEach((_, part) => (prices[day][part] += prices[day + 1][part]));
+    for (let day = 0; day <= days; day++)
+      this.rented[day].forEach((price, part) => {
+        this.keepingPrices[day][part] = this.premises.hasOneOutlet[part]
+          ? 0
+          : price + prices[Math.min(days, day + 1)][part];
+        prices[day][part] += price;
+      });
   }
 }

@@ -1,0 +1,57 @@
+import { EchelonChain } from './echelon-chain.js';
+import { PartEchelon } from './echelon-curve.js';
+import type { Premises } from './premises.js';
+import { ampleUnits } from './sale-chances.js';
+
+/** Of the worth of a unit more. The rest is left to the depots, since stock is never quite where it is wanted. */
+const RENT_SHARE = 0.8;
+
+/** Each day's figures for one part. */
+export interface PartRents {
+  /** What one more unit in the network is worth that morning. */
+  readonly price: Float64Array;
+  /** The chance that the warehouse has none for a customer who waits. */
+  readonly risk: Float64Array;
+}
+
+/**
+ * Prices a part by its echelon stock x. One more unit lowers day t's cost by Δc and adds Δs to its sales, so
+ *
+ *   p(t) = p(t + 1) + E[Δc(x_t)] − E[Δs(x_t)] · p(t + 1)
+ *
+ * The day's fall of the price is its rent: a depot keeps a unit only while that earns it.
+ */
+export function rentsOf(premises: Premises, part: number, intervals: ArrayLike<number>): PartRents {
+  const days = premises.outlook.days;
+  const [price, risk] = [new Float64Array(days.length + 1), new Float64Array(days.length + 1)];
+  const echelon = new PartEchelon(premises, part, intervals);
+  const { mean, variance } = echelon.demand;
+  const stock = premises.echelonStock(part, days.length);
+  const supply = days.reduce((sum, day) => sum + day.supply[part], 0);
+  const ample =
+    echelon.ampleUnits +
+    ampleUnits({ ...echelon.demand, mean: mean * days.length, variance: variance * days.length });
+  if (stock >= ample) return { price, risk };
+
+  const curve = echelon.curve(Math.min(stock + supply, ample) + 1);
+  const chain = new EchelonChain(curve, echelon.demand, stock);
+  // Where the last unit saves far more than the next, as with a demand that is certain, it pays at least for its holding.
+  const holding = premises.warehouseHolding[part] * curve.grain;
+  const saved = curve.cost.map((cost, point) => {
+    const byLast = (curve.cost[point - 1] ?? cost) - cost;
+    return Math.max(cost - (curve.cost[point + 1] ?? cost), Math.min(byLast, holding));
+  });
+  const sold = curve.sales.map((sales, point) => (curve.sales[point + 1] ?? sales) - sales);
+  const scale = RENT_SHARE / curve.grain;
+  const sales = days.map(({ supply }, day) => {
+    chain.receive(supply[part]);
+    price[day] = scale * chain.meanOf(saved);
+    risk[day] = chain.meanOf(curve.risk);
+    const more = scale * chain.meanOf(sold);
+    chain.passDay();
+    return more;
+  });
+  for (let day = days.length - 1; day >= 0; day--)
+    price[day] = price[day + 1] + Math.max(0, price[day] - sales[day] * price[day + 1]);
+  return { price, risk };
+}
