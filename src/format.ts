@@ -1,6 +1,13 @@
+/** By the number of decimals. Making one takes far longer than using it. */
+const formats: Intl.NumberFormat[] = [];
+
 /** Figures read the same in every locale: `1,234.50`. */
 export function formatNumber(value: number, decimals = 0): string {
-  return value.toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  formats[decimals] ??= new Intl.NumberFormat('en-US', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return formats[decimals].format(value);
 }
 
 /** `0.975` reads `97.5%`. */

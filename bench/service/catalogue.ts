@@ -18,6 +18,8 @@ import { daysFrom, withStack } from './stack.js';
 const TWIN = 'catalogue';
 const PATIENCE_MS = 1_800_000;
 const POLL_MS = 250;
+/** The planner is idle once it has used less than this share of a core for so long. */
+const [IDLE_SHARE, IDLE_SECONDS] = [0.08, 4];
 const CPU = 'process_cpu_seconds_total';
 
 type DemandLine = Record<'day' | 'depot' | 'part' | 'quantity', string>;
@@ -67,6 +69,9 @@ await withStack({}, async ({ planner, bus, postgres }) => {
     const median = seconds.toSorted((a, b) => a - b)[Math.floor(days / 2)];
     console.log(`A day, from its reports to the next plan: ${formatNumber(median, 1)} s (median)`);
 
+    console.log(
+      `Tomorrow's loads and the stock levels: ${(await watched(planner, () => untilIdle(planner))).text}`,
+    );
     await printPages(browser, planner, demand[0]);
     printGrowth(before, await bytesByTable(postgres.url));
     const [fallbacks, memory] = await Promise.all(
@@ -117,6 +122,14 @@ async function untilPlanned(planner: PlannerClient, day: number): Promise<void> 
   }
 }
 
+async function untilIdle(planner: PlannerClient): Promise<void> {
+  for (;;) {
+    const before = await planner.metric(CPU);
+    await pause(1000 * IDLE_SECONDS);
+    if ((await planner.metric(CPU)) - before < IDLE_SHARE * IDLE_SECONDS) return;
+  }
+}
+
 /** Times `work`, and the slowest answer to a probe meanwhile: the longest that the main thread was held. */
 async function watched(
   planner: PlannerClient,
@@ -140,7 +153,7 @@ async function watched(
   return { seconds, text };
 }
 
-/** The first opening comes right after the last day has closed, so nothing of that day has been read yet. */
+/** At the first opening, no client has read anything of the open day yet. */
 async function printPages(
   browser: Browser,
   planner: PlannerClient,
@@ -149,12 +162,16 @@ async function printPages(
   const pages = await pagesOf(browser, planner.url, TWIN);
   const cell = new URLSearchParams({ twin: TWIN, site: depot, part, order: 'cover' });
   pages.set('A cell, by lowest cover', `${planner.url}/#/stock?${cell.toString()}`);
-  console.log('| page | first, s | again, s | answers, kB |');
+  console.log("| page | first, s | again, s | planner's CPU at first, s | answers, kB |");
   for (const [title, address] of pages) {
-    const [first, again] = [await timeOpening(browser, address), await timeOpening(browser, address)];
+    const cpuBefore = await planner.metric(CPU);
+    const first = await timeOpening(browser, address);
+    const cpu = (await planner.metric(CPU)) - cpuBefore;
+    const again = await timeOpening(browser, address);
     const figures = [
       formatNumber(first.seconds, 2),
       formatNumber(again.seconds, 2),
+      formatNumber(cpu, 2),
       formatNumber(again.bytes / 1000),
     ];
     console.log(`| ${title} | ${figures.join(' | ')} |`);

@@ -24,6 +24,7 @@ import { TodayReads } from './reads/today-reads.js';
 import { PlanReads } from './reads/plan-reads.js';
 import { StressReads } from './reads/stress-reads.js';
 import { TwinReads } from './reads/twin-reads.js';
+import { WarmUp } from './reads/warm-up.js';
 import { BuyingResolver } from './resolvers/buying.resolver.js';
 import { DayResolver } from './resolvers/day.resolver.js';
 import { EditNetworkResolver } from './resolvers/edit-network.resolver.js';
@@ -113,6 +114,7 @@ export class ApiModule {
         DayFiles,
         Approvals,
         Exports,
+        WarmUp,
         ...READS,
         ...RESOLVERS,
       ],

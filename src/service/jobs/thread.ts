@@ -143,8 +143,9 @@ function marked({ useFallback }: Subject, planned: Plan): Plan {
   return useFallback ? { ...planned, fallback: true } : planned;
 }
 
-const KEPT_INQUIRIES = 2;
-const inquiries = new Map<string, Inquiry>();
+const KEPT_INQUIRIES = 4;
+/** The latest of each twin, by its instance. */
+const inquiries = new Map<string, { key: string; inquiry: Inquiry }>();
 
 /** Answers from what is kept under `key`. If nothing is, it needs `about`, and gives undefined without it. */
 export function inquire(task: {
@@ -155,13 +156,15 @@ export function inquire(task: {
 }): unknown {
   const { key, topic, asked, about } = task;
   if (about) {
+    inquiries.delete(about.instance);
     if (inquiries.size >= KEPT_INQUIRIES) inquiries.delete([...inquiries.keys()][0]);
     const { network, settings } = twinOf(about);
     const state = unpackState(about.state);
     const morning = morningOf(network, state, newsToLoadOn(state, about.events));
-    inquiries.set(key, new Inquiry(outlookFor(network, settings.variant, morning.state), about.plan));
+    const inquiry = new Inquiry(outlookFor(network, settings.variant, morning.state), about.plan);
+    inquiries.set(about.instance, { key, inquiry });
   }
-  return inquiries.get(key)?.[topic](asked as never);
+  return [...inquiries.values()].find((each) => each.key === key)?.inquiry[topic](asked as never);
 }
 
 /** `study` is JSON. */

@@ -1,7 +1,7 @@
 import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { InputError } from '../../../input-error.js';
 import { progressOf, type TargetProgress } from '../../../policies/service-target/progress.js';
-import { CONFIG, type Config } from '../../config.js';
+import { CONFIG, type Config, scaledDeadline } from '../../config.js';
 import { inputsOf } from '../../days/decisions.js';
 import { Snapshots } from '../../days/snapshots.js';
 import type { Answer, Asked, Topic } from '../../jobs/inquiry.js';
@@ -12,8 +12,8 @@ import { type PlanNode, PlanReads } from './plan-reads.js';
 import { changedWhileRead, type TwinNode, TwinReads } from './twin-reads.js';
 
 const MAX_WAITING = 64;
-/** A catalogue takes seconds to load and to value, so the thread outlasts the pauses of a working day. */
-const IDLE_MS = 8 * 3_600_000;
+/** A catalogue takes seconds to load and to value, so the thread lasts from one day's plan to the next. */
+const IDLE_MS = 36 * 3_600_000;
 
 /**
  * What the latest plan's valuation says of the stock levels. It is worked out on a thread of its own, which holds up
@@ -75,7 +75,10 @@ export class LevelReads implements OnModuleDestroy {
 
   private async answer(twin: TwinNode, node: PlanNode, topic: Topic, asked: Asked<Topic>): Promise<unknown> {
     const key = [twin.instance, twin.edition, twin.day, node.day, node.revision].join();
-    const limits = [this.config.solveDeadlineSeconds, this.stopping.signal] as const;
+    const limits = [
+      scaledDeadline(this.config.solveDeadlineSeconds, twin.network),
+      this.stopping.signal,
+    ] as const;
     const known = await this.thread.run('inquire', { key, topic, asked }, ...limits);
     if (known) return known;
 

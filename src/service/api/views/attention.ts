@@ -7,7 +7,7 @@ import { tripsOf } from '../../../twin/dispatch.js';
 import type { TwinEvent } from '../../../twin/events.js';
 import { vehiclesOut } from '../../../twin/fleet.js';
 import { dayName } from '../../../twin/remarks.js';
-import { shortagesAhead } from '../../../twin/shortages.js';
+import { type Shortage, shortagesAhead } from '../../../twin/shortages.js';
 import type { DaySoFar } from '../../../twin/so-far.js';
 import type { Correction } from '../../../twin/stock-book.js';
 import type { TwinSnapshot } from '../../days/snapshots.js';
@@ -111,13 +111,20 @@ function grouped<Entry>(entries: readonly Entry[], keyOf: (entry: Entry) => numb
   return groups;
 }
 
+const knownShortages = new WeakMap<DaySoFar, readonly Shortage[]>();
+
+export function shortagesOf(soFar: DaySoFar): readonly Shortage[] {
+  if (!knownShortages.has(soFar)) knownShortages.set(soFar, shortagesAhead(soFar));
+  return knownShortages.get(soFar)!;
+}
+
 /** The plan's forecast sees stock in the wrong place; the balance of all stock sees further than the plan. */
 function shortageItems(
   network: Network,
   soFar: DaySoFar,
   lostSales: readonly LikelyLostSale[],
 ): AttentionItem[] {
-  const shortages = new Map(shortagesAhead(soFar).map((each) => [each.part, each]));
+  const shortages = new Map(shortagesOf(soFar).map((each) => [each.part, each]));
   const outOfStock = lostSales.filter(({ reason }) => reason === 'warehouse-out');
   for (const [part, sales] of grouped(outOfStock, (sale) => sale.part)) {
     const forecast = { part, day: firstDayOf(sales), units: unitsOf(sales), loss: lossOf(network, sales) };
