@@ -63,8 +63,9 @@ describe('what version 0.1.0 stored', () => {
   });
 
   test('in a workbook gives the same network, its fitted laws apart', async () => {
-    const withoutLaws = ({ items, ...rest }) => ({
+    const withoutLaws = ({ items, parts, ...rest }) => ({
       ...rest,
+      parts: parts.map(({ forecast, ...part }) => part),
       items: items.map(({ site, part, stock }) => ({ site, part, stock })),
     });
     const { spec } = await readNetwork(pathOf('network.xlsx'));
