@@ -74,6 +74,7 @@ describe('why', () => {
     ['depot-full', [[PAD]], { room: 3 }, 3, `With more room the level would be ${free}.`],
     ['replaced', [[{ ...PAD, replacedBy: 'NEW' }, {}, 0], [{ id: 'NEW' }]], {}, undefined, 'replaced by NEW'],
     ['warehouse-short', [[PAD, {}, 2]], {}, undefined, 'The warehouse'],
+    ['warehouse-short', [[PAD, {}, 10]], { network: { returns: true } }, undefined, 'The network has few'],
     [
       'customers-wait',
       [[{ ...PAD, waitDays: 7 }]],

@@ -209,9 +209,10 @@ function isForLater(levels: StockLevels, depot: number, part: number, { from, to
 
 /**
  * Whether the warehouse may run out of the part: on some day ahead, it will have had less than the depots' demand and
- * a unit for each. Prices are estimates, so a part of which there is plenty can have a small one too.
+ * a unit for each. Premiums are estimates, so a part of which there is plenty can have a small one too. Rents are not.
  */
 function isScarce({ outlook, valuation }: StockLevels, part: number): boolean {
+  if (valuation.premises.isRented(part)) return valuation.prices.on(0)[part] > 0;
   const { network, stock, days } = outlook;
   let available = stock[part];
   return days.some(({ supply }, offset) => {

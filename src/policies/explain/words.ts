@@ -79,6 +79,8 @@ class Words {
         if (this.isOut) return 'The warehouse has none for the next visit, and no other depot can spare any.';
         if (levelWithout === undefined)
           return `The warehouse is short of it, so the shelf can only be filled to ${formatNumber(cycle!.shelf)}.`;
+        if (this.levels.valuation.premises.isRented(part))
+          return `The network has few for its demand, so units are kept where they sell soonest. With plenty ${otherwise}.`;
         return `The warehouse is short of it, so units go where they sell soonest. With plenty there ${otherwise}.`;
       case 'depot-full':
         return `The depot is full, and other parts earn more from the room. With more room ${otherwise}.`;
