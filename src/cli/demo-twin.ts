@@ -19,15 +19,18 @@ import type { TwinSettings } from '../twin/settings.js';
 export interface Demo {
   readonly id: string;
   readonly network: Network;
+  /** The example of version 0.1.0. A twin that was created from it goes on with it. */
+  readonly formerNetwork?: Network;
   readonly settings: TwinSettings;
   readonly feed: FeedOptions & { readonly lastDay: number };
 }
 
 /** Starts a planner with the demo's twin and feed, and prints its address and then each day that closes. */
-export async function startDemo(env: Environment, demo: Demo): Promise<Planner> {
+export async function startDemo(env: Environment, asked: Demo): Promise<Planner> {
   const log = createLog(env.SPARETWIN_LOG_LEVEL ? configFrom(env).logLevel : 'warn', process.stderr);
   const planner = await startPlanner({ env, log });
   try {
+    const demo = await asStored(planner, asked);
     const closedDay = await openTwin(planner, demo);
     if (closedDay < demo.feed.lastDay) await openFeed(planner, demo);
     console.log(`
@@ -44,6 +47,14 @@ ${progress(demo, closedDay)}`);
     await planner.stop();
     throw error;
   }
+}
+
+async function asStored(planner: Planner, demo: Demo): Promise<Demo> {
+  const { id, formerNetwork: network } = demo;
+  const isFormer =
+    network &&
+    (await planner.get(Database).twin.count({ where: { id, network: JSON.stringify(network.spec) } }));
+  return isFormer ? { ...demo, network } : demo;
 }
 
 function progress({ feed }: Demo, closedDay: number): string {

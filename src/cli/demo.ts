@@ -14,6 +14,7 @@ import { twinIdOf } from './twin-options.js';
 
 const KAFKA_PORT = 9092;
 const SECONDS_PER_DAY = 2;
+const EXAMPLE_TWIN = 'morocco';
 
 interface Flags extends FeedFlags, Omit<PolicyFlags, 'seed'> {
   readonly localKafka?: boolean;
@@ -26,7 +27,7 @@ export const command = new Command('demo')
     'Run a simulated twin with its database, its feed and the dashboard. It resumes where it stopped.',
   )
   .argument('[network]', 'a JSON file, a workbook or a folder of CSV files (default: the Moroccan example)')
-  .option('--twin <id>', "the twin's id (default: the network's file name)")
+  .option('--twin <id>', "the twin's id (default: the network's file name, or morocco)")
   .option('--local-kafka', 'carry the events over a real Kafka on this machine; needs Java and Maven')
   .action(run);
 command
@@ -37,17 +38,20 @@ command
 withFeedOptions(withPolicyOptions(command), SECONDS_PER_DAY);
 
 async function run(networkPath: string | undefined, flags: Flags): Promise<void> {
-  const path = networkPath ?? packagePath('examples/morocco.json');
+  const path = networkPath ?? packagePath('examples/morocco-buying.json');
   const network = await loadNetwork(path, flags);
+  const formerNetwork = networkPath
+    ? undefined
+    : await loadNetwork(packagePath('examples/morocco.json'), flags);
   const settings = settingsOf(flags, flags.policy, flags.variant);
-  const { secondsPerDay, paused = false, twin: id = twinIdOf(path) } = flags;
+  const { secondsPerDay, paused = false, twin: id = networkPath ? twinIdOf(path) : EXAMPLE_TWIN } = flags;
   const feed = { ...(await loadWorld(network, flags)), secondsPerDay, paused };
   const { startDemo } = await import('./demo-twin.js');
 
   const kafka = flags.localKafka ? await startLocalKafka() : undefined;
   try {
     const env = { ...process.env, ...(kafka && { KAFKA_BROKERS: kafka.brokers }) };
-    const planner = await startDemo(env, { id, network, settings, feed });
+    const planner = await startDemo(env, { id, network, formerNetwork, settings, feed });
     await stopSignal();
     await planner.stop();
   } finally {

@@ -1,5 +1,6 @@
 import { afterAll, describe } from 'vitest';
 import { accessTests } from './suites/access.js';
+import { buyingTests } from './suites/buying.js';
 import { changingTests } from './suites/changing.js';
 import { checkpointTests } from './suites/checkpoints.js';
 import { startApi } from './suites/client.js';
@@ -30,5 +31,6 @@ describe('undoing and taking in', () => undoingTests(api));
 describe('updating', () => updatingTests(api));
 describe('waiting and returns', () => waitingTests(api));
 describe('stock levels', () => levelTests(api));
+describe('buying', () => buyingTests(api));
 describe('malformed requests', () => malformedTests(api));
 describe('access', accessTests);

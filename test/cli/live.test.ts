@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { emptyWarehouse } from '../api/suites/buying.js';
 import { apiOf } from '../dashboard/support.js';
 import { scratchFolder, sparetwin, startCommand } from '../support/cli.js';
 import { testDatabase } from '../support/servers.js';
@@ -63,6 +64,14 @@ describe('a real twin on the command line', () => {
       stderr: expect.stringContaining('warning: No sales have come from A, B.'),
     });
     expect(run('status').stdout).toMatch(/^later \(real\): 2099-03-03 is open.*\ntiny /);
+
+    save('buyer.json', JSON.stringify(emptyWarehouse()));
+    run('create', 'buyer.json');
+    expect(run('orders', 'buyer').stdout).toMatch(/^S: .*× PAD =Brake pads, due 2099-03-05.*reorder point/s);
+    expect(run('approve', 'buyer', 'S', '--set', 'PAD=15', '--set', 'COPY=0').stdout).toContain(
+      'Ordered 1 line from S, worth 1,500, as PO-S-20990302.',
+    );
+    expect(run('orders', 'buyer', '--open').stdout).toMatch(/PO-S-20990302.*2099-03-05.*15/);
   });
 
   test('is safe from the demo, whose own feed rests under serve', async () => {

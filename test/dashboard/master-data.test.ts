@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { scratchFolder } from '../support/cli.js';
 import { tinySpec } from '../support/tiny-network.js';
+
+import { buyerOrdersAndReceives } from './buying.js';
 import { deskOf } from './desk.js';
 import { press, region, seriousFindings, test, textOf } from './support.js';
 
@@ -63,3 +65,7 @@ test('Today lists the customers who wait, and the sheets say what comes home', a
   await page.emulateMedia({ media: 'print' });
   await textOf(page.locator('section:visible').last()).toMatch(/^Back at W UNLOAD COPY \d+$/);
 });
+
+// Here, to share this file's planner and browser.
+test('a buyer approves a proposal, and receives part of it late', ({ page, api }) =>
+  buyerOrdersAndReceives({ page, api }));
