@@ -40,7 +40,7 @@ export const orderLineSchema = lineSchema.extend({
     .min(-MAX_DAY)
     .max(MAX_DAY)
     .optional()
-    .describe("Default: the event's day. It may be before day 1."),
+    .describe("Default: the event's day, or dueDay less the lead time if earlier. It may be before day 1."),
 });
 const orderChangeSchema = z
   .strictObject({

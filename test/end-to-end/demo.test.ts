@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { runningPostgres } from '../../src/local/postgres.js';
 import { CLI, scratchFolder, sparetwin } from '../support/cli.js';
-import { tinySpec } from '../support/tiny-network.js';
+import { buyingSpec, tinySpec } from '../support/tiny-network.js';
 
 const RUN = ['tiny.json', '--days', '5', '--effort', '0.05'];
 
@@ -22,7 +22,8 @@ function startDemo(cwd, args) {
 test('the demo resumes after kill -9, ends with the offline ledger, and leaves nothing after Ctrl-C', async () => {
   const cwd = scratchFolder();
   const dataDir = join(cwd, '.sparetwin');
-  writeFileSync(join(cwd, 'tiny.json'), JSON.stringify(tinySpec()));
+  const sourcing = buyingSpec().sourcing.map((terms) => ({ ...terms, leadSpread: 1 }));
+  writeFileSync(join(cwd, 'tiny.json'), JSON.stringify(buyingSpec({ sourcing })));
 
   const first = startDemo(cwd, [...RUN, '--seconds-per-day', '3600']);
   await first.prints(/Starting with day 1\..*^Day +1 /ms);
@@ -41,6 +42,7 @@ test('the demo resumes after kill -9, ends with the offline ledger, and leaves n
 
   sparetwin(['simulate', ...RUN, '--ledger', 'offline.jsonl'], { cwd });
   expect(ledger).toBe(readFileSync(join(cwd, 'offline.jsonl'), 'utf8'));
+  expect(ledger).toContain('"orders":');
 
   writeFileSync(join(cwd, 'tiny.json'), JSON.stringify(tinySpec({ horizon: 4 })));
   const third = startDemo(cwd, RUN);

@@ -62,6 +62,14 @@ it.each([
   expect([0, ...days.slice(0, -1)].map((day) => nextOrderDay(supplier, day + 1))).toEqual(days);
 });
 
+it('a sum under the suppliers is none, but one called Total is', async () => {
+  const idsIn = async (last) =>
+    (await read({ suppliers: `id,name,orderCost\nV1,Brakes,5\n${last}\n` })).spec.suppliers.map(
+      ({ id }) => id,
+    );
+  expect([await idsIn('Total,,5'), await idsIn('Total,Lubricants,5')]).toEqual([['V1'], ['V1', 'Total']]);
+});
+
 describe('a file of purchase orders', () => {
   const network = buyingSpec({ calendar: { startDate: '2026-03-16' } });
   const readFile = (name, rows) =>

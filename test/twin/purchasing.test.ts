@@ -179,6 +179,11 @@ describe('a real twin', () => {
     expect(days.map(({ record }) => record.cost.ordering ?? 0)).toEqual([32, 0, 0, 0, 0]);
   });
 
+  it('dates an older order by its due day, and charges nothing for one from before the twin', async () => {
+    const days = await live(2, [place(1, { order: 'OLD', quantity: 5, dueDay: 2 }), receive(2, 5)]);
+    expect([days[0].record.cost.ordering, days[1].outlook.leadTimes.mean[PAD]]).toEqual([undefined, 3]);
+  });
+
   it("learns a part's lead time, and passes some of it to its supplier's other parts", async () => {
     const events = [1, 2, 3].flatMap((day) => [place(day, { quantity: 5 }), receive(day + 7, 5)]);
     const { mean, spread } = (await live(10, events))[9].outlook.leadTimes;

@@ -3,6 +3,7 @@ import { WEEKDAYS } from '../../network/calendar.js';
 import { type Field, plainText } from '../sheets/header-words.js';
 import { isBlank } from '../sheets/numbers.js';
 import { quoted, type Row } from '../sheets/sheet.js';
+import { isTotal } from '../sheets/totals.js';
 import { flagIn, idIn } from './cells.js';
 import { dayNumbersIn, daysIn } from './days.js';
 import type { ListContext, Sourced } from './lists.js';
@@ -45,8 +46,15 @@ function leadDaysIn(table: Table, row: Row): number | undefined {
 }
 
 export function readSuppliers(table: Table, context: ListContext): Sourced[] {
-  const firstDays = dayNumbersIn(table, table.rows, 'firstDay', context);
-  return table.rows.map((row, at) => {
+  // A supplier may well be called Total, but then its row has more than figures, or is not the last.
+  const isSum = (row: Row): boolean =>
+    row === table.rows.at(-1) &&
+    isTotal(table.cell(row, 'id')) &&
+    !table.cell(row, 'name') &&
+    !table.cell(row, 'orderOn');
+  const rows = table.rows.filter((row) => !isSum(row));
+  const firstDays = dayNumbersIn(table, rows, 'firstDay', context);
+  return rows.map((row, at) => {
     const orderOn = daysIn(table, row, 'orderOn', context.options);
     const everyDays = durationIn(table, row, 'everyDays') || undefined;
     const cycle = everyDays ?? (orderOn ? WEEKDAYS.length : 1);

@@ -6,7 +6,6 @@ import type { Network } from '../../network/network.js';
 import { roundUpToTerms } from '../../network/sourcing.js';
 import { unknownIds } from '../../network/unknown-id.js';
 import { EVENT_VERSION, type EventOf } from '../../twin/events.js';
-import type { Morning } from '../../twin/morning.js';
 import { withdrawnIn } from '../../twin/withdrawals.js';
 import type { TwinSnapshot } from '../days/snapshots.js';
 import { Inbox } from '../events/inbox.js';
@@ -41,12 +40,12 @@ export class Approvals {
   ) {}
 
   /** Throws an InputError if nothing was ordered. The very same order twice on a day counts once. */
-  async approve(twin: TwinSnapshot, morning: Morning, request: ApprovalRequest): Promise<Approval> {
+  async approve(twin: TwinSnapshot, request: ApprovalRequest): Promise<Approval> {
     const { network } = twin;
-    const { day } = morning;
+    const day = twin.state.day + 1;
     const { by, preview } = request;
     const approvedFor = network.suppliers[request.supplier].id;
-    const lines = linesOf(twin, morning, request);
+    const lines = linesOf(twin, request);
     const number = `PO-${approvedFor.slice(0, SUPPLIER_ID_LENGTH)}-${dateOfDay(network.calendar, day)?.replaceAll('-', '') ?? day}`;
     const withdrawn = await this.withdrawn(twin.id);
     for (let count = 1; ; count++) {
@@ -85,12 +84,12 @@ export class Approvals {
 
 function linesOf(
   twin: TwinSnapshot,
-  morning: Morning,
   { supplier, changes, seen, order }: ApprovalRequest,
 ): EventOf<'order.placed'>['lines'] {
   const { network } = twin;
-  const proposed = proposalsOf(twin, morning)[supplier];
-  if (seen !== undefined && seen !== fingerprintOf(network, morning.day, proposed))
+  const day = twin.state.day + 1;
+  const proposed = proposalsOf(twin)[supplier];
+  if (seen !== undefined && seen !== fingerprintOf(network, day, proposed))
     throw new InputError(`${REFUSED} The proposals have changed since you saw them. Look at them again.`);
   const faults = changeFaults(network, supplier, changes);
   if (faults.length > 0) throw new InputError(REFUSED, faults);
@@ -103,7 +102,7 @@ function linesOf(
     part: network.parts[part].id,
     quantity,
     order,
-    dueDay: morning.day + network.sourcing.leadDays[part],
+    dueDay: day + network.sourcing.leadDays[part],
   }));
 }
 

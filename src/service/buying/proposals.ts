@@ -2,16 +2,26 @@ import { createHash } from 'node:crypto';
 import { sumOf } from '../../demand/history.js';
 import type { Network } from '../../network/network.js';
 import type { PartQuantity } from '../../twin/dispatch.js';
-import type { Morning } from '../../twin/morning.js';
 import type { OrderLine } from '../../twin/policy.js';
+import { countingOn } from '../../twin/withdrawals.js';
 import { basisOf, type TwinSnapshot } from '../days/snapshots.js';
+import { type Approval, isApproval } from '../events/messages.js';
+
+export function approvalsToday({ state, events }: TwinSnapshot): Approval[] {
+  return countingOn(state.day + 1, events)
+    .filter(isApproval)
+    .filter(({ day }) => day > state.day);
+}
 
 /**
  * By supplier's index, what the policy proposes for the open day, the greatest saving first. A part that has been
- * ordered today is left out: the buyer has decided on it.
+ * approved today is left out: the buyer has decided on it.
  */
-export function proposalsOf({ network, planned }: TwinSnapshot, { placed }: Morning): OrderLine[][] {
-  const ordered = new Set(placed.map(({ part }) => part));
+export function proposalsOf(twin: TwinSnapshot): OrderLine[][] {
+  const { network, planned } = twin;
+  const ordered = new Set(
+    approvalsToday(twin).flatMap(({ lines }) => lines.map(({ part }) => network.partIndex.get(part))),
+  );
   const bySupplier = network.suppliers.map((): OrderLine[] => []);
   for (const line of planned?.proposals ?? [])
     if (!ordered.has(line.part)) bySupplier[network.sourcing.supplier[line.part]].push(line);

@@ -1,7 +1,7 @@
 import type { Network } from '../../network/network.js';
 import { NOT_BOUGHT } from '../../network/sourcing.js';
 import { OrderBook } from './order-book.js';
-import { listedOrders, NO_PURCHASING, type OpenOrder, type Purchasing } from './purchasing.js';
+import { inBookOrder, listedOrders, NO_PURCHASING, type OpenOrder, type Purchasing } from './purchasing.js';
 
 /**
  * The order book under new master data. The book stands, as stock does: of the network's open orders only those count
@@ -26,7 +26,7 @@ export function carriedPurchasing(
       : [];
   });
   const book = new OrderBook(after, {
-    orders: carried(orders),
+    orders: inBookOrder(carried(orders)),
     receipts: [],
     delays: Object.fromEntries(stillTrue),
     disruptions,

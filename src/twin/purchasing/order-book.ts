@@ -13,32 +13,38 @@ import {
   type Receipt,
 } from './purchasing.js';
 
-/** A twin's open orders while they are being changed. */
+/** A twin's open orders while they are being changed. Its work follows what changes, as a day may have many receipts. */
 export class OrderBook {
-  /** By part, the oldest first. */
-  private readonly byPart = new Map<number, OpenOrder[]>();
+  /** By part, in place of those that the book opened with; the oldest first. */
+  private readonly changed = new Map<number, readonly OpenOrder[]>();
   private readonly receipts: Receipt[];
-  private readonly delays: Record<number, DelaySums>;
   private readonly disruptions: SupplyDisruption[];
+  private delays?: Record<number, DelaySums>;
 
   constructor(
     private readonly network: Network,
-    { orders, receipts, delays, disruptions }: Purchasing = NO_PURCHASING,
+    private readonly opening: Purchasing = NO_PURCHASING,
   ) {
-    for (const order of orders) this.byPart.set(order.part, [...this.of(order.part), order]);
-    this.receipts = [...receipts];
-    this.delays = { ...delays };
-    this.disruptions = [...disruptions];
+    this.receipts = [...opening.receipts];
+    this.disruptions = [...opening.disruptions];
   }
 
   get purchasing(): Purchasing {
-    const { receipts, delays, disruptions } = this;
-    return { orders: inBookOrder([...this.byPart.values()].flat()), receipts, delays, disruptions };
+    const { opening, receipts, delays = opening.delays, disruptions } = this;
+    const orders: OpenOrder[] = [];
+    let next = 0;
+    for (const [part, changed] of [...this.changed].sort(([a], [b]) => a - b)) {
+      for (const end = this.placeOf(part); next < end; next++) orders.push(opening.orders[next]);
+      for (const order of changed) orders.push(order);
+      next = this.placeOf(part + 1);
+    }
+    return { orders: orders.concat(opening.orders.slice(next)), receipts, delays, disruptions };
   }
 
   /** The open orders of `part`, or only those that have that `number`. */
   of(part: number, number?: string): readonly OpenOrder[] {
-    const orders = this.byPart.get(part) ?? [];
+    const orders =
+      this.changed.get(part) ?? this.opening.orders.slice(this.placeOf(part), this.placeOf(part + 1));
     return number === undefined ? orders : orders.filter(({ order }) => order === number);
   }
 
@@ -48,11 +54,11 @@ export class OrderBook {
   }
 
   add(order: OpenOrder): void {
-    if (order.quantity > 0) this.byPart.set(order.part, inBookOrder([...this.of(order.part), order]));
+    if (order.quantity > 0) this.changed.set(order.part, inBookOrder([...this.of(order.part), order]));
   }
 
   remove(order: OpenOrder): void {
-    this.byPart.set(
+    this.changed.set(
       order.part,
       this.of(order.part).filter((each) => each !== order),
     );
@@ -88,15 +94,28 @@ export class OrderBook {
   }
 
   strike(disruption: SupplyDisruption): void {
-    const orders = [...this.byPart.values()].flat();
-    this.byPart.clear();
+    const { orders } = this.purchasing;
+    for (const { part } of orders) this.changed.set(part, []);
     for (const order of orders) this.add(this.struck(order, disruption));
     this.disruptions.push(disruption);
+  }
+
+  /** Where the opening orders of `part` begin, or would. */
+  private placeOf(part: number): number {
+    const { orders } = this.opening;
+    let [low, high] = [0, orders.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (orders[middle].part < part) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   private learn({ part, ordered, orderedOn }: OpenOrder, units: number, day: number): void {
     const { supplier, leadDays } = this.network.sourcing;
     if (orderedOn === undefined || day < orderedOn || supplier[part] === NOT_BOUGHT) return;
+    this.delays ??= { ...this.opening.delays };
     this.delays[part] = withDelay(this.delays[part], day - orderedOn - leadDays[part], units / ordered);
   }
 

@@ -5,7 +5,7 @@ import type { OrderBook } from './order-book.js';
 import type { PlacedOrder } from './place-orders.js';
 
 /**
- * Books the orders that `event` tells of, and returns those that are new. A line for an order and part that are open
+ * Books the orders that `event` tells of, and returns those that are new and not older than the twin. A line for an order and part that are open
  * already says how they now stand, so an ERP's list may be sent again and again. A new number with the very units of
  * an order that has no number yet is that order, come back from the ERP.
  */
@@ -16,7 +16,7 @@ export function bookPlaced(network: Network, book: OrderBook, event: EventOf<'or
   });
   for (const { known } of lines) for (const order of known) book.remove(order);
 
-  return lines.flatMap(({ part, quantity, order, dueDay, orderedOn = event.day, known }) => {
+  return lines.flatMap(({ part, quantity, order, dueDay, known, ...line }) => {
     const earlier =
       known.find((each) => each.dueDay === dueDay) ??
       known.at(0) ??
@@ -28,15 +28,18 @@ export function bookPlaced(network: Network, book: OrderBook, event: EventOf<'or
       book.change(renewed, { quantity, dueDay: dueDay === earlier.dueDay ? undefined : dueDay });
       return [];
     }
+    const leadDays = network.sourcing.leadDays[part];
+    // An ERP's list holds orders of any age. Taking them all for today's would teach lead times that are too short.
+    const orderedOn = line.orderedOn ?? Math.min(event.day, (dueDay ?? Infinity) - leadDays);
     const placed = { order: order ?? event.id, part, quantity };
     book.place({
       ...placed,
       ...(order === undefined && { isUnnumbered: true }),
       ordered: quantity,
-      dueDay: dueDay ?? Math.max(1, orderedOn + Math.max(1, network.sourcing.leadDays[part])),
+      dueDay: dueDay ?? Math.max(1, orderedOn + Math.max(1, leadDays)),
       orderedOn,
     });
-    return quantity > 0 ? placed : [];
+    return quantity > 0 && orderedOn >= 1 ? placed : [];
   });
 }
 

@@ -26,7 +26,7 @@ export class BuyingReads {
   async proposals(node: TwinNode, filter: BuyingArgs = {}): Promise<OrderLine[][]> {
     const passes = filterOf(node, filter);
     const { twin, soFar } = await this.now.of(node);
-    return soFar ? proposalsOf(twin, soFar.morning).map((lines) => lines.filter(passes)) : [];
+    return soFar ? proposalsOf(twin).map((lines) => lines.filter(passes)) : [];
   }
 
   async openOrders(node: TwinNode, filter: BuyingArgs): Promise<OpenOrder[]> {

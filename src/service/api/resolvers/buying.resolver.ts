@@ -149,7 +149,7 @@ export class BuyingResolver {
     const supplier = supplierIndexOf(node.network, input.supplier);
     const { twin, soFar } = await this.now.of(node);
     if (!soFar) throw new InputError(`Operations ended with day ${twin.state.day}.`);
-    const approval = await this.approvals.approve(twin, soFar.morning, {
+    const approval = await this.approvals.approve(twin, {
       ...input,
       supplier,
       seen: input.seen ?? undefined,

@@ -6,7 +6,7 @@ import type { Morning } from '../../../twin/morning.js';
 import type { OpenOrder } from '../../../twin/purchasing/purchasing.js';
 import { dayName } from '../../../twin/remarks.js';
 import type { DaySoFar } from '../../../twin/so-far.js';
-import { proposalsOf, savingOf } from '../../buying/proposals.js';
+import { approvalsToday, proposalsOf, savingOf } from '../../buying/proposals.js';
 import type { TwinSnapshot } from '../../days/snapshots.js';
 import type { AttentionItem } from '../types/attention.js';
 import { openOrdersOf } from './buying.js';
@@ -38,14 +38,14 @@ export function withRemedy({ outlook, morning }: DaySoFar, part: number, item: A
   return { ...item, kind: 'coming-stock-out', message: `${item.message} ${remedy}` };
 }
 
-/** One for each supplier that has proposals and has not been sent an order today. A simulated twin orders by itself. */
+/** One for each supplier that has proposals and no approved order today. A simulated twin orders by itself. */
 export function ordersToPlace(twin: TwinSnapshot, morning: Morning): AttentionItem[] {
   const { network } = twin;
   if (!twin.state.isReal) return [];
-  const done = new Set(morning.placed.map(({ part }) => network.sourcing.supplier[part]));
-  return proposalsOf(twin, morning).flatMap((lines, supplier): AttentionItem | [] => {
-    if (lines.length === 0 || done.has(supplier)) return [];
+  const done = new Set(approvalsToday(twin).map(({ approvedFor }) => approvedFor));
+  return proposalsOf(twin).flatMap((lines, supplier): AttentionItem | [] => {
     const { id } = network.suppliers[supplier];
+    if (lines.length === 0 || done.has(id)) return [];
     const next = dayName(network, nextOrderDay(network.suppliers[supplier], morning.day + 1));
     const urgent = lines.filter(
       ({ reason }) => reason?.runOutDay !== undefined && reason.runOutDay <= morning.day + reason.coverDays,
