@@ -14,7 +14,7 @@ import { ledgerLines } from '../../src/service/twins/verify.js';
 import { scratchFolder, sparetwin } from '../support/cli.js';
 import { testPlanner, untilClosed } from '../support/planner.js';
 import { sql, testDatabase } from '../support/servers.js';
-import { tinyNetwork } from '../support/tiny-network.js';
+import { buyingSpec, tinyNetwork } from '../support/tiny-network.js';
 
 /** What could be taken for the end of a row or a table. */
 const AWKWARD = 'Fès\n\\.\n\t\u2028\\N';
@@ -37,7 +37,7 @@ test('a back-up of a working planner goes on to the same ledger elsewhere', asyn
   const folder = scratchFolder();
   const [live, final] = [join(folder, 'live.gz'), join(folder, 'final.gz')];
   const original = await testPlanner();
-  await original.get(Twins).create('tiny', tinyNetwork(), { settings: { effort: 0.05 } });
+  await original.get(Twins).create('tiny', tinyNetwork(buyingSpec()), { settings: { effort: 0.05 } });
   const delivery = { position: 'events/0/0', value: Buffer.from(`\0${AWKWARD}`) };
   await original.get(DeadLetters).keep([{ delivery, refusal: refusal('malformed', AWKWARD) }]);
   await original.get(Feeds).start('tiny', { secondsPerDay: 0.1, lastDay: 8 });
