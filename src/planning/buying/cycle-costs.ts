@@ -16,9 +16,10 @@ export interface Cycle {
  * times that takes back up to this share of the loss.
  */
 const RELIEF = 0.52;
-const ERROR_SCALE = 1;
-const BUY_STRETCH = 1;
-const B_SCALE = 1;
+/** Stock is never spread as well as the curve has it. Shelves that must last this much longer stand for that. */
+const IMBALANCE = 1.5;
+/** A season that is far quieter than the days before it is taken to be no quieter than this. */
+const MOST_PACE = 20;
 
 /**
  * G(q): what a part costs over one cycle, in holding and shortages, if q units are ordered now. The echelon stock is carried
@@ -49,7 +50,7 @@ export class CycleCosts {
     const reach = cycle.arrival + cycle.days;
     const seasonOver = (from: number, to: number): number =>
       seasonalFactor(network, part, firstDay + from, firstDay + Math.max(from, to - 1));
-    const error = ERROR_SCALE * rateError(network, part, reach);
+    const error = rateError(network, part, reach);
     const season = seasonOver(cycle.arrival, reach);
     const echelon = new PartEchelon(
       premises,
@@ -57,7 +58,7 @@ export class CycleCosts {
       shelfDays,
       season / seasonOver(0, outlook.days.length) || 0,
       error,
-      BUY_STRETCH,
+      premises.hasOneOutlet[part] ? 1 : IMBALANCE,
     );
     // The error of the rate and the spread of the lead time are shared out over the days.
     const { mean } = echelon.demand;
@@ -99,7 +100,7 @@ export class CycleCosts {
     const grain = (this.grain = curve.grain);
     const daily = curve.cost.map((cost, point) => {
       const sales = curve.sales[point];
-      return B_SCALE * (cost - relief * (mean - sales)) + holding * (point * grain - sales);
+      return cost - relief * chain.unitsShort[point] + holding * (point * grain - sales);
     });
     const totals = chain.totalOver(cycle.days, daily);
     for (let point = 0; point < totals.length; point++) {
@@ -133,8 +134,6 @@ export class CycleCosts {
     return this.sums[point] + sumBetween(this.costs[point], this.at(units), units - point * this.grain);
   }
 }
-
-const MOST_PACE = 20;
 
 /** Of so many figures that rise evenly from after `from` up to `to`. */
 function sumBetween(from: number, to: number, count: number): number {

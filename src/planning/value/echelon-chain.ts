@@ -9,6 +9,8 @@ const NEGLIGIBLE = 2e-5;
  * stock of x. Some customers find the wrong shelf, so it does that only with the chance that gives the curve's sales.
  */
 export class EchelonChain {
+  /** By point, a day's demand beyond the stock: E(D − x)⁺. */
+  readonly unitsShort: Float64Array;
   /** By point, the chance that the network has that stock. */
   private chances: Float64Array;
   private spare: Float64Array;
@@ -31,8 +33,10 @@ export class EchelonChain {
     const end = tail.findIndex((chance) => chance < NEGLIGIBLE);
     this.tail = tail.fill(0, end).subarray(0, end + 1);
     this.sellingChance = new Float64Array(points);
+    this.unitsShort = new Float64Array(points).fill(mean);
     for (let point = 1, most = 0; point < points; point++) {
       most += tail[point] * grain;
+      this.unitsShort[point] = Math.max(0, mean - most);
       this.sellingChance[point] = most > 0 ? Math.min(1, sales[point] / most) : 0;
     }
     this.chances = new Float64Array(points);
