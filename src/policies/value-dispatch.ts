@@ -21,17 +21,18 @@ const FIRST_ROUNDS = 10;
 /** Stops times parts. With more, one unit is so small a share of a load that the greedy rule is as good. */
 const LARGEST_LOAD_PROGRAM = 2500;
 
-/** One plan is valued several times over: for its empty stops, and for its estimate. */
-const valuations = new WeakMap<Outlook, { plan: Plan; valuation: Valuation }>();
+/** One plan is valued several times over: for its empty stops, its estimate, its loads and its substitutes. */
+const valuations = new WeakMap<Outlook, { memory: Plan['memory']; routes: string; valuation: Valuation }>();
 
 /** The worth of stock under `plan`, at the prices that it remembers. Leave it as it is. */
 export function valuationOf(outlook: Outlook, plan: Plan): Valuation {
-  if (valuations.get(outlook)?.plan !== plan)
-    valuations.set(outlook, {
-      plan,
-      valuation: newValuation(Premises.of(withExpectedPurchases(outlook)), plan),
-    });
-  return valuations.get(outlook)!.valuation;
+  const routes = JSON.stringify([plan.firstDay, plan.days]);
+  const known = valuations.get(outlook);
+  if (known && known.memory === plan.memory && known.routes === routes) return known.valuation;
+  valuations.delete(outlook);
+  const valuation = newValuation(Premises.of(withExpectedPurchases(outlook)), plan);
+  valuations.set(outlook, { memory: plan.memory, routes, valuation });
+  return valuation;
 }
 
 function newValuation(premises: Premises, plan: Plan, adjustments = 0): Valuation {

@@ -41,7 +41,7 @@ export class ValueRule implements LoadingRule {
   /** What the source last found wants for a unit, delivered. */
   private sourcePrice = 0;
 
-  /** `valuesAt` tells what stock is worth at a depot once the vehicle has left. */
+  /** `valuesAt` tells what stock is worth at a depot once the vehicle has left. A search does without the `reserve`. */
   constructor(
     { premises, prices }: Valuation,
     day: number,
@@ -118,7 +118,7 @@ export class ValueRule implements LoadingRule {
   /** Makes up the user's minimums from what is left, and takes home what is worth more there or is above a maximum. */
   finish(loading: Loading): void {
     const { stock, unmet } = loading;
-    const { partCount, minStock, maxStock, returns, lostSaleCost } = this.network;
+    const { partCount, minStock } = this.network;
     for (const cell of this.minimums)
       if (stock[cell] < minStock[cell])
         loading.bring(
@@ -126,25 +126,35 @@ export class ValueRule implements LoadingRule {
           cell % partCount,
           unmet[cell] + minStock[cell] - stock[cell],
         );
-    if (!returns || !this.transships) return;
+    if (loading.network.returns && this.transships) this.takeHome(loading);
+  }
+
+  private takeHome(loading: Loading): void {
+    const { stock, unmet } = loading;
+    const { reserve } = this;
+    const { partCount, maxStock, lostSaleCost } = this.network;
+    // By part, no less than the premium on a unit more in the warehouse, whichever depot gives it up.
+    const premiums = this.keepingPrices.map(
+      (_, part) => reserve?.premium(loading, part, stock[part] + 1) ?? 0,
+    );
     for (const depot of this.routes.flat()) {
       const values = this.values[depot];
       const ride = loading.returnCost(depot);
-      const promised = new Set(
-        this.options[depot]
-          .filter(({ wanted }) => unmet[depot * partCount + wanted] > 0)
-          .map(({ substitute }) => substitute),
-      );
+      const promised = new Set<number>();
+      for (const { wanted, substitute } of this.options[depot])
+        if (unmet[depot * partCount + wanted] > 0) promised.add(substitute);
       for (let part = 0, cell = depot * partCount; part < partCount; part++, cell++) {
-        if (stock[cell] === 0 || promised.has(part)) continue;
+        if (stock[cell] === 0) continue;
         const price = this.keepingPrices[part] - ride - LEAST_RETURN_GAIN * lostSaleCost[cell];
-        const kept = values.lastUnit(part, stock[cell]) < price ? values.levelAt(part, price) : stock[cell];
-        const surplus = stock[cell] - Math.min(kept, maxStock[cell]);
-        if (surplus > 0) loading.sendHome(depot, part, surplus);
-        for (let held = Infinity; this.reserve && stock[cell] > 0 && stock[cell] < held;) {
+        const value = values.lastUnit(part, stock[cell]);
+        if ((value >= price + premiums[part] && stock[cell] <= maxStock[cell]) || promised.has(part))
+          continue;
+        const kept = Math.min(maxStock[cell], value < price ? values.levelAt(part, price) : stock[cell]);
+        loading.sendHome(depot, part, stock[cell] - kept);
+        for (let held = Infinity; reserve && stock[cell] > 0 && stock[cell] < held;) {
           held = stock[cell];
-          const premium = this.reserve.premium(loading, part, stock[part] + 1, depot);
-          if (premium > 0 && values.lastUnit(part, held) < price + premium) loading.sendHome(depot, part, 1);
+          const premium = reserve.premium(loading, part, stock[part] + 1, depot);
+          if (values.lastUnit(part, held) < price + premium) loading.sendHome(depot, part, 1);
         }
       }
       this.steps += partCount;
@@ -200,13 +210,10 @@ export class ValueRule implements LoadingRule {
     for (let moved = 1; units > 0 && moved > 0; units -= moved) {
       const source = this.findSource(loading, depot, part, value);
       if (source === FROM_NOWHERE) return;
-      if (source === FROM_WAREHOUSE)
-        moved = loading.bring(
-          depot,
-          part,
-          Math.min(units, Math.max(1, this.reserve?.freeUnits(loading, part) ?? units)),
-        );
-      else {
+      if (source === FROM_WAREHOUSE) {
+        const unreserved = loading.stock[part] - (this.reserve?.unitsOf(part) ?? 0);
+        moved = loading.bring(depot, part, Math.min(units, Math.max(1, unreserved)));
+      } else {
         const held = loading.stock[source * this.network.partCount + part];
         moved = loading.transship(source, depot, part, Math.min(units, held - STEP_END[stepOf(held) - 1]));
       }
@@ -250,7 +257,8 @@ export class ValueRule implements LoadingRule {
 /** The rule for `day` of the valuation's own schedule. */
 export function loadingByValue(valuation: Valuation, day: number, routes: readonly Route[]): ValueRule {
   const valuesAt = (depot: number): StockValues => valuation.afterVisit(depot, day).values;
-  return new ValueRule(valuation, day, routes, valuesAt, new WarehouseReserve(valuation, day));
+  const reserve = valuation.premises.rentedParts > 0 ? new WarehouseReserve(valuation, day) : undefined;
+  return new ValueRule(valuation, day, routes, valuesAt, reserve);
 }
 
 /** A substitute is handed out unless it is worth more on the shelf than it saves. */

@@ -1,4 +1,4 @@
-import type { Valuation } from '../value/valuation.js';
+import type { Valuation, ValuedInterval } from '../value/valuation.js';
 import { waitingShare } from '../value/waiting.js';
 import type { Loading } from './loading.js';
 
@@ -9,55 +9,76 @@ const FURTHER_UNIT = 0.5;
 /** So many of the warehouse's last units are looked at, beside those for waiting customers. */
 const LAST_UNITS = 6;
 
+interface NextVisit {
+  readonly depot: number;
+  readonly daysAhead: number;
+  readonly prices: Float64Array;
+  readonly interval: ValuedInterval;
+}
+
 /**
  * A rent takes a part's stock to be well spread. The warehouse's last units are worth more than that, since any depot can
- * have them at its next visit: the kth is worth the kth greatest need that today's loads leave.
+ * have them at its next visit: the kth is worth the kth greatest need that the day's loads leave.
  */
 export class WarehouseReserve {
-  /** By site, its next visit. */
-  private readonly nextVisits: number[];
+  private readonly visits: NextVisit[] = [];
+  /** The greatest needs found so far, the greatest first. */
+  private readonly needs: number[] = [];
 
   constructor(
     private readonly valuation: Valuation,
-    private readonly day: number,
+    day: number,
   ) {
-    this.nextVisits = valuation.premises.network.sites.map((_, site) => valuation.nextVisit(site, day));
+    const { premises, prices } = valuation;
+    for (let depot = 1; depot < premises.network.siteCount; depot++) {
+      const visit = valuation.nextVisit(depot, day);
+      if (visit >= Math.min(premises.endDay, prices.days)) continue;
+      const interval = valuation.afterVisit(depot, visit);
+      this.visits.push({ depot, daysAhead: visit - day, prices: prices.on(visit), interval });
+    }
+  }
+
+  /** The warehouse's last units of `part` that may carry a premium. */
+  unitsOf(part: number): number {
+    const { premises } = this.valuation;
+    return premises.isRented(part) ? LAST_UNITS + premises.waiting.unitsByPart[part] : 0;
   }
 
   /** What the warehouse's `k`th unit of `part` is worth above its price, to depots other than `except`. */
-  premium({ stock, unmet }: Loading, part: number, k: number, except: number): number {
-    const { valuation, day } = this;
-    const { premises, prices } = valuation;
-    const { network } = premises;
-    const { partCount, siteCount, lostSaleCost, waitDays } = network;
-    if (!premises.isRented(part) || k > LAST_UNITS + premises.waiting.unitsByPart[part]) return 0;
-    const needs: number[] = [];
+  premium({ stock, unmet, network }: Loading, part: number, k: number, except?: number): number {
+    if (k > this.unitsOf(part)) return 0;
+    const { partCount, lostSaleCost, waitDays, size } = network;
+    const carriage = this.valuation.transport.roomPrice * size[part];
     let future = 0;
-    for (let depot = 1; depot < siteCount; depot++) {
-      const visit = this.nextVisits[depot];
-      if (depot === except || visit >= Math.min(premises.endDay, prices.days)) continue;
+    this.needs.length = 0;
+    for (const { depot, daysAhead, prices, interval } of this.visits) {
+      if (depot === except) continue;
+      const { values, saleChances } = interval;
       const cell = depot * partCount + part;
-      const { values, saleChances } = valuation.afterVisit(depot, visit);
-      const price = prices.on(visit)[part] + valuation.transport.roomPrice * network.size[part];
-      const gainOf = (unit: number): number => Math.max(0, values.lastUnit(part, unit) - price);
-      const chanceOf = (unit: number): number =>
-        unit <= values.top[part] ? saleChances[values.start[part] + unit] : 0;
+      const held = stock[cell];
+      const price = prices[part] + carriage;
+      for (let unit = held + 1; unit <= held + k; unit++)
+        if (!this.note(RELIANCE.known * (values.lastUnit(part, unit) - price), k)) break;
+      const at = values.start[part];
+      if (held > 0) future += saleChances[at + 1] * Math.max(0, values.lastUnit(part, held) - price);
+      if (waitDays[part] === 0) continue;
       const sale = Math.max(0, lostSaleCost[cell] - price);
-      for (let unit = waitDays[part] > 0 ? Math.min(k, unmet[cell]) : 0; unit > 0; unit--) needs.push(sale);
-      for (let unit = 1; unit <= k && gainOf(stock[cell] + unit) > 0; unit++)
-        needs.push(gainOf(stock[cell] + unit));
-      if (stock[cell] > 0) future += chanceOf(1) * gainOf(stock[cell]);
-      future += chanceOf(stock[cell] + 1) * waitingShare(network, part, visit - day) * sale;
+      for (let left = unmet[cell]; left > 0 && this.note(RELIANCE.known * sale, k);) left--;
+      if (held < values.top[part])
+        future += saleChances[at + held + 1] * waitingShare(network, part, daysAhead) * sale;
     }
-    needs.forEach((need, at) => (needs[at] = RELIANCE.known * need));
-    for (let unit = 0; unit < Math.min(k, LAST_UNITS); unit++)
-      needs.push(RELIANCE.future * future * FURTHER_UNIT ** unit);
-    return needs.sort((a, b) => b - a)[k - 1] ?? 0;
+    for (let unit = 0, need = RELIANCE.future * future; unit < LAST_UNITS && this.note(need, k); unit++)
+      need *= FURTHER_UNIT;
+    return this.needs.length < k ? 0 : this.needs[k - 1];
   }
 
-  /** The units of `part` above those that may carry a premium. */
-  freeUnits({ stock }: Loading, part: number): number {
-    const { premises } = this.valuation;
-    return stock[part] - (premises.isRented(part) ? LAST_UNITS + premises.waiting.unitsByPart[part] : 0);
+  /** Returns whether `need` is among the `k` greatest. */
+  private note(need: number, k: number): boolean {
+    const { needs } = this;
+    if (need <= (needs.length < k ? 0 : needs[k - 1])) return false;
+    let at = Math.min(needs.length, k - 1);
+    for (; at > 0 && needs[at - 1] < need; at--) needs[at] = needs[at - 1];
+    needs[at] = need;
+    return true;
   }
 }

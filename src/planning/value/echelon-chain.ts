@@ -50,14 +50,14 @@ export class EchelonChain {
     const { chances } = this;
     const last = figures.length - 1;
     let mean = 0;
-    for (let point = 0; point < chances.length; point++) {
-      const at = point + more;
-      mean += chances[point] * (at <= last ? figures[at] : figures[last] + slope * (at - last));
-    }
+    let point = 0;
+    for (; point + more <= last; point++) mean += chances[point] * figures[point + more];
+    for (; point <= last; point++) mean += chances[point] * (figures[last] + slope * (point + more - last));
     return mean;
   }
 
   receive(units: number): void {
+    if (units === 0) return;
     const { chances } = this;
     const last = chances.length - 1;
     const grains = Math.round((this.unrounded += units) / this.curve.grain);

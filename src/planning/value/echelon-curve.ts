@@ -133,6 +133,9 @@ class Allocation {
   private isAmple = false;
   private readonly units: number[];
   private readonly tops: number[];
+  /** By shelf, what its next unit would save a day, and how much more at a risk of 1. */
+  private readonly savings: number[];
+  private readonly riskSavings: number[];
   private readonly orderSize: number;
 
   constructor(
@@ -151,6 +154,9 @@ class Allocation {
       this.cost += minStock[cell] * premises.belowMinimumCost(cell);
       return top;
     });
+    this.savings = shelves.map(() => 0);
+    this.riskSavings = shelves.map(() => 0);
+    shelves.forEach((_, at) => this.priceNextUnit(at));
   }
 
   /** The units that wait are taken to be geometric in number, so each unit in reserve cuts the risk by this factor. */
@@ -168,7 +174,7 @@ class Allocation {
       let best = -1;
       let bestSaving = this.stockOutCost * risk * (1 - this.riskFactor);
       for (let at = 0; at < this.shelves.length; at++) {
-        const saving = this.nextSaving(at, risk);
+        const saving = this.savings[at] + risk * this.riskSavings[at];
         if (saving <= bestSaving) continue;
         best = at;
         bestSaving = saving;
@@ -182,11 +188,12 @@ class Allocation {
     }
   }
 
-  private nextSaving(at: number, risk: number): number {
+  private priceNextUnit(at: number): void {
     const step = stepOf(this.units[at] + 1);
-    if (step > this.tops[at]) return 0;
     const { days, shortageCost, stockOutCost } = this.shelves[at];
-    return (chancesByShelf[at][step] * (shortageCost + risk * stockOutCost)) / days - this.nextHolding(at);
+    const sales = step > this.tops[at] ? 0 : chancesByShelf[at][step] / days;
+    this.savings[at] = step > this.tops[at] ? 0 : sales * shortageCost - this.nextHolding(at);
+    this.riskSavings[at] = sales * stockOutCost;
   }
 
   private nextHolding(at: number): number {
@@ -203,6 +210,7 @@ class Allocation {
     this.cost += units * this.nextHolding(at);
     this.addShortage(this.shelves[at], (-units * chancesByShelf[at][step]) / this.shelves[at].days);
     this.units[at] += units;
+    this.priceNextUnit(at);
     return units;
   }
 

@@ -49,6 +49,7 @@ export class Premises {
   readonly warehouseHolding: Float64Array;
   /** By part, 1 if it is rented and a single depot sells it. That depot may as well hold all of it. */
   readonly hasOneOutlet: Uint8Array;
+  readonly rentedParts: number;
   readonly valuer: IntervalValuer;
   /** 1 if a visit's loads are fixed after its day's sales, else 0. */
   readonly salesBeforeLoading: number;
@@ -59,6 +60,7 @@ export class Premises {
   readonly options: readonly (readonly CounterOption[])[];
   /** By part, the most that a unit can save anywhere. */
   readonly greatestSaving: Float64Array;
+  private readonly fetchesHome: boolean;
   private readonly substitutes = new Map<number, Substitutes>();
   private readonly ownStocks = new Map<number, Float64Array>();
 
@@ -73,6 +75,8 @@ export class Premises {
     const { partCount, holdingCost, overflowCost, size } = (this.network = network);
     const overflow = isOverfull(network, stock, WAREHOUSE) ? OVERFLOW_SHARE * overflowCost : 0;
     const commitment = endDay > demand.days ? COMMITMENT_SHARE : 0;
+    this.fetchesHome = network.returns && allowsTransshipment(outlook.variant);
+    this.rentedParts = network.parts.filter((_, part) => this.isRented(part)).length;
     const daily = new Float64Array(partCount);
     for (let cell = partCount; cell < stock.length; cell++) daily[cell % partCount] += demand.dailyMean(cell);
     this.hasOneOutlet = new Uint8Array(partCount);
@@ -119,12 +123,7 @@ export class Premises {
 
   /** Whether a part is priced by its echelon stock: if it is bought, or can be fetched home from a depot. */
   isRented(part: number): boolean {
-    const { returns, sourcing } = this.network;
-    return (returns && allowsTransshipment(this.outlook.variant)) || sourcing.supplier[part] !== NOT_BOUGHT;
-  }
-
-  get rentedParts(): number {
-    return this.network.parts.filter((_, part) => this.isRented(part)).length;
+    return this.fetchesHome || this.network.sourcing.supplier[part] !== NOT_BOUGHT;
   }
 
   substitutesOf(part: number): Substitutes {
@@ -152,7 +151,8 @@ export class Premises {
   echelonStock(part: number, days: number): number {
     const { outlook, network, demand } = this;
     const { stock } = outlook;
-    const movable = network.returns && this.sellingChance > 0 ? 1 : this.sellingChance;
+    if (this.fetchesHome) return Math.max(0, this.unitsOf(part) - this.waiting.unitsByPart[part]);
+    const movable = this.sellingChance;
     const ahead: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
     let units = -this.waiting.unitsByPart[part];
     for (let first = 0; first < stock.length; first += network.partCount) {

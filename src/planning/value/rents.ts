@@ -35,23 +35,23 @@ export function rentsOf(premises: Premises, part: number, intervals: ArrayLike<n
 
   const curve = echelon.curve(Math.min(stock + supply, ample) + 1);
   const chain = new EchelonChain(curve, echelon.demand, stock);
-  // Where the last unit saves far more than the next, as with a demand that is certain, it pays at least for its holding.
-  const holding = premises.warehouseHolding[part] * curve.grain;
-  const saved = curve.cost.map((cost, point) => {
-    const byLast = (curve.cost[point - 1] ?? cost) - cost;
-    return Math.max(cost - (curve.cost[point + 1] ?? cost), Math.min(byLast, holding));
-  });
-  const sold = curve.sales.map((sales, point) => (curve.sales[point + 1] ?? sales) - sales);
-  const scale = RENT_SHARE / curve.grain;
-  const sales = days.map(({ supply }, day) => {
+  const { cost, sales, grain } = curve;
+  const [saved, sold] = [new Float64Array(cost.length), new Float64Array(cost.length)];
+  for (let point = 0; point + 1 < cost.length; point++) {
+    // Where the last unit saves far more than the next, as with a demand that is certain, it pays at least for its holding.
+    const byLast =
+      point > 0 ? Math.min(cost[point - 1] - cost[point], premises.warehouseHolding[part] * grain) : 0;
+    saved[point] = (RENT_SHARE * Math.max(cost[point] - cost[point + 1], byLast)) / grain;
+    sold[point] = (RENT_SHARE * (sales[point + 1] - sales[point])) / grain;
+  }
+  const moreSales = days.map(({ supply }, day) => {
+    if (day > 0) chain.passDay();
     chain.receive(supply[part]);
-    price[day] = scale * chain.meanOf(saved);
-    risk[day] = chain.meanOf(curve.risk);
-    const more = scale * chain.meanOf(sold);
-    chain.passDay();
-    return more;
+    price[day] = chain.meanOf(saved);
+    if (premises.network.waitDays[part] > 0) risk[day] = chain.meanOf(curve.risk);
+    return chain.meanOf(sold);
   });
   for (let day = days.length - 1; day >= 0; day--)
-    price[day] = price[day + 1] + Math.max(0, price[day] - sales[day] * price[day + 1]);
+    price[day] = price[day + 1] + Math.max(0, price[day] - moreSales[day] * price[day + 1]);
   return { price, risk };
 }

@@ -54,7 +54,8 @@ export class Valuation {
     premiums: readonly Premium[] = [],
   ) {
     const wanted = Math.max(
-      PRICED_DAYS,
+      // Rents need no look ahead to the next supply.
+      premises.rentedParts < premises.network.partCount ? PRICED_DAYS : 0,
       schedule.length,
       Math.floor(PRICED_CELL_DAYS / premises.outlook.stock.length),
     );
