@@ -23,7 +23,7 @@ export function ProposedOrders({ suppliers }: { suppliers: readonly SupplierFrag
   const orders = query.data?.twin?.proposedOrders.nodes ?? [];
   const asked = usePlace().params.get('review');
   const chosen = orders.find(({ supplier }) => supplier.id === asked) ?? orders.at(0);
-  // By day and supplier. They are kept here, since proposals are away for a moment whenever the day is planned again.
+  // By day and supplier. They are kept here, since proposals are away for a moment when master data changes.
   const [edits, setEdits] = useState<Readonly<Record<string, Edits>>>({});
   const key = `${day} ${chosen?.supplier.id}`;
   const [approved, setApproved] = useState<PurchaseOrderFragment>();
@@ -44,6 +44,9 @@ export function ProposedOrders({ suppliers }: { suppliers: readonly SupplierFrag
           )
         }
       >
+        {orders.length > 0 && query.data?.twin?.proposalsAreCurrent === false && (
+          <p className="notice info">These are being worked out again for the latest events, and may still change.</p>
+        )}
         {approved?.orderedOn.day === day + 1 && (
           <p className="notice good" role="status">
             Ordered {countOf(approved.lineCount, 'line')} as {approved.order}. Its file is under Approved

@@ -148,7 +148,7 @@ function successorOf(
     settings,
     roster: rosterOf(network, twin.roster),
     state,
-    planned: planned && loading && { ...planned, plan: carryOver.plan(planned.plan), loading },
+    planned: planned && loading && { ...planned, plan: carryOver.plan(planned.plan), loading, proposals: undefined },
   };
 }
 

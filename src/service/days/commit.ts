@@ -110,7 +110,8 @@ export async function storePlan(
 ): Promise<number> {
   const { id: twinId, network } = twin;
   const day = plan.firstDay;
-  const earlier = await transaction.plan.updateMany({ where: { twinId, day }, data: { current: false } });
+  const replaced = { current: false, proposals: null };
+  const earlier = await transaction.plan.updateMany({ where: { twinId, day }, data: replaced });
   const revision = earlier.count + 1;
   await transaction.plan.createMany({
     data: {
@@ -123,6 +124,8 @@ export async function storePlan(
       vehicles: [...(loading.vehicles ?? [])],
       ...basisOf(twin),
       tomorrowBasis: null,
+      // They stand until they have been worked out again, so that one approval does not hold up the next.
+      proposals: twin.planned?.proposals && JSON.stringify(twin.planned.proposals),
       releasedAt: release?.at,
       releasedBy: release?.by,
       plannedCost: plan.estimate?.firstDayCost,

@@ -92,7 +92,9 @@ export function buyingTests(api) {
     });
     expect(await approve({ changes: changes(15) })).toEqual(order);
     expect(await book()).toEqual([['PO-S-20990304', 'PAD', 15, 6]]);
-    expect((await proposed()).proposals.nodes.map(({ part }) => part.id)).not.toContain('PAD');
+    // The other lines are there at once, while they are worked out again.
+    for (const { proposals } of [await twin.get('proposals { nodes { part { id } } }'), await proposed()])
+      expect(proposals.nodes.map(({ part }) => part.id)).toEqual(['COPY']);
 
     await twin.tell(3, 'event.withdrawn', { event: order.event });
     expect(await twin.get('purchaseOrders { totalCount }')).toEqual({ purchaseOrders: { totalCount: 0 } });
