@@ -45,7 +45,9 @@ export function ProposedOrders({ suppliers }: { suppliers: readonly SupplierFrag
         }
       >
         {orders.length > 0 && query.data?.twin?.proposalsAreCurrent === false && (
-          <p className="notice info">These are being worked out again for the latest events, and may still change.</p>
+          <p className="notice info">
+            These are being worked out again for the latest events, and may still change.
+          </p>
         )}
         {approved?.orderedOn.day === day + 1 && (
           <p className="notice good" role="status">

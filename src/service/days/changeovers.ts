@@ -148,7 +148,8 @@ function successorOf(
     settings,
     roster: rosterOf(network, twin.roster),
     state,
-    planned: planned && loading && { ...planned, plan: carryOver.plan(planned.plan), loading, proposals: undefined },
+    planned: planned &&
+      loading && { ...planned, plan: carryOver.plan(planned.plan), loading, proposals: undefined },
   };
 }
 

@@ -128,6 +128,7 @@ export function buyingTests(api) {
       list('45001;S;PAD;15;15;2099-03-06;Open', '45002;S;COPY;9;4;2099-03-20;Cancelled'),
     );
     expect(await book()).toEqual([['45001', 'PAD', 15, 5]]);
+    expect((await proposed()).proposals.nodes).toEqual([]);
     const { note } = await twin.tell(4, 'order.changed', { lines: [{ part: 'COPY', quantity: 0 }] });
     expect(note).toBe('It has no effect: no such order of COPY is open.');
     expect((await send('open-orders.csv', await download('open-orders.csv'))).kind).toBe('ORDERS');
