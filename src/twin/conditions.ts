@@ -109,6 +109,22 @@ export function demandFactors(
   return factors;
 }
 
+/** The same for one part at one site. */
+export function demandFactorAt(
+  { sites, parts }: Network,
+  disruptions: readonly Disruption[],
+  day: number,
+  site: number,
+  part: number,
+): number {
+  return activeOn(disruptions, 'demand-changed', day)
+    .filter(
+      (each) =>
+        (each.depots?.includes(sites[site].id) ?? true) && (each.parts?.includes(parts[part].id) ?? true),
+    )
+    .reduce((product, { factor }) => Math.min(MAX_DEMAND_FACTOR, product * factor), 1);
+}
+
 function disruptedKm(network: Network, disruptions: readonly Disruption[], day: number): Float64Array {
   const { siteCount, siteIndex } = network;
   return activeOn(disruptions, 'road-longer', day).reduce((km, { factor, from, to }) => {

@@ -13,6 +13,20 @@ it('prints fits as JSON alone, and warnings on standard error', () => {
   expect(stderr).toMatch(/^warning: .*row 3.*a return/);
 });
 
+it('forecasts the periods after a history, as a table or as JSON', () => {
+  const [sales, inStock] = ['sales.csv', 'in-stock.csv'].map((name) => join(scratchFolder(), name));
+  const header = 'depot,part,2026-08,2026-09,2026-10,2026-11';
+  writeFileSync(sales, `${header}\nA,007,60,60,0,60\n`);
+  writeFileSync(inStock, `${header}\nA,007,1,1,0,1\n`);
+  const command = ['forecast', sales, '--in-stock', inStock, '--periods', '2'];
+  expect(JSON.parse(sparetwin([...command, '--json']).stdout)).toMatchObject([
+    { depot: 'A', part: '007', means: [expect.closeTo(60, 0), expect.closeTo(60, 0)], seasonal: false },
+  ]);
+  expect(sparetwin(command).stdout).toMatch(
+    /1 month in 1 series[^]* 2026-12 +2027-01 +all 2\n[^]*A +007 +60\.\d \(\d+–\d+\)/,
+  );
+});
+
 it("never writes a template over a user's files", () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'sites.csv'), 'mine');

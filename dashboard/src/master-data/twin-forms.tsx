@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { fileInputOf } from '../api/files';
 import { FilePicker } from '../new-twin/file-picker';
+import { useHistoryPickers } from '../new-twin/history-pickers';
 import { ReadingFields, readingOf } from '../new-twin/reading-fields';
 import { useTwin } from '../shell/context';
 import { Checkbox, InputField, SelectField } from '../ui/controls';
@@ -12,13 +13,13 @@ import { DaysOff, daysOffIn } from './days-off';
 
 export function FilesForm({ data: { network } }: { data: MasterData }): ReactNode {
   const [files, setFiles] = useState<readonly File[]>([]);
-  const [history, setHistory] = useState<readonly File[]>([]);
+  const history = useHistoryPickers('Without one, items keep their demand');
 
   async function filesIn(form: FormValues): Promise<Change> {
     if (files.length === 0) throw new Error('Choose the network’s workbook or CSV files.');
     return {
       files: await Promise.all(files.map(fileInputOf)),
-      history: history.length > 0 ? await fileInputOf(history[0]) : null,
+      ...(await history.inputs()),
       // Files that name no timing leave it as it is.
       reading: { ...readingOf(form), timing: network.timing },
     };
@@ -38,12 +39,7 @@ export function FilesForm({ data: { network } }: { data: MasterData }): ReactNod
           onChange={setFiles}
           multiple
         />
-        <FilePicker
-          label="Demand history (optional)"
-          hint="Without one, items keep their demand"
-          files={history}
-          onChange={setHistory}
-        />
+        {history.pickers}
       </div>
       <ReadingFields />
     </ChangeForm>

@@ -10,6 +10,7 @@ import { countOf } from '../ui/format';
 import { SettingsFields, settingsOf } from '../ui/settings-fields';
 import { FaultTable } from './fault-table';
 import { FilePicker } from './file-picker';
+import { useHistoryPickers } from './history-pickers';
 import { type Reading, ReadingList } from './reading-list';
 import { ReadingFields, readingOf } from './reading-fields';
 
@@ -25,7 +26,7 @@ function bringIntoView(card: HTMLElement | null): void {
 
 export function UploadForm(): ReactNode {
   const [files, setFiles] = useState<readonly File[]>([]);
-  const [history, setHistory] = useState<readonly File[]>([]);
+  const history = useHistoryPickers('CSV or Excel. Items without a demand law get one fitted from it');
   const [created, setCreated] = useState<Created>();
   const { run, fail, isBusy, failure } = useActions();
   const suggested = files.length === 1 ? files[0].name.replace(/\.[^.]*$/, '') : undefined;
@@ -37,7 +38,7 @@ export function UploadForm(): ReactNode {
       id: form.text('id') ?? suggested ?? '',
       kind: form.text<TwinKind>('kind'),
       files: await Promise.all(files.map(fileInputOf)),
-      history: history.length > 0 ? await fileInputOf(history[0]) : null,
+      ...(await history.inputs()),
       reading: { ...readingOf(form), timing: form.text<Timing>('timing') },
       settings: settingsOf(form),
     };
@@ -65,12 +66,7 @@ export function UploadForm(): ReactNode {
               onChange={setFiles}
               multiple
             />
-            <FilePicker
-              label="Demand history (optional)"
-              hint="CSV or Excel. Items without a demand law get one fitted from it"
-              files={history}
-              onChange={setHistory}
-            />
+            {history.pickers}
           </div>
           <div className="fields reading">
             <InputField

@@ -17,17 +17,20 @@ import { countOf, formatRate, nameOf } from '../ui/format';
 import { Loaded } from '../ui/states';
 import { HistoryChart, LawChart } from './cell-charts';
 import { formatCover } from './cover';
+import { ForecastChart } from './forecast-chart';
 
 const KINDS = { OEM: 'OEM part', PATTERN: 'Pattern part' };
 const PERIODS = [
   [56, '8 weeks'],
   [365, 'A year'],
 ] as const;
+const MIN_WEEKS_AHEAD = 26;
 
 export function CellPanel({ site, part }: { site: SiteFragment; part: PartFragment }): ReactNode {
   const { id, day, currency, money, link } = useTwin();
   const [days, setDays] = useState<number>(PERIODS[0][0]);
-  const query = useLive(CellDocument, { twin: id, site: site.id, part: part.id, days });
+  const weeks = Math.max(MIN_WEEKS_AHEAD, Math.floor(days / 7));
+  const query = useLive(CellDocument, { twin: id, site: site.id, part: part.id, days, weeks });
   const isDepot = site.role === 'DEPOT';
   return (
     <Card
@@ -69,6 +72,17 @@ export function CellPanel({ site, part }: { site: SiteFragment; part: PartFragme
                 <HistoryChart days={twin.cell.history.nodes.toReversed()} />
                 {twin.cell.law && <LawChart law={twin.cell.law} day={twin.cell.lawDay} />}
               </div>
+              {twin.cell.forecast.some(({ mean }) => mean > 0) && (
+                <ForecastChart
+                  title={
+                    isDepot
+                      ? 'Demand and forecast, in units a week'
+                      : 'Forecast for all depots, in units a week'
+                  }
+                  days={isDepot ? twin.cell.history.nodes.toReversed() : []}
+                  forecast={twin.cell.forecast}
+                />
+              )}
               <Rules title="Substitutes" rules={twin.cell.substitutes} site={site.id} />
               {twin.cell.standsInFor.length > 0 && (
                 <Rules title="Stands in for" rules={twin.cell.standsInFor} site={site.id} />

@@ -45,6 +45,13 @@ export async function withInStock(
   const [depotOf, partOf] = [idMatcher(depots), idMatcher(spec?.parts ?? idsOf('part'))];
   const entries = await flagsIn(file, options, (text) => depotOf(text) !== undefined);
   const where = entries.sheet.label;
+  if (
+    where === history.source.entries.sheet.label &&
+    isSameList(entries.quantity, history.source.entries.quantity)
+  )
+    throw new InputError(
+      `${where} is the same file as the history; give one with 0 where the shelf was empty.`,
+    );
   const warn = (message: string): void => options.onWarning?.({ where, message });
   if (!entries.hasDepots && depots.length > 1)
     throw new InputError(`${where} has no depot column, and the history has several depots.`);
@@ -95,6 +102,10 @@ export async function withInStock(
     return periods.size > 0 ? withEmptyShelves(series, periods, history) : series;
   };
   return { ...history, series: history.series.map(marked), sold: history.series };
+}
+
+function isSameList(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((value, at) => Object.is(value, b[at]));
 }
 
 async function flagsIn(

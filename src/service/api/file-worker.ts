@@ -37,6 +37,7 @@ const TASKS = {
   async readNetwork(upload: {
     files: InputFile[];
     history?: InputFile;
+    inStock?: InputFile;
     earlier?: NetworkSpec;
     options: ReadingOptions;
   }): Promise<Remarks & { network: Network }> {

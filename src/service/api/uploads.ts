@@ -10,10 +10,12 @@ import type { CreateTwinInput } from './types/twin.js';
 
 const MAX_FILES = 20;
 
+type Upload = Pick<CreateTwinInput, 'network' | 'files' | 'history' | 'inStock' | 'reading'>;
+
 /** The network that `input` holds or has attached, read in a worker thread. It may follow an `earlier` one. */
 export async function readUpload(
   pool: FilePool,
-  { network, files, history, reading }: Pick<CreateTwinInput, 'network' | 'files' | 'history' | 'reading'>,
+  { network, files, history, inStock, reading }: Upload,
   earlier?: NetworkSpec,
 ): Promise<{ network: Network; warnings: Fault[]; readings: Reading[] }> {
   if ((network == null) === !files?.length)
@@ -24,6 +26,7 @@ export async function readUpload(
       ? files.map((file, at) => decode(file, `files[${at}]`))
       : [{ name: 'network.json', bytes: Buffer.from(JSON.stringify(network)) }],
     history: history ? decode(history, 'history') : undefined,
+    inStock: inStock ? decode(inStock, 'inStock') : undefined,
     earlier,
     options: readingOptionsOf(reading),
   });

@@ -76,7 +76,7 @@ export function readingTests(api) {
      now: stock { day sites { daysOfCover } }
      cell(site: "B", part: "PAD") {
        stock law { kind mean probabilities } substitutes { substitute { id } unitCost } standsInFor { unitCost }
-       history { nodes { day stock unitsDemanded } }
+       history { nodes { day stock unitsDemanded } } forecast(weeks: 1) { day mean low high }
      }`,
     );
     expect(opening.sites.flatMap(({ units }) => units)).toEqual([10, 10, 5, 1, 0, 2]);
@@ -87,6 +87,7 @@ export function readingTests(api) {
       law: { kind: 'POISSON', mean: 1 },
       substitutes: [{ substitute: { id: 'COPY' }, unitCost: 3 }],
       standsInFor: [],
+      forecast: [{ day: 3, mean: 7, low: 4, high: 10 }],
     });
     expect(cell.law.probabilities[0]).toBeCloseTo(Math.exp(-1));
     expect(cell.history.nodes).toEqual([

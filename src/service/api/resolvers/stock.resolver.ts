@@ -2,7 +2,8 @@ import { Args, Float, ID, Int, Parent, Resolver } from '@nestjs/graphql';
 import { cellOf } from '../../../network/network.js';
 import { CarryOver } from '../../../twin/carry-over.js';
 import type { TwinState } from '../../../twin/state.js';
-import { dayOf, indexOf } from '../arguments.js';
+import { weeksAhead } from '../../../twin/weeks-ahead.js';
+import { badArgument, dayOf, indexOf } from '../arguments.js';
 import { pageOfDays, pageOfList } from '../pages.js';
 import { DayReads } from '../reads/day-reads.js';
 import { TodayReads } from '../reads/today-reads.js';
@@ -14,6 +15,7 @@ import {
   Cell,
   type CellDay,
   CellDayPage,
+  ForecastWeek,
   SiteStock,
   Stock,
   type StockRow,
@@ -21,8 +23,12 @@ import {
   StockRowPage,
 } from '../types/stock.js';
 import { Twin } from '../types/twin.js';
+import { dated } from '../views/network.js';
 import { cellView, type SiteStockNode, type StockNode, stockView } from '../views/stock.js';
 import { chosenBy, stockRowView } from '../views/stock-rows.js';
+
+const USUAL_WEEKS = 13;
+const MAX_WEEKS = 104;
 
 interface CellNode extends Cell {
   readonly twin: TwinNode;
@@ -124,6 +130,7 @@ export class SiteStockResolver {
 @Resolver(() => Cell)
 export class CellResolver {
   constructor(
+    private readonly twins: TwinReads,
     private readonly days: DayReads,
     private readonly now: TodayReads,
   ) {}
@@ -131,6 +138,24 @@ export class CellResolver {
   @Resolves(Float, 'Units now, as in `Twin.stockNow`.', { complexity: 200 })
   async stockNow(@Parent() { twin, indices }: CellNode): Promise<number> {
     return (await this.now.of(twin)).stock[cellOf(twin.network, ...indices)];
+  }
+
+  @Resolves([ForecastWeek], "Its demand to come, as now learned. The warehouse's is that of all depots.", {
+    complexity: 200,
+  })
+  async forecast(
+    @Parent() { twin, indices }: CellNode,
+    @OptionalArg(
+      'weeks',
+      Int,
+      `How many weeks from the open day, up to ${MAX_WEEKS}. By default ${USUAL_WEEKS}.`,
+    )
+    weeks?: number | null,
+  ): Promise<ForecastWeek[]> {
+    const count = weeks ?? USUAL_WEEKS;
+    if (count < 1 || count > MAX_WEEKS) throw badArgument('weeks', `must be from 1 to ${MAX_WEEKS}`);
+    const ahead = weeksAhead(twin.network, await this.twins.state(twin), ...indices, count);
+    return ahead.map(({ firstDay, ...units }) => ({ ...dated(twin.network, firstDay), ...units }));
   }
 
   @Resolves(CellDayPage, 'Its closed days, but for pruned ones and those before it was added.', {

@@ -51,7 +51,7 @@ export class TwinChangesResolver {
   ): Promise<TwinUpdated> {
     const { id, preview, by } = input;
     const { network, day } = await this.reads.get(id);
-    const hasNetwork = (input.network ?? input.files ?? input.history) != null;
+    const hasNetwork = (input.network ?? input.files ?? input.history ?? input.inStock) != null;
     const upload = hasNetwork ? await readUpload(this.files, input, network.spec) : undefined;
     const changes = {
       network: upload?.network,

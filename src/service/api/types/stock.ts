@@ -138,6 +138,16 @@ export class Cell {
   standsInFor!: SubstitutionRule[];
 }
 
+@ObjectType({ description: 'The demand of the seven days from `day`, in units.' })
+export class ForecastWeek extends Dated {
+  @Has(Float, 'With its season, and the surges that were announced.')
+  mean!: number;
+  @Has(Float, 'Demand is below this at most one time in ten.')
+  low!: number;
+  @Has(Float, 'Demand is above this at most one time in ten.')
+  high!: number;
+}
+
 @ObjectType({ description: 'One part at one site on a closed day.' })
 export class CellDay extends Dated {
   @Has(Float, 'Closing units.')

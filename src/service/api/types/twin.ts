@@ -48,6 +48,8 @@ export class CreateTwinInput {
   files?: FileInput[] | null;
   @MayHave(FileInput, 'A demand history, from which items without a law get one.')
   history?: FileInput | null;
+  @MayHave(FileInput, "The history's layout, with 0 where the shelf was empty.")
+  inStock?: FileInput | null;
   @MayHave(ReadingInput, 'Settles what the files leave open.')
   reading?: ReadingInput | null;
   @MayHave(SettingsInput, 'How to plan.')

@@ -25,6 +25,8 @@ export class UpdateTwinInput {
   files?: FileInput[] | null;
   @MayHave(FileInput, 'A demand history for items without a law. Without one, they keep the law they had.')
   history?: FileInput | null;
+  @MayHave(FileInput, "The history's layout, with 0 where the shelf was empty.")
+  inStock?: FileInput | null;
   @MayHave(ReadingInput, 'Settles what the files leave open.')
   reading?: ReadingInput | null;
   @MayHave(SettingsInput, 'Changes to how it plans.')

@@ -50,7 +50,7 @@ function meanDemandAfter(
   after: number,
 ): Float64Array {
   const days = daysInMean(network);
-  const day = days > 1 ? after : 0;
+  const day = days > 1 || network.spec.seasons ? after : 0;
   const known = knownMeans.get(learning ?? network);
   if (known?.network === network && known.day === day) return known.means;
   const means = new Float64Array(network.siteCount * network.partCount);
