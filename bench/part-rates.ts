@@ -19,7 +19,7 @@ const LEAST_MEAN = 0.03;
 
 const [networkPath, historyPath, demandPath] = process.argv.slice(2);
 const network = await readNetwork(networkPath, { history: historyPath });
-const [past, future] = [await readDemand(historyPath, network), await readDemand(demandPath, network)];
+const [past, future] = [await readDemand(network, historyPath), await readDemand(network, demandPath)];
 const { partCount } = network;
 const sold = network.parts.map(() => new Float64Array(past.length + future.length));
 [...past, ...future].forEach((demand, day) =>

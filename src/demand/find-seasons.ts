@@ -8,6 +8,8 @@ const MIN_YEARS = 1.5;
 const MAX_YEARS = 6;
 /** The log-odds by which a new season has to win, beyond those that the number of tries accounts for. */
 const MARGIN = 4;
+/** Two years test each other, so their evidence counts twice: by less than this, chance wins one time in ten. */
+const MIN_MARGIN = 7;
 /** Parts are grouped by the quarter in which they peak. The last group has those with no clear peak. */
 const GROUPS = 5;
 /** The chi-squared, of two degrees of freedom, from which a peak is clear: chance gives it one part in ten. */
@@ -47,9 +49,8 @@ export function findSeasons(history: History, totals: readonly PartTotal[]): (Se
   };
   const members = totals.map((each) => memberOf(each, firstStep));
   const judge = (pool: Pool, inherited: Factors | undefined, tries: number): Factors | undefined => {
-    const sellingSteps = Array.from(pool.units).filter((units) => units > 0).length;
-    if (sellingSteps < MIN_SELLING_STEPS) return inherited;
-    return bestSeason(pool, almanac, inherited, MARGIN + Math.log(tries));
+    if (sellingStepsOf(pool.units) < MIN_SELLING_STEPS) return inherited;
+    return bestSeason(pool, almanac, inherited, Math.max(MIN_MARGIN, MARGIN + Math.log(tries)));
   };
 
   const [everything] = pooled(members, almanac, 1, () => 0);
@@ -76,7 +77,14 @@ function memberOf(part: PartTotal, firstStep: number): Member {
   const mean = dailyMeanOf({ units, days });
   const plain = days.map((each) => each * mean);
   const squares = units.reduce((sum, sold, step) => sum + (sold - plain[step]) ** 2, 0);
-  return { units, plain, leastNoise: 1, weight: mean > 0 ? 1 / Math.max(1, squares / total(units)) : 0 };
+  // Where most steps have no sale, a large one is a single order, and two that fall a year apart are no season.
+  const isLumpy = 2 * sellingStepsOf(units) < units.length;
+  const leastNoise = isLumpy ? Math.max(1, part.dispersion) : 1;
+  return { units, plain, leastNoise, weight: mean > 0 ? 1 / Math.max(1, squares / total(units)) : 0 };
+}
+
+function sellingStepsOf(units: ArrayLike<number>): number {
+  return Array.from(units).filter((sold) => sold > 0).length;
 }
 
 function pooled(
@@ -91,14 +99,14 @@ function pooled(
     variance: 0,
   }));
   for (const member of members) {
-    const { units, plain, weight } = member;
+    const { units, plain, weight, leastNoise } = member;
     if (weight === 0) continue;
     let pool = pools[0];
     yearOf.forEach((year, step) => {
       if (year !== yearOf[step - 1]) pool = pools[poolOf(member, year)];
       pool.units[step] += weight * units[step];
       pool.plain[step] += weight * plain[step];
-      pool.variance += weight ** 2 * units[step];
+      pool.variance += weight ** 2 * leastNoise * units[step];
     });
   }
   return pools.map(({ units, plain, variance }) => ({ units, plain, leastNoise: variance / total(units) }));

@@ -23,7 +23,7 @@ it('forecasts the periods after a history, as a table or as JSON', () => {
     { depot: 'A', part: '007', means: [expect.closeTo(60, 0), expect.closeTo(60, 0)], seasonal: false },
   ]);
   expect(sparetwin(command).stdout).toMatch(
-    /1 month in 1 series[^]* 2026-12 +2027-01 +all 2\n[^]*A +007 +60\.\d \(\d+–\d+\)/,
+    /1 month in 1 series[^]* 2026-12 .* 2027-01 .* all 2[^]* 007 .* 60\.\d \(\d+–\d+\)/,
   );
 });
 
