@@ -18,9 +18,9 @@ const DEPOTS = 20;
 const DAYS = 730;
 const CATALOGUE = { parts: 10_000, depots: 30, rowsPerPart: 50 };
 const MS_A_DAY = 86_400_000;
-/** Has the command report its own peak memory, in kB. */
-const REPORT_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+/** Has the command report its own CPU time, in microseconds, and its peak memory, in kB. */
+const REPORT_USAGE =
+  'data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error(u.userCPUTime+u.systemCPUTime,u.maxRSS)})';
 
 const HEADER = ['date', 'depot', 'part', 'quantity'];
 
@@ -99,16 +99,14 @@ function writeCatalogue(folder: string): void {
 }
 
 function run(...args: string[]): { stdout: string; figures: string[] } {
-  const start = performance.now();
-  const command = ['--import', REPORT_MEMORY, packagePath('dist/src/cli/main.js'), ...args];
+  const command = ['--import', REPORT_USAGE, packagePath('dist/src/cli/main.js'), ...args];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, {
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
-  const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(stderr);
-  const megabytes = Number(stderr.trim().split('\n').at(-1)) / 1024;
-  return { stdout, figures: [formatNumber(seconds, 1), formatNumber(megabytes)] };
+  const [microseconds, kilobytes] = stderr.trim().split('\n').at(-1)!.split(' ').map(Number);
+  return { stdout, figures: [formatNumber(microseconds / 1e6, 1), formatNumber(kilobytes / 1024)] };
 }
 
 function measure(path: string): string[] {
@@ -138,7 +136,7 @@ try {
     ...paths.map(measure),
     ['catalogue', formatNumber(CATALOGUE.parts * CATALOGUE.depots), ...run('check', catalogue).figures],
   ];
-  console.log(textTable(['history', 'series', 'seconds', 'peak MB'], rows));
+  console.log(textTable(['history', 'series', 'CPU seconds', 'peak MB'], rows));
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -36,6 +36,17 @@ export function countedFrom({ factors, firstDay }: Season, days: number): Season
   return { factors, firstDay: Math.round(firstDay - days - years * YEAR_DAYS) + 0 };
 }
 
+/** The same season in at most `count` slices. */
+export function coarsened(season: Season, count: number): Season {
+  if (season.factors.length <= count) return season;
+  const days = YEAR_DAYS / count;
+  const startOf = (slice: number): number => season.firstDay + slice * days;
+  const factors = Array.from({ length: count }, (_, slice) =>
+    factorOver(season, startOf(slice), startOf(slice + 1) - 1),
+  );
+  return { ...season, factors };
+}
+
 const runningSums = new WeakMap<Season, number[]>();
 
 /** Plain days' worth of demand from the season's first day until `day` begins. */

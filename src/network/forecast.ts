@@ -2,7 +2,7 @@ import { sumOf } from '../demand/history.js';
 import { type DemandLaw, MAX_MEAN_DEMAND, meanOf, reweighLaw, varianceOf } from '../demand/law.js';
 import { MIN_DISPERSION } from '../demand/level.js';
 import { rateErrorOf, type Spread } from '../demand/part-level.js';
-import { factorOver, type Season, sliceOn } from '../demand/season.js';
+import { coarsened, factorOver, type Season, sliceOn, YEAR_DAYS } from '../demand/season.js';
 import { epochDayOf } from './calendar.js';
 import type { Network } from './network.js';
 import type { NetworkSpec, SeasonSpec } from './spec.js';
@@ -85,12 +85,17 @@ interface Scaled {
   readonly factors: readonly number[];
 }
 
+/** Each slice has laws of its own for every cell, so a larger network takes its seasons four weeks at a time. */
+const MAX_CELLS_BY_WEEK = 50_000;
+const COARSE_SLICES = 13;
+
 const knownSeasons = new WeakMap<Network['parts'], Seasons>();
 
 function seasonsOf({ parts, spec, replacedBy }: Network): Seasons {
   if (knownSeasons.has(parts)) return knownSeasons.get(parts)!;
+  const mostSlices = spec.sites.length * spec.parts.length > MAX_CELLS_BY_WEEK ? COARSE_SLICES : Infinity;
   const byId = new Map<string | undefined, Season>(
-    spec.seasons?.map((each) => [each.id, seasonIn(spec, each)]),
+    spec.seasons?.map((each) => [each.id, coarsened(seasonIn(spec, each), mostSlices)]),
   );
   const byPart = parts.map(({ forecast }) => byId.get(forecast?.season));
   // A successor that has no season takes it over with the customers.
@@ -104,8 +109,8 @@ function seasonsOf({ parts, spec, replacedBy }: Network): Seasons {
   return seasons;
 }
 
-/** Weekly slices that an outlook reaches beyond its horizon's. */
-const SPARE_SLICES = 5;
+/** Slices are kept for this many days more than the horizon, which is as far as an outlook reaches. */
+const DAYS_KEPT = 21;
 const scaledByDemand = new WeakMap<Network['demand'], Map<string, Network['demand']>>();
 
 /** The network's laws at the strength of the season of `day`. Days in one slice of the year get the very same array. */
@@ -128,7 +133,8 @@ export function demandInSeason(network: Network, day: number): Network['demand']
   });
   latest.set(key, { plain, scaled, factors });
   scaledByDemand.set(plain, known.set(key, scaled));
-  const limit = slicings.length * (Math.ceil(network.horizon / 7) + SPARE_SLICES);
+  const years = (network.horizon + DAYS_KEPT) / YEAR_DAYS;
+  const limit = 1 + sumOf(slicings, (season) => Math.ceil(years * season.factors.length));
   for (const kept of [latest, known]) if (kept.size > limit) kept.delete(kept.keys().next().value!);
   return scaled;
 }

@@ -6,7 +6,7 @@ import { forecastDemand, rangeOf } from '../../src/demand/forecast.js';
 import { meanOf, varianceOf } from '../../src/demand/law.js';
 import { probabilitiesOf, quantileOf } from '../../src/demand/probabilities.js';
 import { randomStream } from '../../src/demand/random.js';
-import { factorOver } from '../../src/demand/season.js';
+import { coarsened, factorOver } from '../../src/demand/season.js';
 
 const MONTH = 365.25 / 12;
 const listOf = (count, valueAt) => Array.from({ length: count }, (_, at) => valueAt(at));
@@ -36,6 +36,11 @@ describe('a season', () => {
       const byDay = sum(listOf(days, (at) => factorOver(season, from + at))) / days;
       expect(factorOver(season, from, from + days - 1)).toBeCloseTo(byDay, 1.5);
     }
+  });
+
+  it('keeps its mean in fewer slices', () => {
+    const { factors } = coarsened({ factors: [2, 1, 0, 0, 3, 0], firstDay: 9 }, 3);
+    expect(factors).toEqual([1.5, 0, 1.5].map((factor) => expect.closeTo(factor, 9)));
   });
 
   it.each([24, 36, 41])('is foreseen from %i months with a peak in each twelfth', (months) => {

@@ -28,7 +28,7 @@ describe('an in-stock file', () => {
       'N,007,False,True,no,no',
       'S,7,Y,,TRUE,N',
     ],
-    ['of the empty months alone', 'month,depot,part,In stock', '2026-04,n,7,0', '2026-02,N,007,N'],
+    ['of the empty months alone', 'month,depot,part,In stock', '2026-04,n.,7,0', '2026-02,N,007,N'],
     [
       'of the stock on hand',
       'date,depot,part,quantity',
@@ -74,7 +74,7 @@ describe('an in-stock file', () => {
       onWarning: ({ message }) => warnings.push(message),
     });
     expect(warnings).toEqual([
-      expect.stringMatching(/no sales in the history: 008 at N/),
+      expect.stringMatching(/the history lacks them: 008 at N/),
       expect.stringMatching(/no empty shelf/),
     ]);
   });

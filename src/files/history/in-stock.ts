@@ -42,7 +42,7 @@ export async function withInStock(
   const idsOf = (key: 'depot' | 'part'): Named =>
     [...new Set(history.series.map((each) => each[key] ?? ''))].map((id) => ({ id }));
   const depots: Named = spec?.sites.filter(({ role }) => role === 'depot') ?? idsOf('depot');
-  const [depotOf, partOf] = [idMatcher(depots), idMatcher(spec?.parts ?? idsOf('part'))];
+  const [depotOf, partOf] = [depots, spec?.parts ?? idsOf('part')].map(matcherOf);
   const entries = await flagsIn(file, options, (text) => depotOf(text) !== undefined);
   const where = entries.sheet.label;
   if (
@@ -89,7 +89,7 @@ export async function withInStock(
     throw new InputError(
       `No row of ${where} names a depot and part of the history; its first part is ${quoted(entries.texts.part.list[0])}.`,
     );
-  if (strangers.size > 0) warn(`left out, having no sales in the history: ${someOf([...strangers])}`);
+  if (strangers.size > 0) warn(`left out, since the history lacks them: ${someOf([...strangers])}`);
 
   const count = [...empty.values()].reduce((sum, periods) => sum + periods.size, 0);
   const affected = [...empty.values()].filter((periods) => periods.size > 0).length;
@@ -102,6 +102,12 @@ export async function withInStock(
     return periods.size > 0 ? withEmptyShelves(series, periods, history) : series;
   };
   return { ...history, series: history.series.map(marked), sold: history.series };
+}
+
+/** As in a history, a full stop after an id makes no other one. */
+function matcherOf(rows: Named): (text: string) => string | undefined {
+  const idOf = idMatcher(rows);
+  return (text) => idOf(text) ?? idOf(text.replace(/(?<=\p{L})\.$/u, ''));
 }
 
 function isSameList(a: readonly number[], b: readonly number[]): boolean {
