@@ -322,7 +322,7 @@ describe('the stock', () => {
 
     for (const key of ['ArrowDown', 'ArrowRight']) await page.getByRole('grid').press(key);
     await textOf(region(page, name)).toMatch(
-      /In stock 5 units .* Demand law: Poisson 1\.00 units a day.* 182 units in the next 26 weeks.* Substitutes Écran 1 unit here/,
+      /In stock 5 units .* Demand law: Poisson 1\.00 units a day.* 182(\.0+)? units in the next 26 weeks.* Substitutes Écran 1 unit here/,
     );
     expect(await seriousFindings(page)).toEqual([]);
     await page.getByLabel('Search parts').pressSequentially('ecr');

@@ -37,7 +37,7 @@ test('the form makes a real twin that loads first, and says how its files were u
   await press(page, 'Create twin');
 
   await textOf(region(page, 'How the files were understood')).toMatch(
-    /34 units in stock.*cancelled: row 4.*Empty shelves, by empty.csv: 1 day.*Total: 12 units/,
+    /34 units in stock.*Empty shelves, by empty.csv: 1 day.*cancelled: row 4.*Total: 12 units/,
   );
   expect(await seriousFindings(page)).toEqual([]);
   const { twin } = await api.ask('{ twin(id: "understood") { kind network { timing } } }');

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { CellDayFragment as CellDay, ForecastWeekFragment as Forecast } from '../generated/graphql';
 import { useTwin } from '../shell/context';
 import { Chart, dayAxis } from '../ui/chart';
-import { formatCompact, formatRate } from '../ui/format';
+import { formatCompact, formatNumber, formatRate } from '../ui/format';
 import { Legend, seriesColor } from '../ui/legend';
 
 const WEEK = 7;
@@ -55,7 +55,7 @@ export function ForecastChart({ title, days, forecast }: Props): ReactNode {
       <div>
         <h3>{title}</h3>
         <p className="note">
-          {formatRate(total)} units in the next {forecast.length} weeks
+          {total < 10 ? formatRate(total) : formatNumber(total)} units in the next {forecast.length} weeks
         </p>
       </div>
       <Chart
