@@ -63,7 +63,7 @@ export async function withInStock(
   const depotIds = entries.texts.depot.list.map((text) => (hasDepots ? depotOf(text) : depots[0].id));
   const partIds = entries.texts.part.list.map(partOf);
   // A successor's shelf was empty while the part that it replaced still served its customers.
-  const heirs = new Set(spec?.parts.map(({ replacedBy }) => replacedBy));
+  const standIns = new Set(spec?.parts.flatMap(({ id, replacedBy }) => (replacedBy ? [id, replacedBy] : [])));
   const keyOf = (depot?: string | null, part?: string): string => `${depot ?? ''}\n${part ?? ''}`;
   const empty = new Map(history.series.map(({ depot, part }) => [keyOf(depot, part), new Set<number>()]));
   const strangers = new Set<string>();
@@ -74,7 +74,7 @@ export async function withInStock(
     const isWithin = period >= 0 && period < history.periodCount;
     matched += Number(periods !== undefined);
     within += Number(isWithin);
-    if (!(stock <= 0) || !isWithin || heirs.has(partIds[part] ?? '')) return;
+    if (!(stock <= 0) || !isWithin || standIns.has(partIds[part] ?? '')) return;
     if (periods) periods.add(period);
     else
       strangers.add(
