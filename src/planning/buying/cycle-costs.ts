@@ -17,7 +17,7 @@ export interface Cycle {
  */
 const RELIEF = 0.52;
 /** Stock is never spread as well as the curve has it. Shelves that must last this much longer stand for that. */
-const IMBALANCE = 1.5;
+const IMBALANCE = 1.25;
 /** A season that is far quieter than the days before it is taken to be no quieter than this. */
 const MOST_PACE = 20;
 

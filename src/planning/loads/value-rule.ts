@@ -15,7 +15,7 @@ const [FROM_WAREHOUSE, FROM_NOWHERE] = [0, -1];
 /** A smaller gain does not move a unit. */
 const LEAST_GAIN = 1e-6;
 /** Prices waver from day to day, so a unit goes home only to gain this share of a lost sale. */
-const LEAST_RETURN_GAIN = 0.0005;
+const LEAST_RETURN_GAIN = 0.001;
 
 /**
  * Loads by what stock is worth, greedily: known orders first, then the unit that gains most for its room, and so on.

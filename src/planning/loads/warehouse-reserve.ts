@@ -3,7 +3,7 @@ import { waitingShare } from '../value/waiting.js';
 import type { Loading } from './loading.js';
 
 /** The share of a need that nothing but a unit in the warehouse would meet in time: of a known one, and of one that may arise. */
-const RELIANCE = { known: 0.7, future: 0.5 };
+const RELIANCE = { known: 0.8, future: 0.35 };
 /** Each further unit is this much less likely to be needed for what may arise. */
 const FURTHER_UNIT = 0.5;
 /** So many of the warehouse's last units are looked at, beside those for waiting customers. */

@@ -28,7 +28,7 @@ interface Shelf {
 /** A curve has at most so many points. A part with more units than that is counted in grains of several. */
 const MOST_POINTS = 200;
 /** A substitute is taken to be at hand for this share of a part's shortages, which are this share of its demand. */
-const SUBSTITUTION = { availability: 0.6, shortShare: 0.15 };
+const SUBSTITUTION = { availability: 0.75, shortShare: 0.25 };
 
 /**
  * A part's echelon stock is all that the network has of it. This spreads that stock at least cost, and tells what a day then

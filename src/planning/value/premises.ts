@@ -18,13 +18,13 @@ import { WaitingOrders } from './waiting.js';
 /** The share of the days ahead on which an overfull warehouse is taken to stay so. */
 const OVERFLOW_SHARE = 0.5;
 /** While operations go on, a unit in a depot can serve fewer customers than one in the warehouse. This share of its holding cost stands for that. */
-const COMMITMENT_SHARE = 0.25;
+const COMMITMENT_SHARE = { usual: 0.25, withReturns: 0.12 };
 
 /** However little a depot sells, it may hold this share of the network's stock. */
 const LEAST_SHARE = 0.05;
 /** The chance that a unit for sale finds a buyer further along the route, and that it can be sent home. */
 const SELLING_CHANCE = 0.35;
-const RETURNING_CHANCE = 0.5;
+const RETURNING_CHANCE = 0.85;
 /** Prices look at least two weekly supplies ahead, and share out what is short within so many days. */
 export const PRICED_DAYS = 15;
 
@@ -74,8 +74,9 @@ export class Premises {
     const { network, stock } = outlook;
     const { partCount, holdingCost, overflowCost, size } = (this.network = network);
     const overflow = isOverfull(network, stock, WAREHOUSE) ? OVERFLOW_SHARE * overflowCost : 0;
-    const commitment = endDay > demand.days ? COMMITMENT_SHARE : 0;
     this.fetchesHome = network.returns && allowsTransshipment(outlook.variant);
+    const commitment =
+      endDay > demand.days ? COMMITMENT_SHARE[this.fetchesHome ? 'withReturns' : 'usual'] : 0;
     this.rentedParts = network.parts.filter((_, part) => this.isRented(part)).length;
     const daily = new Float64Array(partCount);
     for (let cell = partCount; cell < stock.length; cell++) daily[cell % partCount] += demand.dailyMean(cell);

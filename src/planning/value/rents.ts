@@ -4,7 +4,7 @@ import type { Premises } from './premises.js';
 import { ampleUnits } from './sale-chances.js';
 
 /** Of the worth of a unit more. The rest is left to the depots, since stock is never quite where it is wanted. */
-const RENT_SHARE = 0.8;
+const RENT_SHARE = 0.5;
 
 /** Each day's figures for one part. */
 export interface PartRents {

@@ -4,7 +4,6 @@ import { ampleUnits } from './sale-chances.js';
 import { stepOf } from './steps.js';
 
 export const NO_PART = -1;
-const BEYOND = 1;
 /** A substitute is first taken to be in stock for this share of the customers who ask for it. */
 const FIRST_AVAILABILITY = 0.6;
 
@@ -91,7 +90,7 @@ export class Spillover {
       const spare = stock[substitute] + 1 - Math.max(0, spill.size - spill.mean);
       const step = Math.min(values.top[substitute], stepOf(Math.round(spare)));
       const cost = costWith(spill, 1 - saleChances[values.start[substitute] + step]);
-      const uncovered = BEYOND * (costWith(spill, 0) - cost);
+      const uncovered = costWith(spill, 0) - cost;
       doubleCount -= valuer.chargeBeyond(wanted, stock[substitute], uncovered);
       valuer.setShortageCost(wanted, cost);
       doubleCount += (cost - unitCost) * spill.mean;
