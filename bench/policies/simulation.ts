@@ -24,12 +24,18 @@ export function sparetwin(...words: string[]): string {
   return node(CLI, ...words);
 }
 
+/** The files of a network STEM.json. Those of NAME.fed.json are NAME's. */
+export function filesOf(stem: string): { network: string; demand: string; history: string } {
+  const base = stem.replace(/\.fed$/, '');
+  return { network: `${stem}.json`, demand: `${base}.demand.csv`, history: `${base}.history.csv` };
+}
+
 /**
  * Runs `sparetwin simulate` on STEM.json with STEM.demand.csv, and STEM.history.csv if there is one.
  * Throws unless `referee replay NETWORK DEMAND LEDGER` accepts the ledger and counts the same total.
  */
 export function refereedRun(referee: string, stem: string, ...flags: string[]): Outcome {
-  const [network, demand, history] = ['json', 'demand.csv', 'history.csv'].map((end) => `${stem}.${end}`);
+  const { network, demand, history } = filesOf(stem);
   const ledger = join(scratch, 'ledger.jsonl');
   if (existsSync(history)) flags.push('--history', history);
   const outcome = JSON.parse(

@@ -38,7 +38,8 @@ export function valuationOf(outlook: Outlook, plan: Plan): Valuation {
 function newValuation(premises: Premises, plan: Plan, adjustments = 0): Valuation {
   const memory = recall(plan);
   const valuation = new Valuation(premises, routesAhead(premises.outlook, plan), memory?.premiums);
-  valuation.settle(memory ? adjustments : FIRST_ROUNDS);
+  const hasPremiums = premises.rentedParts < premises.network.partCount;
+  valuation.settle(memory || !hasPremiums ? adjustments : FIRST_ROUNDS);
   return valuation;
 }
 

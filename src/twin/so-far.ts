@@ -118,7 +118,7 @@ export async function lookToEvening(
   const drives = Boolean(plan.days[1]?.length);
   if (!drives && network.suppliers.length === 0) return { loading: { routes: [] }, proposals: [] };
   const evening = eveningSoFar(daySoFar(twin, state, events, today));
-  const rest = { firstDay: evening.day + 1, days: plan.days.slice(1), targets: plan.targets };
+  const rest = { ...plan, firstDay: evening.day + 1, days: plan.days.slice(1) };
   const known = { state: evening, orders: null };
   return {
     loading: drives
