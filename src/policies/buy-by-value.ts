@@ -10,9 +10,5 @@ import { routesAhead } from './memory.js';
 export function buyByValue(outlook: Outlook, plan: Plan): OrderLine[] {
   if (outlook.days.length === 0) return [];
   const premises = Premises.of(outlook);
-  const { services } = new Transport(premises, routesAhead(outlook, plan));
-  return purchases(
-    premises,
-    services.map(({ shelfDays }) => shelfDays),
-  );
+  return purchases(premises, new Transport(premises, routesAhead(outlook, plan)).shelfDays);
 }

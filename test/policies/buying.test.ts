@@ -27,9 +27,9 @@ function network({ demand, stock = 0, terms = {}, supplier = {}, item = {}, ...f
 const constant = (quantity) => ({ kind: 'constant', quantity });
 const poisson = (rate) => ({ kind: 'poisson', rate });
 
-async function run(network, days, policy = 'saa') {
+async function run(network, days, options = {}) {
   const outcome = { orders: [], lost: [], holding: 0 };
-  for await (const { entry } of simulateDays(network, { days, policy, effort: 0.05 })) {
+  for await (const { entry } of simulateDays(network, { days, effort: 0.05, ...options })) {
     for (const { quantity } of entry.orders ?? []) outcome.orders.push([entry.day, quantity]);
     if (entry.cost.lostSales > 0) outcome.lost.push(entry.day);
     outcome.holding += entry.cost.holding;
@@ -82,17 +82,26 @@ describe('the buying rule', () => {
     expect((await run(kept, 3)).orders).toEqual([[1, 2]]);
   });
 
+  it('buys an unstocked part for the customer who will wait for it, once, and not for one who will not', async () => {
+    const demand = Array.from({ length: 8 }, (_, day) => Float64Array.of(0, day === 0 ? 2 : 0));
+    const waiting = (waitDays) =>
+      run(network({ demand: poisson(0.002), terms: { leadDays: 4 }, waitDays }), 8, { demand });
+    expect(await waiting(6)).toMatchObject({ orders: [[1, 2]], lost: [] });
+    expect(await waiting(2)).toMatchObject({ orders: [], lost: [3] });
+  });
+
   it('declines a minimum quantity that costs more to hold than the sales are worth', async () => {
     expect((await run(network({ demand: poisson(0.1), terms: { minQuantity: 100 } }), 3)).orders).toEqual([]);
   });
 
   it('buys more when the lead time varies', async () => {
     const bought = async (leadSpread) => {
+      const terms = { leadDays: 10, leadSpread };
       const { orders } = await run(
-        network({ demand: poisson(5), stock: 60, terms: { leadDays: 10, leadSpread } }),
-        6,
+        network({ demand: poisson(5), stock: 70, supplier: { everyDays: 7 }, terms }),
+        1,
       );
-      return orders.reduce((sum, [, quantity]) => sum + quantity, 0);
+      return orders[0][1];
     };
     expect(await bought(3)).toBeGreaterThan((await bought(0)) + 4);
   });
@@ -103,7 +112,7 @@ describe('the buying rule', () => {
   });
 
   it.each(['two-stage', 'order-up-to', 'mean-demand'])('serves %s too', async (policy) => {
-    const { orders, lost } = await run(network({ demand: constant(4), stock: 4 }), 8, policy);
+    const { orders, lost } = await run(network({ demand: constant(4), stock: 4 }), 8, { policy });
     expect(orders.length).toBeGreaterThan(0);
     expect(lost.length).toBeLessThanOrEqual(1);
   });

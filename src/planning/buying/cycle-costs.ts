@@ -1,7 +1,7 @@
 import { rateError, seasonalFactor } from '../../network/forecast.js';
-import { scheduledSupply, type OnOrder } from '../../network/network.js';
 import { EchelonChain } from '../value/echelon-chain.js';
 import { PartEchelon } from '../value/echelon-curve.js';
+import { echelonStock } from '../value/echelon-stock.js';
 import type { Premises } from '../value/premises.js';
 import { ampleUnits, type Demand } from '../value/sale-chances.js';
 
@@ -38,12 +38,13 @@ export class CycleCosts {
   private readonly sums = [0];
   private readonly slope: number;
 
+  /** `supply` is by day offset, up to the cycle's end. */
   constructor(
     premises: Premises,
     part: number,
     shelfDays: ArrayLike<number>,
     cycle: Cycle,
-    onOrder: readonly OnOrder[],
+    supply: readonly number[],
   ) {
     const { network, outlook } = premises;
     const { firstDay, leadTimes } = outlook;
@@ -72,11 +73,8 @@ export class CycleCosts {
     const holding = premises.warehouseHolding[part];
     this.demand = over(cycle.days);
     this.slope = holding * cycle.days;
-    this.stock = premises.echelonStock(part, reach);
+    this.stock = echelonStock(premises, part, reach);
 
-    const supply = Array.from({ length: reach }, (_, day) => scheduledSupply(network, firstDay + day, part));
-    for (const { quantity, dueDay } of onOrder)
-      if (dueDay - firstDay < reach) supply[dueDay - firstDay] += quantity;
     // A day of another season passes as so many days of the cycle's.
     const pace = Math.min(MOST_PACE, seasonOver(0, cycle.arrival) / season || 1);
     const ample = echelon.ampleUnits + ampleUnits(over(pace * cycle.arrival + cycle.days));

@@ -49,6 +49,7 @@ export class Premises {
   readonly warehouseHolding: Float64Array;
   /** By part, 1 if it is rented and a single depot sells it. That depot may as well hold all of it. */
   readonly hasOneOutlet: Uint8Array;
+  /** How many parts are rented. */
   readonly rentedParts: number;
   readonly valuer: IntervalValuer;
   /** 1 if a visit's loads are fixed after its day's sales, else 0. */
@@ -60,7 +61,8 @@ export class Premises {
   readonly options: readonly (readonly CounterOption[])[];
   /** By part, the most that a unit can save anywhere. */
   readonly greatestSaving: Float64Array;
-  private readonly fetchesHome: boolean;
+  /** Whether vehicles may take stock from a depot to the warehouse. */
+  readonly fetchesHome: boolean;
   private readonly substitutes = new Map<number, Substitutes>();
   private readonly ownStocks = new Map<number, Float64Array>();
 
@@ -135,36 +137,6 @@ export class Premises {
   /** For one unit and day. */
   belowMinimumCost(cell: number): number {
     return BELOW_MINIMUM_RATE * this.network.lostSaleCost[cell];
-  }
-
-  /** What all sites hold of a part. */
-  unitsOf(part: number): number {
-    const { stock } = this.outlook;
-    let units = 0;
-    for (let cell = part; cell < stock.length; cell += this.network.partCount) units += stock[cell];
-    return units;
-  }
-
-  /**
-   * All that the network has of a part, less what customers wait for. Of what a depot will
-   * not sell within `days`, only the share counts that can be taken elsewhere.
-   */
-  echelonStock(part: number, days: number): number {
-    const { outlook, network, demand } = this;
-    const { stock } = outlook;
-    if (this.fetchesHome) return Math.max(0, this.unitsOf(part) - this.waiting.unitsByPart[part]);
-    const movable = this.sellingChance;
-    const ahead: Demand = { mean: 0, variance: 0, isHeavyTailed: false };
-    let units = -this.waiting.unitsByPart[part];
-    for (let first = 0; first < stock.length; first += network.partCount) {
-      const there = stock[first + part];
-      ahead.mean = days * demand.dailyMean(first + part);
-      ahead.variance = days * demand.dailyVariance(first + part);
-      const needed =
-        first === WAREHOUSE ? there : Math.max(network.minStock[first + part], ampleUnits(ahead));
-      units += there - (1 - movable) * Math.max(0, there - needed);
-    }
-    return Math.max(0, units);
   }
 
   /** By part, what the depot is expected to have left of today's stock on the morning of `day`. */

@@ -1,9 +1,10 @@
 import { EchelonChain } from './echelon-chain.js';
 import { PartEchelon } from './echelon-curve.js';
+import { echelonStock } from './echelon-stock.js';
 import type { Premises } from './premises.js';
 import { ampleUnits } from './sale-chances.js';
 
-/** Of the worth of a unit more. The rest is left to the depots, since stock is never quite where it is wanted. */
+/** Stock is never quite where it is wanted, so depots are charged only this share of what a unit more would save. */
 const RENT_SHARE = 0.5;
 
 /** Each day's figures for one part. */
@@ -21,12 +22,12 @@ export interface PartRents {
  *
  * The day's fall of the price is its rent: a depot keeps a unit only while that earns it.
  */
-export function rentsOf(premises: Premises, part: number, intervals: ArrayLike<number>): PartRents {
+export function rentsOf(premises: Premises, part: number, shelfDays: ArrayLike<number>): PartRents {
   const days = premises.outlook.days;
   const [price, risk] = [new Float64Array(days.length + 1), new Float64Array(days.length + 1)];
-  const echelon = new PartEchelon(premises, part, intervals);
+  const echelon = new PartEchelon(premises, part, shelfDays);
   const { mean, variance } = echelon.demand;
-  const stock = premises.echelonStock(part, days.length);
+  const stock = echelonStock(premises, part, days.length);
   const supply = days.reduce((sum, day) => sum + day.supply[part], 0);
   const ample =
     echelon.ampleUnits +

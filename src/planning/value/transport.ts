@@ -76,6 +76,11 @@ export class Transport {
     );
   }
 
+  /** By site. */
+  get shelfDays(): number[] {
+    return this.services.map(({ shelfDays }) => shelfDays);
+  }
+
   /** `price` moved towards what room is worth on a route with that expected `load`: much if full, little if empty. */
   adjustedRoomPrice(price: number, load: number): number {
     const fitting = this.roomPrice * Math.exp(STEEPNESS * Math.min(1, load / this.capacity - 1));

@@ -60,8 +60,8 @@ export class Valuation {
       Math.floor(PRICED_CELL_DAYS / premises.outlook.stock.length),
     );
     this.transport = this.adopt(schedule);
-    const intervals = this.transport.services.map(({ shelfDays }) => shelfDays);
-    this.prices = new WarehousePrices(premises, Math.min(wanted, premises.demand.days), premiums, intervals);
+    const { shelfDays } = this.transport;
+    this.prices = new WarehousePrices(premises, Math.min(wanted, premises.demand.days), premiums, shelfDays);
   }
 
   get routedDays(): number {

@@ -68,7 +68,7 @@ export class WarehousePrices {
     private readonly premises: Premises,
     readonly days: number,
     known: readonly Premium[],
-    intervals: ArrayLike<number>,
+    shelfDays: ArrayLike<number>,
   ) {
     const { network, demand } = premises;
     const { partCount, lostSaleCost } = network;
@@ -89,7 +89,7 @@ export class WarehousePrices {
     this.keepingPrices = byDay();
     for (let part = 0; part < partCount; part++) {
       if (!premises.isRented(part)) continue;
-      const { price, risk } = rentsOf(premises, part, intervals);
+      const { price, risk } = rentsOf(premises, part, shelfDays);
       for (let day = 0; day <= days; day++) {
         this.rented[day][part] = price[day];
         this.transshipped[day][part] = risk[day];
