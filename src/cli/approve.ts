@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { countOf, formatNumber } from '../format.js';
+import { InputError } from '../input-error.js';
 import { nameOfDay } from './open-day.js';
 import { goesAhead, mutate, type PreviewFlags, withPreviewOptions } from './planner-client.js';
 import { proposedOrdersOf } from './proposals.js';
@@ -44,13 +45,22 @@ function withChange(text: string, earlier: readonly Change[] = []): Change[] {
   return [...earlier, { part, quantity: Number(units) }];
 }
 
+/** The API calls the `--set` options `changes`. */
+function blameOption(error: unknown): never {
+  if (!(error instanceof InputError)) throw error;
+  const faults = error.faults.map((fault) =>
+    fault.where.startsWith('changes[') ? { ...fault, where: '--set' } : fault,
+  );
+  throw new InputError(error.summary, faults);
+}
+
 async function run(twin: string, supplier: string, flags: Flags): Promise<void> {
   const seen = (await proposedOrdersOf(flags, twin)).find(
     (each) => each.supplier.id === supplier,
   )?.fingerprint;
   const input = { twin, supplier, seen, changes: flags.set, order: flags.order, by: flags.by };
   const approve = (preview: boolean): Promise<Order> =>
-    mutate(flags, APPROVE, { input: { ...input, preview } });
+    mutate<Order>(flags, APPROVE, { input: { ...input, preview } }).catch(blameOption);
 
   const { lines, value } = await approve(true);
   const rows = lines.map(({ part, due, quantity }) => [part, nameOfDay(due), formatNumber(quantity)]);

@@ -28,6 +28,7 @@ export const command = new Command('orders')
   .action((twin: string, flags: Flags) => (flags.open ? printOpen(twin, flags) : printProposed(twin, flags)));
 
 const amountOf = (amount: number | null): string => (amount === null ? 'n/a' : formatNumber(amount));
+const savingOf = (amount: number | null): string => (amount === null ? 'n/a' : formatNumber(amount, 2));
 const labelOf = ({ id, name }: Line['part']): string => (name ? `${id} ${name}` : id);
 
 async function printProposed(twin: string, flags: Flags): Promise<void> {
@@ -39,10 +40,10 @@ async function printProposed(twin: string, flags: Flags): Promise<void> {
     const own = proposals.filter(({ terms }) => terms.supplier.id === supplier.id);
     if (own.length === 0) continue;
     console.log(
-      `${labelOf(supplier)}: ${countOf(lines, 'line')}, worth ${amountOf(value)}, saving ${amountOf(saving)}`,
+      `${labelOf(supplier)}: ${countOf(lines, 'line')}, worth ${amountOf(value)}, saving ${savingOf(saving)}`,
     );
     for (const line of own) {
-      const money = `worth ${amountOf(line.value)}, saving ${amountOf(line.saving)}`;
+      const money = `worth ${amountOf(line.value)}, saving ${savingOf(line.saving)}`;
       console.log(
         `  ${formatNumber(line.quantity)} × ${labelOf(line.part)}, due ${nameOfDay(line.due)}, ${money}`,
       );
@@ -51,7 +52,7 @@ async function printProposed(twin: string, flags: Flags): Promise<void> {
   }
   console.log(
     proposals.length > 0
-      ? 'Nothing is ordered until `sparetwin approve`.'
+      ? 'A saving is against waiting for the next order day. Nothing is ordered until `sparetwin approve`.'
       : 'There is nothing to order today.',
   );
 }

@@ -33,7 +33,7 @@ export interface OrderReason {
   readonly reorderPoint: number;
   /** The day on which stock is expected to run out without this order, if it is. */
   readonly runOutDay?: number;
-  /** The money that the order is expected to save, against not placing it. */
+  /** The money that the order is expected to save, against waiting for the supplier's next order day. */
   readonly saving: number;
 }
 

@@ -68,6 +68,9 @@ describe('a real twin on the command line', () => {
     save('buyer.json', JSON.stringify(emptyWarehouse()));
     run('create', 'buyer.json');
     expect(run('orders', 'buyer').stdout).toMatch(/^S: .*× PAD =Brake pads, due 2099-03-05.*reorder point/s);
+    expect(run('approve', 'buyer', 'S', '--set', 'PAD=11').stderr).toContain(
+      '--set: PAD is bought in packs of 5',
+    );
     expect(run('approve', 'buyer', 'S', '--set', 'PAD=15', '--set', 'COPY=0').stdout).toContain(
       'Ordered 1 line from S, worth 1,500, as PO-S-20990302.',
     );

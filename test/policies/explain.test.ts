@@ -103,6 +103,18 @@ describe('why', () => {
     );
   });
 
+  it('does not say that a depot cannot get what it has', () => {
+    const slow = { holdingCost: 0.01, lostSaleCost: 400 };
+    const network = { suppliers: [{ id: 'S' }], sourcing: [{ part: 'PAD', supplier: 'S', leadDays: 60 }] };
+    const levels = levelsOf([[PAD, { ...slow, stock: 1, demand: poisson(0.001) }, 0]], { network }, [
+      { ...slow, part: 'PAD', demand: poisson(0.05) },
+    ]);
+    const explanation = explainLevel(levels, A, 0);
+    expect(explanation).toMatchObject({ cycle: { toBeHad: 0 }, reasons: [{ reason: 'warehouse-short' }] });
+    expect(explanation.reasons[0].levelWithout).toBe(1);
+    expect(levelInWords(levels, explanation).join(' ')).not.toContain('cannot get any');
+  });
+
   it('expects the sales of what is on the shelf, where that is more than the level', () => {
     const levels = levelsOf([[PAD, { stock: 30, maxStock: 1 }]]);
     const explanation = explainLevel(levels, A, 0);
@@ -180,6 +192,11 @@ describe('surplus', () => {
       { site: 0, part: 3, kind: 'dead', units: 7, holdingCostAYear: expect.closeTo(7 * 3.65) },
     ]);
     expect(totalOf(rows)).toMatchObject({ units: units + 10, value: 15_007 + 100 * units });
+  });
+
+  it('calls a part that hardly sells dead, though a depot is to have one', () => {
+    const levels = levelsOf([[PAD, { demand: poisson(0.001), minStock: 1 }, 12]]);
+    expect(surplusOf(levels)).toMatchObject([{ site: 0, kind: 'dead', stock: 12, units: 11, wantedAt: A }]);
   });
 
   it("does not call a replaced part dead while its successor's customers use it up", () => {

@@ -68,7 +68,7 @@ export function Review({ order, edits, onEdit, onApproved }: Props): ReactNode {
   return (
     <Card
       title={`Order from ${nameOf(order.supplier)}`}
-      note="The greatest saving first. Change the units, or set them to 0 to leave a line out."
+      note="The greatest saving first, against waiting for the next order day. Change the units, or set them to 0 to leave a line out."
       actions={
         <input
           type="search"

@@ -55,7 +55,7 @@ export function Targets({
   return (
     <Card
       title="Service targets"
-      note="The planner meets each at least cost. An item follows the narrowest target that covers it."
+      note="The planner meets each at least cost, so one below today’s fill rate lowers it. An item follows the narrowest target that covers it."
     >
       {targets.length === 0 ? (
         <p className="notice">No target is set, so each item is stocked by its own lost-sale cost.</p>

@@ -44,8 +44,8 @@ export function surplusOf(levels: StockLevels): Surplus[] {
     const add = (site: number, needed: number, sales: number, isWanted: boolean): void => {
       const cell = cells[site];
       const salesAYear = DAYS_A_YEAR * sales;
-      const isDead = salesAYear < 1 && !isWanted;
-      let unneeded = stock[cell] - (isDead ? 0 : Math.round(needed));
+      const isDead = salesAYear < 1;
+      let unneeded = stock[cell] - (isDead && !isWanted ? 0 : Math.round(needed));
       // What the part has replaced is used first, so its own units are the first that are not needed.
       for (const each of [part, ...(replaced.get(part) ?? [])]) {
         const held = cellOf(network, site, each);

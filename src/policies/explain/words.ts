@@ -33,6 +33,8 @@ class Words {
   private readonly network: Network;
   private readonly cell: number;
   /** Whether the level is held back by a part that is nowhere to be had. */
+  private readonly isUnavailable: boolean;
+  /** Whether the depot also has less than it would like. */
   private readonly isOut: boolean;
 
   constructor(
@@ -41,7 +43,9 @@ class Words {
   ) {
     this.network = levels.outlook.network;
     this.cell = cellOf(this.network, of.depot, of.part);
-    this.isOut = of.cycle?.toBeHad === 0 && this.given('warehouse-short') !== undefined;
+    const shortage = this.given('warehouse-short');
+    this.isUnavailable = of.cycle?.toBeHad === 0 && shortage !== undefined;
+    this.isOut = this.isUnavailable && (shortage?.levelWithout ?? Infinity) > of.stock - of.waiting;
   }
 
   level(): string {
@@ -151,7 +155,7 @@ class Words {
   margins({ costOfOneMore, costOfOneFewer }: CycleFigures): string {
     const effect = (cost: number): string => `${cost < 0 ? 'save' : 'cost'} ${this.money(Math.abs(cost))}`;
     const fewer = costOfOneFewer === undefined ? '' : `, and one fewer would ${effect(costOfOneFewer)}`;
-    const opening = this.isOut
+    const opening = this.isUnavailable
       ? 'If it could be had'
       : this.given('warehouse-short')
         ? 'Counting what it would earn elsewhere'

@@ -18,11 +18,18 @@ export function reasonInWords(network: Network, today: number, reason: OrderReas
     onOrder > 0 ? `${formatNumber(onOrder)} on order` : 'none on order',
     ...(waiting > 0 ? [`${formatNumber(waiting)} owed to customers`] : []),
   ];
-  const cover = `stock must last ${countOf(Math.round(coverDays), 'day')}, until a later order could come`;
+  const sold = Math.round(dailyDemand * coverDays);
+  const cover = `${sold > 0 ? formatNumber(sold) : 'less than 1'} in the ${countOf(Math.round(coverDays), 'day')} until a later order could come`;
+  const rest = Math.round(reorderPoint) - sold;
   const runsOut = runOutDay !== undefined && stock > waiting && runOutDay > today;
   return [
     `${position.join(', ')}; the reorder point is ${formatNumber(reorderPoint)}.`,
-    `It sells ${rateInWords(dailyDemand)}, and ${cover}.`,
+    `It sells ${rateInWords(dailyDemand)}: ${cover}.`,
+    ...(rest > 0
+      ? [
+          `The other ${rest > 1 ? `${formatNumber(rest)} are` : 'one is'} for the depots' shelves and for safety.`,
+        ]
+      : []),
     ...(runsOut ? [`Without this order it runs out around ${dayName(network, runOutDay)}.`] : []),
   ].join(' ');
 }

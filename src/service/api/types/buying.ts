@@ -79,7 +79,7 @@ export class Proposal {
   value?: number;
   @MayHave(
     Float,
-    'Currency that it is expected to save, against not ordering. Null if the policy does not say.',
+    'Currency that it is expected to save, against waiting for the next order day. Null if the policy does not say.',
   )
   saving?: number;
   @MayHave(String, 'Why, in English.')
