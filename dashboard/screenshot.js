@@ -10,7 +10,7 @@ import { demandReports } from '../dist/src/twin/events.js';
 
 /** One on which vehicles go out. */
 const OPEN_DAY = 6;
-const { spec } = await readNetwork(packagePath('examples/morocco.json'));
+const { spec } = await readNetwork(packagePath('examples/morocco-buying.json'));
 const startDate = new Date(Date.now() - (OPEN_DAY - 1) * 86_400_000).toISOString().split('T')[0];
 const network = parseNetwork({ ...spec, timing: 'loads-first', calendar: { startDate } });
 const reportsOn = (day) =>
