@@ -335,10 +335,12 @@ describe('the stock', () => {
     api,
   }) => {
     const parts = Array.from({ length: 1500 }, (_, at) => ({ id: `P${at}`, name: `Seal ${at} mm` }));
-    const items = parts.map(({ id }, at) => ({ site: 'W', part: id, stock: at }));
+    const items = parts.map(({ id }, at) => ({ site: 'W', part: id, stock: at, holdingCost: 0.1 }));
     await api.createTwin('long', { parts, items, substitutions: [], supply: [] });
     const answers = [];
-    page.on('response', (response) => response.url().endsWith('graphql') && answers.push(response.text()));
+    // An answer that the page has navigated away from can no longer be read.
+    const read = (response) => response.text().catch(() => '');
+    page.on('response', (response) => response.url().endsWith('graphql') && answers.push(read(response)));
     const headers = () => page.getByRole('rowheader').allInnerTexts();
 
     await page.goto('/#/stock?twin=long&show=units&site=W&part=P700');
@@ -353,8 +355,10 @@ describe('the stock', () => {
 
     await page.goto('/#/data?twin=long&form=part');
     await page.getByLabel('Part', { exact: true }).fill('P1234');
-    await expect.poll(() => page.getByLabel('Name').inputValue()).toBe('Seal 1234 mm');
-    expect((await Promise.allSettled(answers)).map(({ value }) => value).join()).not.toContain('"P400"');
+    await expect.poll(() => page.getByLabel('Name', { exact: true }).inputValue()).toBe('Seal 1234 mm');
+    const loaded = (await Promise.all(answers)).join();
+    expect(loaded).toContain('"P1499"');
+    expect(loaded).not.toContain('"P400"');
   });
 });
 

@@ -48,7 +48,9 @@ test('Today lists the customers who wait, and the sheets say what comes home', a
     fleet: { vehicles: 1, capacity: 20, costPerKm: 0.01 },
     sites: sites.map((site) => ({ ...site, capacity: undefined })),
     // Nobody buys A's copies, which are dear to keep there.
-    items: items.with(3, { ...items[3], stock: 9, holdingCost: 5, demand: { kind: 'poisson', rate: 0 } }),
+    items: items
+      .with(2, { ...items[2], stock: 1 })
+      .with(3, { ...items[3], stock: 9, holdingCost: 5, demand: { kind: 'poisson', rate: 0 } }),
     substitutions: [],
   });
   await page.goto('/#/today?twin=waiting');

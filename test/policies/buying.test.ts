@@ -69,6 +69,26 @@ describe('the buying rule', () => {
     ]);
   });
 
+  it.each([10, 0.05])('buys a part that no site has, at %d a day in each of four depots', async (rate) => {
+    const ids = ['A', 'B', 'C', 'D'];
+    const empty = network({
+      fleet: { vehicles: 1, capacity: 1000, costPerKm: 1 },
+      sites: [
+        { id: 'W', role: 'warehouse', x: 0, y: 0 },
+        ...ids.map((id, at) => ({ id, role: 'depot', x: 30, y: 10 * at })),
+      ],
+      parts: [{ id: 'P', price: 40 }],
+      items: [{ site: 'W', part: 'P' }, ...ids.map((site) => ({ site, part: 'P', demand: poisson(rate) }))],
+      supplier: { everyDays: 7 },
+      terms: { leadDays: 21 },
+    });
+    const [[day, quantity]] = (await run(empty, 1)).orders;
+    expect(day).toBe(1);
+    // A week's sales at least, and not three months'.
+    expect(quantity).toBeGreaterThan(4 * 7 * rate);
+    expect(quantity).toBeLessThan(4 * 90 * rate);
+  });
+
   it('buys nothing while stock or open orders last', async () => {
     expect((await run(network({ demand: poisson(1), stock: 60 }), 10)).orders).toEqual([]);
     const openOrders = [{ part: 'P', quantity: 60, dueDay: 8 }];

@@ -9,7 +9,7 @@ const NEGLIGIBLE = 2e-5;
  * stock of x. Some customers find the wrong shelf, so it does that only with the chance that gives the curve's sales.
  */
 export class EchelonChain {
-  /** By point, a day's demand beyond the stock: E(D − x)⁺. */
+  /** By point, the sales of a day that are lost because the whole network runs out, and that more stock would make. */
   readonly unitsShort: Float64Array;
   /** By point, the chance that the network has that stock. */
   private chances: Float64Array;
@@ -33,12 +33,14 @@ export class EchelonChain {
     const end = tail.findIndex((chance) => chance < NEGLIGIBLE);
     this.tail = tail.fill(0, end).subarray(0, end + 1);
     this.sellingChance = new Float64Array(points);
-    this.unitsShort = new Float64Array(points).fill(mean);
     for (let point = 1, most = 0; point < points; point++) {
       most += tail[point] * grain;
-      this.unitsShort[point] = Math.max(0, mean - most);
       this.sellingChance[point] = most > 0 ? Math.min(1, sales[point] / most) : 0;
     }
+    this.unitsShort = new Float64Array(points);
+    for (let point = points - 1; point > 0; point--)
+      this.unitsShort[point - 1] =
+        this.unitsShort[point] + Math.min(tail[point] * grain, sales[point] - sales[point - 1]);
     this.chances = new Float64Array(points);
     this.spare = new Float64Array(points);
     this.chances[0] = 1;
