@@ -11,7 +11,7 @@ import { visitCharges } from './change-penalty.js';
  * a change penalty above its detour.
  */
 export async function withoutEmptyStops(
-  load: Policy['load'],
+  policy: Pick<Policy, 'load'>,
   outlook: Outlook,
   plan: Plan,
   context: PlanningContext,
@@ -26,7 +26,7 @@ export async function withoutEmptyStops(
       network.fleet.costPerKm * routeKm(network, days[0].km, route),
     );
 
-  const routes = (await load(outlook, plan, null)).map((stops) => {
+  const routes = (await policy.load(outlook, plan, null)).map((stops) => {
     const route = stops.map(({ depot }) => depot);
     const needed = stops.filter(
       ({ depot, drop, pickUp }) => drop.length + pickUp.length > 0 || required.includes(depot),
@@ -37,5 +37,5 @@ export async function withoutEmptyStops(
   if (routes.flat().length === plan.days[0].flat().length) return plan;
   // The other stops' loads may change with that.
   const today = routes.filter((route) => route.length > 0);
-  return withoutEmptyStops(load, outlook, { ...plan, days: plan.days.with(0, today) }, context);
+  return withoutEmptyStops(policy, outlook, { ...plan, days: plan.days.with(0, today) }, context);
 }

@@ -13,7 +13,7 @@ export const fallbackPolicy: Policy = {
   name: 'fallback',
   plan: (outlook, context) =>
     withoutEmptyStops(
-      load,
+      { load },
       outlook,
       {
         firstDay: outlook.firstDay,

@@ -16,7 +16,7 @@ export const meanDemandPolicy: Policy = {
 
   plan(outlook, context) {
     const days = twoStageRoutes(outlook, [meanScenario(outlook)], context).schedule;
-    return withoutEmptyStops(meanDemandPolicy.load, outlook, { firstDay: outlook.firstDay, days }, context);
+    return withoutEmptyStops(meanDemandPolicy, outlook, { firstDay: outlook.firstDay, days }, context);
   },
 
   load(outlook, plan, orders) {

@@ -39,7 +39,7 @@ export const orderUpToPolicy: Policy = {
     const tuning =
       known && firstDay - known.tunedOn < RETUNE_AFTER_DAYS ? known : await tune(outlook, context);
     const plan = { firstDay, days: scheduleOf(outlook, tuning.cycle, horizon), memory: tuning };
-    return withoutEmptyStops(orderUpToPolicy.load, outlook, plan, context);
+    return withoutEmptyStops(orderUpToPolicy, outlook, plan, context);
   },
 
   load: (outlook, plan, orders) =>

@@ -30,7 +30,7 @@ export const saaPolicy: Policy = {
 
   async plan(outlook, context) {
     const { plan, found } = replan(withExpectedPurchases(outlook), context);
-    const driven = await withoutEmptyStops(dispatchByValue.load, outlook, plan, context);
+    const driven = await withoutEmptyStops(dispatchByValue, outlook, plan, context);
     return withEstimate(saaPolicy, outlook, driven, context, found);
   },
 

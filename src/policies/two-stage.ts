@@ -35,7 +35,7 @@ export const twoStagePolicy: Policy = {
     const valuation = new Valuation(Premises.of(outlook), found.schedule, memory?.premiums);
     valuation.settle(2 * closingRounds);
     const plan = planOf(outlook, found.schedule, valuation.prices.premiums, loadingRounds);
-    const driven = await withoutEmptyStops(dispatchByValue.load, outlook, plan, context);
+    const driven = await withoutEmptyStops(dispatchByValue, outlook, plan, context);
     return withEstimate(twoStagePolicy, outlook, driven, context, found);
   },
 

@@ -51,7 +51,7 @@ export function PartField({
   const isUnknown = id !== '' && !part && !isAsking && !failure;
   useEffect(
     () => input.current?.setCustomValidity(isUnknown ? 'Choose a part from the list.' : ''),
-    [isUnknown],
+    [input, isUnknown],
   );
   useEffect(() => onPart?.(part), [onPart, part]);
   useHeldSubmit(input, id !== '' && !part && isAsking);
