@@ -1,5 +1,6 @@
 // The default policy on the lost-sales test bed of Zipkin (2008), against each case's optimal cost a period.
 import type { DemandLaw } from '../../src/demand/law.js';
+import { probabilitiesOf } from '../../src/demand/probabilities.js';
 import { randomStream } from '../../src/demand/random.js';
 import { sampleDemand } from '../../src/demand/sampling.js';
 import { formatNumber, formatPercent } from '../../src/format.js';
@@ -42,20 +43,19 @@ console.log(`\nMean: ${formatPercent(mean(gaps), 2)} above; largest: ${formatPer
  * far less noise. Units that the policy leaves in the warehouse are charged for the sales that they would have made.
  */
 async function dailyCosts(isPoisson: boolean, penalty: number, leadTime: number): Promise<number[]> {
-  const stays = MEAN_DEMAND / (1 + MEAN_DEMAND);
   const law: DemandLaw = isPoisson
     ? { kind: 'poisson', rate: MEAN_DEMAND }
-    : { kind: 'negative-binomial', r: 1, mu: 1 - stays };
-  const chances = [isPoisson ? Math.exp(-MEAN_DEMAND) : 1 - stays];
-  for (let units = 1; units < MOST_UNITS; units++)
-    chances.push(chances[units - 1] * (isPoisson ? MEAN_DEMAND / units : stays));
+    : { kind: 'negative-binomial', r: 1, mu: 1 / (1 + MEAN_DEMAND) };
+  const probabilities = probabilitiesOf(law);
+  const chances = Array.from({ length: MOST_UNITS }, (_, units) => probabilities[units] ?? 0);
   const shortAt = chances.map((_, stock) =>
     chances.reduce((sum, chance, units) => sum + chance * Math.max(0, units - stock), 0),
   );
   const costAt = shortAt.map((short, stock) => stock - MEAN_DEMAND + (1 + penalty) * short);
 
   const days = Number(dayCount) + WARM_UP;
-  const random = randomStream(1, 'lost-sales');
+  // Each case has its own demand, so that their errors do not add up in the mean.
+  const random = randomStream(1, law.kind, penalty, leadTime);
   const demand = Array.from({ length: days }, () => Float64Array.of(0, sampleDemand([law], random)[0]));
   const due = new Array<number>(leadTime + 1).fill(0);
   const costs: number[] = [];
