@@ -77,8 +77,7 @@ function replan(outlook: Outlook, context: PlanningContext): { plan: Plan; found
     valuation.follow(start);
     if (search < searches) continue;
     // Rents need no settling, and nothing is remembered of them.
-    if (sample && whole.rentedParts === outlook.network.partCount)
-      return { found, plan: planOf(outlook, start, [], 0) };
+    if (sample && !whole.hasPremiums) return { found, plan: planOf(outlook, start, [], 0) };
     if (sample) valuation = new Valuation(whole, start, known);
     valuation.settle(workload.closingRounds);
     return { found, plan: planOf(outlook, start, valuation.prices.premiums, workload.loadingRounds) };

@@ -38,8 +38,7 @@ export function valuationOf(outlook: Outlook, plan: Plan): Valuation {
 function newValuation(premises: Premises, plan: Plan, adjustments = 0): Valuation {
   const memory = recall(plan);
   const valuation = new Valuation(premises, routesAhead(premises.outlook, plan), memory?.premiums);
-  const hasPremiums = premises.rentedParts < premises.network.partCount;
-  valuation.settle(memory || !hasPremiums ? adjustments : FIRST_ROUNDS);
+  valuation.settle(memory || !premises.hasPremiums ? adjustments : FIRST_ROUNDS);
   return valuation;
 }
 
@@ -74,7 +73,7 @@ export const dispatchByValue: Required<Pick<Policy, 'load' | 'substitute'>> = {
     const rule = loadingByValue(valuation, 0, routes);
     const isLarge = routes.flat().length * outlook.network.partCount > LARGEST_LOAD_PROGRAM;
     // Only the greedy rule keeps a reserve of rented parts.
-    if (isLarge || valuation.premises.rentedParts > 0) rule.load(loading);
+    if (isLarge || valuation.premises.hasRents) rule.load(loading);
     else {
       loadChanges(loading, bestStockChanges(await loadHighs(), valuation, loading));
       rule.finish(loading);

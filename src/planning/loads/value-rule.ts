@@ -257,7 +257,7 @@ export class ValueRule implements LoadingRule {
 /** The rule for `day` of the valuation's own schedule. */
 export function loadingByValue(valuation: Valuation, day: number, routes: readonly Route[]): ValueRule {
   const valuesAt = (depot: number): StockValues => valuation.afterVisit(depot, day).values;
-  const reserve = valuation.premises.rentedParts > 0 ? new WarehouseReserve(valuation, day) : undefined;
+  const reserve = valuation.premises.hasRents ? new WarehouseReserve(valuation, day) : undefined;
   return new ValueRule(valuation, day, routes, valuesAt, reserve);
 }
 

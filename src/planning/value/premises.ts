@@ -49,8 +49,9 @@ export class Premises {
   readonly warehouseHolding: Float64Array;
   /** By part, 1 if it is rented and a single depot sells it. That depot may as well hold all of it. */
   readonly hasOneOutlet: Uint8Array;
-  /** How many parts are rented. */
-  readonly rentedParts: number;
+  /** Whether some part is priced by a rent, and whether some part is priced by premiums. */
+  readonly hasRents: boolean;
+  readonly hasPremiums: boolean;
   readonly valuer: IntervalValuer;
   /** 1 if a visit's loads are fixed after its day's sales, else 0. */
   readonly salesBeforeLoading: number;
@@ -79,7 +80,8 @@ export class Premises {
     this.fetchesHome = network.returns && allowsTransshipment(outlook.variant);
     const commitment =
       endDay > demand.days ? COMMITMENT_SHARE[this.fetchesHome ? 'withReturns' : 'usual'] : 0;
-    this.rentedParts = network.parts.filter((_, part) => this.isRented(part)).length;
+    this.hasRents = network.parts.some((_, part) => this.isRented(part));
+    this.hasPremiums = network.parts.some((_, part) => !this.isRented(part));
     const daily = new Float64Array(partCount);
     for (let cell = partCount; cell < stock.length; cell++) daily[cell % partCount] += demand.dailyMean(cell);
     this.hasOneOutlet = new Uint8Array(partCount);

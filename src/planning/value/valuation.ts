@@ -55,7 +55,7 @@ export class Valuation {
   ) {
     const wanted = Math.max(
       // Rents need no look ahead to the next supply.
-      premises.rentedParts < premises.network.partCount ? PRICED_DAYS : 0,
+      premises.hasPremiums ? PRICED_DAYS : 0,
       schedule.length,
       Math.floor(PRICED_CELL_DAYS / premises.outlook.stock.length),
     );
